@@ -1,0 +1,73 @@
+/** A page's address is its URL as people read it: decoded, without web scheme and `www.`. */
+
+import punycode from "punycode/punycode.js";
+
+const WEB_PREFIX = /^(?:https?:\/\/)?(?:www\.)?/i;
+const PASTED = /^(?:https?:\/\/|www\.)|\/.*%[0-9a-f]{2}/i;
+const ESCAPES = /(?:%[0-9a-f]{2})+/gi;
+/** Control and direction characters stay escaped: decoded, they could disguise an address. */
+const UNREADABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+export function isBookmarklet(url: string): boolean {
+  return /^\s*javascript:/i.test(url);
+}
+
+function decodeEscapes(run: string): string {
+  try {
+    return decodeURIComponent(run).replace(UNREADABLE, encodeURIComponent);
+  } catch {
+    return run; // Not UTF-8.
+  }
+}
+
+function decodeHost(host: string): string {
+  try {
+    return host.replace(/[^:]+/, punycode.toUnicode);
+  } catch {
+    return host; // Not Punycode after all.
+  }
+}
+
+export function hostLength(address: string): number {
+  const slash = address.indexOf("/");
+  return slash < 0 ? address.length : slash;
+}
+
+export function addressOf(url: string): string {
+  if (isBookmarklet(url)) return "";
+  let address = url.replace(WEB_PREFIX, "");
+  if (address.includes("xn--")) {
+    const length = hostLength(address);
+    address = decodeHost(address.slice(0, length)) + address.slice(length);
+  }
+  return address.includes("%") ? address.replace(ESCAPES, decodeEscapes) : address;
+}
+
+/** The ASCII spelling of an international host, which its address hides. */
+export function punycodeHostOf(url: string): string | undefined {
+  if (!url.includes("xn--")) return undefined;
+  const host = /^https?:\/\/(?:www\.)?([^/]*)/i.exec(url)?.[1];
+  return host?.includes("xn--") ? host : undefined;
+}
+
+export function isPastedUrl(text: string): boolean {
+  return PASTED.test(text);
+}
+
+/** The URL meant by typed text, if it looks like one. */
+export function typedUrl(input: string): string | undefined {
+  const text = input.trim();
+  if (
+    isBookmarklet(text) ||
+    /^(?:[a-z][\w+.-]*:\/\/|about:|data:|mailto:|view-source:)\S/i.test(text)
+  ) {
+    return URL.canParse(text) ? new URL(text).href : undefined;
+  }
+  const host = /^([^\s/?#@]+?)(:\d+)?(?:[/?#]\S*)?$/.exec(text);
+  if (!host) return undefined;
+  const local = /^(?:(?:[\w-]+\.)*localhost|\d+(?:\.\d+){3}|\[[\da-f:]+\])$/i.test(host[1]);
+  const named = /^(?:[\p{L}\p{N}-]+\.)+\p{L}[\p{L}\p{N}-]+$/u.test(host[1]);
+  if (!local && !named && !(host[2] && /^[a-z][\w-]*$/i.test(host[1]))) return undefined;
+  const url = `${local || host[2] ? "http" : "https"}://${text}`;
+  return URL.canParse(url) ? new URL(url).href : undefined;
+}

@@ -1,0 +1,70 @@
+import { addressOf, hostLength, punycodeHostOf } from "./address";
+import { lowerCase } from "./chars";
+import { fold } from "./fold";
+
+/** How much of a title or URL is searched. */
+export const MAX_FIELD_LENGTH = 2000;
+
+export interface Searchable {
+  readonly title: string;
+  readonly url?: string;
+  /** Where it lives: a tab's group, a bookmark's folder. */
+  readonly context?: string;
+  /** Further titles that find it. */
+  readonly aliases?: readonly string[];
+}
+
+/** The part of a candidate that a match falls in. Indexes `ZONE_POINTS`. */
+export const Zone = { title: 0, host: 1, path: 2, context: 3 } as const;
+
+export type FieldName = "title" | "address" | "host" | "context" | "alias" | "annotation";
+
+/** One stretch of text within which a component must match. */
+export interface Field {
+  readonly name: FieldName;
+  readonly raw: string;
+  readonly folded: string;
+  /** `folded` in lower case; the same length. */
+  readonly lower: string;
+  readonly zone: number;
+  /** Where an address's host ends and its path starts. */
+  readonly pathStart: number;
+}
+
+const ZONES: Readonly<Record<FieldName, number>> = {
+  title: Zone.title,
+  alias: Zone.title,
+  address: Zone.host,
+  host: Zone.host,
+  context: Zone.context,
+  annotation: Zone.context,
+};
+
+export function clip(text: string): string {
+  return text.length > MAX_FIELD_LENGTH ? text.slice(0, MAX_FIELD_LENGTH) : text;
+}
+
+export function field(name: FieldName, text: string): Field {
+  const raw = clip(text);
+  const folded = fold(raw);
+  const pathStart = name === "address" ? hostLength(folded) : folded.length + 1;
+  return { name, raw, folded, lower: lowerCase(folded), zone: ZONES[name], pathStart };
+}
+
+export function zoneAt({ zone, pathStart }: Field, at: number): number {
+  return at < pathStart ? zone : Zone.path;
+}
+
+/** The title always comes first, even when empty. */
+export function fieldsOf({ title, url, context, aliases }: Searchable): Field[] {
+  const fields = [field("title", title)];
+  if (url) {
+    const searched = clip(url);
+    const host = punycodeHostOf(searched);
+    fields.push(field("address", addressOf(searched)));
+    if (host) fields.push(field("host", host));
+  }
+  if (context) fields.push(field("context", context));
+  if (aliases) for (const alias of aliases) fields.push(field("alias", alias));
+  return fields;
+}

@@ -1,0 +1,44 @@
+import { lowerCase } from "../chars";
+import type { Field } from "../fields";
+import { fold, type Span } from "../fold";
+import type { Hit } from "../hit";
+
+/** A word that every matching row holds, in some form. The word index narrows a scan with these. */
+export interface Need {
+  /** Folded and in lower case. */
+  readonly text: string;
+  readonly withTypo?: boolean;
+}
+
+/** One way of looking for one component. */
+export interface Finder {
+  /** The best hit in a field. With `spans`, also adds the matched stretches of `field.raw`. */
+  find(field: Field, spans?: Span[]): Hit;
+  readonly needs: readonly Need[];
+  /** Set when `find` looks for just this run of word characters: the index then knows its hits. */
+  readonly word?: Word;
+}
+
+export interface Word {
+  readonly text: string;
+  readonly caseSensitive: boolean;
+}
+
+export function needleOf(text: string, caseSensitive: boolean): string {
+  return caseSensitive ? fold(text) : lowerCase(fold(text));
+}
+
+/** Matches where any of `finders` does. Earlier ones win, being the closer readings. */
+export function firstOf(finders: readonly Finder[], needs: readonly Need[] = []): Finder {
+  if (finders.length === 1) return finders[0];
+  return {
+    needs,
+    find(field, spans) {
+      for (const finder of finders) {
+        const found = finder.find(field, spans);
+        if (found) return found;
+      }
+      return 0;
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import micromatch from "micromatch";
+import { zoneAt } from "../fields";
+import { type Span, unfold } from "../fold";
+import { hit, patternFit } from "../hit";
+import { type Finder, firstOf, needleOf } from "./finder";
+
+/** Braces multiply; past this many alternatives they are plain text. */
+const MAX_ALTERNATIVES = 256;
+const MAX_RANGE = 64;
+
+const BRACES = /\{[^{}]*(?:,|\.\.)[^{}]*\}/;
+/** What lies between stars. A star in a class or after a backslash is an ordinary character. */
+const PIECE = /(?:\[[^\]]+\]|\\.|[^*])+/g;
+
+export function looksLikeGlob(text: string): boolean {
+  return text.includes("*") || BRACES.test(text);
+}
+
+function expandBraces(pattern: string): string[] {
+  const bound = pattern
+    .split("{")
+    .slice(1)
+    .map((rest) => (rest.includes("..") ? MAX_RANGE : 1) * rest.split(",").length)
+    .reduce((product, ways) => product * ways, 1);
+  if (bound > MAX_ALTERNATIVES) throw new RangeError("Too many alternatives");
+  const options = { expand: true, rangeLimit: MAX_RANGE, keepEscaping: true, keepQuotes: true };
+  return micromatch.braces(pattern, options);
+}
+
+/** Has no repetition or group in it, so it matches in linear time. */
+function compilePiece(piece: string): RegExp {
+  // micromatch would let these through as regular-expression syntax.
+  const escaped = piece.replace(
+    /(\[[^\]]+\]|\\.)|[()|+{}^$".\\]/g,
+    (char, kept) => kept ?? `\\${char}`,
+  );
+  const options = {
+    contains: true,
+    bash: true,
+    dot: true,
+    nonegate: true,
+    noext: true,
+    posix: true,
+  };
+  const { source } = micromatch.makeRe(escaped, {
+    ...options,
+    fastpaths: false,
+    strictSlashes: true,
+  });
+  return new RegExp(source, "g");
+}
+
+/**
+ * micromatch's own regular expression for a whole glob backtracks exponentially in the number of
+ * stars. Taking the leftmost match of each piece in turn gives the same answer in one pass.
+ */
+function inPieces(pattern: string, caseSensitive: boolean): Finder {
+  const pieces = (pattern.match(PIECE) ?? []).map(compilePiece);
+  return {
+    needs: [],
+    find(field, spans) {
+      const haystack = caseSensitive ? field.folded : field.lower;
+      const found: Span[] = [];
+      let from = 0;
+      for (const piece of pieces) {
+        piece.lastIndex = from;
+        const match = piece.exec(haystack);
+        if (!match) return 0;
+        from = match.index + match[0].length;
+        found.push([match.index, from]);
+      }
+      spans?.push(...unfold(field.raw, found));
+      const start = found[0]?.[0] ?? 0;
+      return hit(patternFit(field.folded, start), zoneAt(field, start), start);
+    },
+  };
+}
+
+/** Undefined where `text` is no usable glob. */
+export function glob(text: string, caseSensitive: boolean): Finder | undefined {
+  try {
+    const patterns = expandBraces(needleOf(text, caseSensitive));
+    return firstOf(patterns.map((pattern) => inPieces(pattern, caseSensitive)));
+  } catch {
+    return undefined;
+  }
+}

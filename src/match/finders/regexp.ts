@@ -1,0 +1,87 @@
+import { RE2JS } from "re2js";
+import { MAX_FIELD_LENGTH, zoneAt } from "../fields";
+import { fold, type Span, unfold } from "../fold";
+import { hit, patternFit } from "../hit";
+import type { Finder } from "./finder";
+
+/** The native engine gets a pattern only if it has at most this many ways to try per position. */
+const MAX_NATIVE_PATHS = 2 * MAX_FIELD_LENGTH;
+/** RE2's time is the text's length times this size. */
+const MAX_PROGRAM_SIZE = 500;
+
+const TOKEN =
+  /\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?:[:=!]|<[=!]|<\w+>))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gs;
+
+type Search = (text: string) => Span | undefined;
+
+export function looksLikeRegexp(text: string): boolean {
+  return /[|[($+?\\^]|\.\*|\{\d+(?:,\d*)?\}/.test(text);
+}
+
+function repetitions(token: string): number {
+  if (/^[*+]|^\{\d+,\}/.test(token)) return MAX_FIELD_LENGTH;
+  if (token[0] === "?") return 2;
+  const range = /^\{(\d+)(?:,(\d+))?\}/.exec(token);
+  return range ? Math.max(Number(range[2] ?? range[1]), 1) : 0;
+}
+
+/** An upper bound on the steps that backtracking can take from one position, per pattern length. */
+function paths(source: string): number {
+  let product = 1 + source.length / 50;
+  let previous = "";
+  for (const [token] of source.matchAll(TOKEN)) {
+    const ways = token === "|" ? 2 : repetitions(token);
+    if (previous === ")" && token !== "|" && token[0] !== "?" && ways > 1) return Infinity;
+    if (/^\\[1-9k]/.test(token) && product >= MAX_FIELD_LENGTH) return Infinity;
+    product *= ways || 1;
+    previous = token;
+  }
+  return product;
+}
+
+function native(pattern: RegExp): Search {
+  return (text) => {
+    const match = pattern.exec(text);
+    return match ? [match.index, match.index + match[0].length] : undefined;
+  };
+}
+
+/** Never backtracks, and for that has no lookahead or backreference. */
+function linear({ source, ignoreCase }: RegExp): Search | undefined {
+  const program = RE2JS.compile(
+    RE2JS.translateRegExp(source),
+    ignoreCase ? RE2JS.CASE_INSENSITIVE : 0,
+  );
+  if (program.programSize() > MAX_PROGRAM_SIZE) return undefined;
+  return (text) => {
+    if (!program.test(text)) return undefined;
+    const matcher = program.matcher(text);
+    return matcher.find() ? [matcher.start(), matcher.end()] : undefined;
+  };
+}
+
+function compile(source: string, caseSensitive: boolean): Search | undefined {
+  try {
+    const flags = (caseSensitive ? "" : "i") + (/\\p\{/i.test(source) ? "u" : "");
+    const pattern = new RegExp(source, flags);
+    return paths(source) <= MAX_NATIVE_PATHS ? native(pattern) : linear(pattern);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined where `text` is not a regular expression that can be run in bounded time. */
+export function regexp(text: string, caseSensitive: boolean): Finder | undefined {
+  const search = compile(fold(text), caseSensitive);
+  if (!search) return undefined;
+  return {
+    needs: [],
+    find(field, spans) {
+      const span = search(field.folded);
+      if (!span) return 0;
+      const [start, end] = span;
+      if (end > start) spans?.push(...unfold(field.raw, [span]));
+      return hit(patternFit(field.folded, start), zoneAt(field, start), start);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+/** Flex and initialism: the letters in order, anywhere or at the starts of words. */
+
+import { edgeAt, lowerCase, WORD_EDGE } from "../chars";
+import { zoneAt } from "../fields";
+import { type Span, unfold } from "../fold";
+import { hit } from "../hit";
+import { FIT } from "../weights";
+import { type Finder, needleOf } from "./finder";
+
+type Accepts = (text: string, at: number) => boolean;
+
+/** The positions of the earliest match, drawn together from its end; none if there is no match. */
+function positions(haystack: string, letters: readonly string[], accepts: Accepts): number[] {
+  const found: number[] = [];
+  let from = 0;
+  for (const letter of letters) {
+    let at = haystack.indexOf(letter, from);
+    while (at >= 0 && !accepts(haystack, at)) at = haystack.indexOf(letter, at + 1);
+    if (at < 0) return [];
+    found.push(at);
+    from = at + letter.length;
+  }
+  for (let n = letters.length - 2; n >= 0; n--) {
+    let at = found[n + 1];
+    do at = haystack.lastIndexOf(letters[n], at - 1);
+    while (at > found[n] && !accepts(haystack, at));
+    found[n] = at;
+  }
+  return found;
+}
+
+/** `stride` is the distance between letters in the tightest match one can hope for. */
+function subsequence(
+  needle: string,
+  caseSensitive: boolean,
+  accepts: Accepts,
+  stride: number,
+): Finder {
+  const letters = [...needle];
+  return {
+    needs: [...new Set(lowerCase(needle).match(/[a-z]/g))].map((text) => ({ text })),
+    find(field, spans) {
+      const found = positions(caseSensitive ? field.folded : field.lower, letters, accepts);
+      if (found.length === 0) return 0;
+      const start = found[0];
+      const tightness = Math.min(
+        1,
+        (stride * found.length) / (found[found.length - 1] - start + 1),
+      );
+      const best = startsWord(field.folded, start) ? FIT.wordStart : FIT.seam;
+      const fit = Math.round(FIT.scattered + (best - FIT.scattered) * tightness);
+      spans?.push(
+        ...unfold(
+          field.raw,
+          found.map((at, n): Span => [at, at + letters[n].length]),
+        ),
+      );
+      return hit(fit, zoneAt(field, start), start);
+    },
+  };
+}
+
+function startsWord(text: string, at: number): boolean {
+  return edgeAt(text, at) === WORD_EDGE;
+}
+
+export function flex(text: string, caseSensitive: boolean): Finder {
+  return subsequence(needleOf(text, caseSensitive), caseSensitive, () => true, 1);
+}
+
+const TYPICAL_WORD_LENGTH = 5;
+
+export function initialism(text: string, caseSensitive: boolean): Finder {
+  return subsequence(needleOf(text, caseSensitive), caseSensitive, startsWord, TYPICAL_WORD_LENGTH);
+}

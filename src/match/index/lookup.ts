@@ -1,0 +1,78 @@
+/** Questions put to a word index. Answers have one entry per row, and must not be changed. */
+
+import { lowerCode } from "../chars";
+import type { Need, Word } from "../finders/finder";
+import { typoEnd } from "../finders/typo";
+import { literalFit } from "../hit";
+import { FIT } from "../weights";
+import {
+  letterHitsOf,
+  letterNumber,
+  letterSet,
+  pairSet,
+  spread,
+  type WordIndex,
+} from "./word-index";
+
+/** While one word of a query is typed the others stay as they are, so their hits are kept. */
+const REMEMBERED_WORDS = 6;
+const remembered = new WeakMap<WordIndex, Map<string, Uint16Array>>();
+
+function standsAt(vocabulary: string, at: number, { text, caseSensitive }: Word): boolean {
+  for (let n = 0; n < text.length; n++) {
+    const code = vocabulary.charCodeAt(at + n);
+    if ((caseSensitive ? code : lowerCode(code)) !== text.charCodeAt(n)) return false;
+  }
+  return true;
+}
+
+function searchVocabulary(index: WordIndex, needle: Word, hits: Uint16Array): void {
+  const { vocabulary, wordStarts, letterSets, pairSets } = index;
+  const { length } = needle.text;
+  const letters = letterSet(needle.text);
+  const pairs = pairSet(needle.text);
+  for (let word = 0; word < pairSets.length; word++) {
+    if (((pairs & ~pairSets[word]) | (letters & ~letterSets[word])) !== 0) continue;
+    const start = wordStarts[word];
+    for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
+      if (!standsAt(vocabulary, at, needle)) continue;
+      spread(index, word, literalFit(vocabulary, at, at + length), at - start, hits);
+    }
+  }
+}
+
+/** Each row's best hit for a word: what `literal(word).find` gives over the row's fields. */
+export function hitsOf(index: WordIndex, word: Word): Uint16Array {
+  const letter = word.text.length === 1 ? letterNumber(word.text.charCodeAt(0)) : -1;
+  if (letter >= 0 && !word.caseSensitive) return letterHitsOf(index, letter);
+
+  const known = remembered.get(index) ?? new Map<string, Uint16Array>();
+  remembered.set(index, known);
+  const key = `${word.caseSensitive} ${word.text}`;
+  let hits = known.get(key);
+  if (!hits) {
+    hits = new Uint16Array(index.rows);
+    searchVocabulary(index, word, hits);
+  }
+  known.delete(key);
+  known.set(key, hits);
+  for (const oldest of known.keys()) if (known.size > REMEMBERED_WORDS) known.delete(oldest);
+  return hits;
+}
+
+/** Not zero for every row that meets `need`. */
+export function rowsMeeting(index: WordIndex, { text, withTypo }: Need): Uint16Array {
+  const asTyped = hitsOf(index, { text, caseSensitive: false });
+  if (!withTypo) return asTyped;
+  const { vocabulary, wordStarts, letterSets } = index;
+  const rows = asTyped.slice();
+  const letters = letterSet(text);
+  for (let word = 0; word < letterSets.length; word++) {
+    const missing = letters & ~letterSets[word];
+    if ((missing & (missing - 1)) !== 0) continue; // One typo cannot explain two missing letters.
+    for (let at = wordStarts[word]; at <= wordStarts[word + 1] - text.length; at++) {
+      if (typoEnd(text, vocabulary, at) >= 0) spread(index, word, FIT.scattered, 0, rows);
+    }
+  }
+  return rows;
+}

@@ -1,0 +1,221 @@
+import { clip } from "../fields";
+import { type PageKey, pageKey } from "../page-key";
+import { indexInSorted } from "../ranking";
+import { ABSENT, type Table, tableOf } from "../table";
+import { frecency } from "../weights";
+import type { Work } from "../work";
+import {
+  buildSegment,
+  pageAt,
+  type Segment,
+  segmentTable,
+  type Visited,
+  type VisitedItem,
+} from "./segment";
+
+/** Larger segments share more words and search faster; smaller ones are quicker to rewrite. */
+export const SEGMENT_ROWS = 16_384;
+
+/** Frecency is worked out afresh when it is this old. */
+const PRIORS_LIFE = 10 * 60_000;
+
+interface Block {
+  readonly segment: Segment;
+  /** Rows since changed or deleted. Their text is still in the segment. */
+  readonly dead: Set<number>;
+  holdsDeleted: boolean;
+  table?: Table<VisitedItem>;
+}
+
+function blockOf(segment: Segment): Block {
+  return { segment, dead: new Set(), holdsDeleted: false };
+}
+
+function livePages({ segment, dead }: Block): Visited[] {
+  return Array.from(segment.keys.keys()).flatMap((row) =>
+    dead.has(row) ? [] : pageAt(segment, row),
+  );
+}
+
+/**
+ * Every visited page, searchable. Segments never change: a new or changed page goes to a short
+ * list of loose pages and hides its older row, until `seal` makes that list a segment too.
+ *
+ * `put` and `remove` may be called at any time. Only one of `seal` and `purge` may run at once.
+ */
+export class PageIndex {
+  private blocks: Block[] = [];
+  private readonly loose = new Map<PageKey, Visited>();
+  private looseTable?: Table<VisitedItem>;
+  private scoredAt = -Infinity;
+  /** What `put` and `remove` touched while a segment was being built. */
+  private touched?: Map<PageKey, "changed" | "deleted">;
+
+  /** Of two segments that hold a page, the later one counts. */
+  constructor(
+    segments: readonly Segment[] = [],
+    private readonly segmentRows = SEGMENT_ROWS,
+  ) {
+    for (const segment of segments) {
+      for (const earlier of this.blocks) markCommonRows(earlier, segment.keys);
+      this.blocks.push(blockOf(segment));
+    }
+  }
+
+  get segments(): Segment[] {
+    return this.blocks.map((block) => block.segment);
+  }
+
+  get looseCount(): number {
+    return this.loose.size;
+  }
+
+  /** Whether `purge` has anything to do. */
+  get holdsDeleted(): boolean {
+    return this.blocks.some((block) => block.holdsDeleted);
+  }
+
+  get size(): number {
+    return this.blocks.reduce(
+      (sum, { segment, dead }) => sum + segment.keys.length - dead.size,
+      this.loose.size,
+    );
+  }
+
+  get(key: PageKey): Visited | undefined {
+    for (const { segment, dead } of this.blocks) {
+      const row = indexInSorted(segment.keys, key);
+      if (row >= 0 && !dead.has(row)) return pageAt(segment, row);
+    }
+    return this.loose.get(key);
+  }
+
+  /** Tells whether that changed anything. */
+  put(page: Visited): boolean {
+    const key = pageKey(page.url);
+    const known = this.get(key);
+    const title = clip(page.title);
+    if (
+      known?.title === title &&
+      known.visits === page.visits &&
+      known.lastVisit === page.lastVisit
+    )
+      return false;
+    this.retire(key, "changed");
+    this.loose.set(key, { ...page, title });
+    return true;
+  }
+
+  *putAll(pages: readonly Visited[], wanted: (url: string) => boolean): Work {
+    for (const [n, page] of pages.entries()) {
+      if (wanted(page.url)) this.put(page);
+      if (n % 64 === 0) yield;
+    }
+  }
+
+  /** Hides the page at once. Its text leaves the segments with the next `purge`. */
+  remove(url: string): void {
+    this.retire(pageKey(url), "deleted");
+  }
+
+  /** The same objects for as long as nothing changes. */
+  tables(now: number): Table<VisitedItem>[] {
+    if (Math.abs(now - this.scoredAt) > PRIORS_LIFE) {
+      this.scoredAt = now;
+      for (const block of this.blocks) block.table = undefined;
+      this.looseTable = undefined;
+    }
+    this.looseTable ??= tableOf(
+      Array.from(this.loose.values(), (page) => ({
+        ...page,
+        id: page.url,
+        prior: frecency(page.visits, now - page.lastVisit),
+      })),
+    );
+    return [this.looseTable, ...this.blocks.map((block) => this.tableOfBlock(block))];
+  }
+
+  /** Makes as many full segments as there are loose pages for. */
+  *sealFull(): Work {
+    const keys = [...this.loose.keys()];
+    while (keys.length >= this.segmentRows)
+      yield* this.rebuild(undefined, keys.splice(0, this.segmentRows));
+  }
+
+  /** Moves all loose pages into segments: into the last one, if it has room. */
+  *seal(): Work {
+    const keys = [...this.loose.keys()];
+    const last = this.blocks.at(-1);
+    const room = last ? this.segmentRows - last.segment.keys.length + last.dead.size : 0;
+    if (last && keys.length > 0 && room >= keys.length) return yield* this.rebuild(last, keys);
+    while (keys.length > 0) yield* this.rebuild(undefined, keys.splice(0, this.segmentRows));
+  }
+
+  /** Rewrites each segment that holds the text of a deleted page. */
+  *purge(): Work {
+    for (;;) {
+      const block = this.blocks.find(({ holdsDeleted }) => holdsDeleted);
+      if (!block) return;
+      yield* this.rebuild(block, []);
+    }
+  }
+
+  private tableOfBlock(block: Block): Table<VisitedItem> {
+    if (!block.table) {
+      block.table = segmentTable(block.segment, this.scoredAt);
+      for (const row of block.dead) block.table.priors[row] = ABSENT;
+    }
+    return block.table;
+  }
+
+  private retire(key: PageKey, why: "changed" | "deleted"): void {
+    for (const block of this.blocks) retireRow(block, key, why);
+    if (this.touched?.get(key) !== "deleted") this.touched?.set(key, why);
+    this.loose.delete(key);
+    this.looseTable = undefined;
+  }
+
+  /** Builds one segment from what is left of `old` and some loose pages, and puts it in `old`'s place. */
+  private *rebuild(old: Block | undefined, looseKeys: readonly PageKey[]): Work {
+    const touched = new Map<PageKey, "changed" | "deleted">();
+    this.touched = touched;
+    const pages = [
+      ...(old ? livePages(old) : []),
+      ...looseKeys.flatMap((key) => this.loose.get(key) ?? []),
+    ];
+    const block = blockOf(yield* buildSegment(pages));
+    this.touched = undefined;
+    for (const [key, why] of touched) retireRow(block, key, why);
+    for (const key of looseKeys) if (!touched.has(key)) this.loose.delete(key);
+    this.looseTable = undefined;
+    const replacement = pages.length > 0 ? [block] : [];
+    this.blocks = old
+      ? this.blocks.flatMap((one) => (one === old ? replacement : one))
+      : [...this.blocks, ...replacement];
+  }
+}
+
+function retireRow(block: Block, key: PageKey, why: "changed" | "deleted"): void {
+  const row = indexInSorted(block.segment.keys, key);
+  if (row < 0) return;
+  block.dead.add(row);
+  block.holdsDeleted ||= why === "deleted";
+  block.table = undefined;
+}
+
+function markCommonRows({ segment, dead }: Block, sortedKeys: Float64Array): void {
+  eachCommonKey(segment.keys, sortedKeys, (row) => dead.add(row));
+}
+
+/** Walks two ascending lists in step. */
+function eachCommonKey(
+  a: Float64Array,
+  b: Float64Array,
+  visit: (inA: number, inB: number) => void,
+): void {
+  for (let inA = 0, inB = 0; inA < a.length && inB < b.length; ) {
+    if (a[inA] < b[inB]) inA++;
+    else if (a[inA] > b[inB]) inB++;
+    else visit(inA++, inB++);
+  }
+}

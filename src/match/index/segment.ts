@@ -1,0 +1,122 @@
+/** A segment is a block of visited pages in columns, with its word index: compact, and storable as it is. */
+
+import * as v from "valibot";
+import { clip, fieldsOf } from "../fields";
+import { pageKey } from "../page-key";
+import { indexInSorted } from "../ranking";
+import type { Item, Table } from "../table";
+import { frecency } from "../weights";
+import type { Work } from "../work";
+import { buildWordIndex, LETTERS, type WordIndex } from "./word-index";
+
+export interface Visited {
+  readonly url: string;
+  readonly title: string;
+  readonly visits: number;
+  readonly lastVisit: number;
+}
+
+export type VisitedItem = Visited & Item;
+
+/** Rows are sorted by key, so a page is found by bisection. */
+export interface Segment {
+  readonly keys: Float64Array;
+  /** Kept apart because URLs are ASCII, which engines store at one byte a character. */
+  readonly urls: string;
+  readonly titles: string;
+  readonly urlStarts: Uint32Array;
+  readonly titleStarts: Uint32Array;
+  readonly visits: Uint32Array;
+  readonly lastVisits: Float64Array;
+  readonly words: WordIndex;
+}
+
+const SEGMENT = v.object({
+  keys: v.instance(Float64Array),
+  urls: v.string(),
+  titles: v.string(),
+  urlStarts: v.instance(Uint32Array),
+  titleStarts: v.instance(Uint32Array),
+  visits: v.instance(Uint32Array),
+  lastVisits: v.instance(Float64Array),
+  words: v.object({
+    rows: v.number(),
+    vocabulary: v.string(),
+    wordStarts: v.instance(Uint32Array),
+    postingStarts: v.instance(Uint32Array),
+    letterSets: v.instance(Int32Array),
+    pairSets: v.instance(Int32Array),
+    postings: v.instance(Uint32Array),
+    letterHits: v.instance(Uint16Array),
+    titleLengths: v.instance(Uint16Array),
+  }),
+});
+
+/** Whether a value read back from storage has every column, each of the right length. */
+export function isSegment(value: unknown): value is Segment {
+  if (!v.is(SEGMENT, value)) return false;
+  const { keys, urls, titles, urlStarts, titleStarts, visits, lastVisits, words } = value;
+  const wordCount = words.letterSets.length;
+  return (
+    [keys, visits, lastVisits, words.titleLengths].every(({ length }) => length === words.rows) &&
+    words.letterHits.length === LETTERS * words.rows &&
+    words.pairSets.length === wordCount &&
+    urlStarts[words.rows] === urls.length &&
+    titleStarts[words.rows] === titles.length &&
+    words.wordStarts[wordCount] === words.vocabulary.length &&
+    words.postingStarts[wordCount] === words.postings.length
+  );
+}
+
+function startsOf(texts: readonly string[]): Uint32Array {
+  const starts = new Uint32Array(texts.length + 1);
+  texts.forEach((text, row) => {
+    starts[row + 1] = starts[row] + text.length;
+  });
+  return starts;
+}
+
+/** `pages` must have distinct URLs. */
+export function* buildSegment(pages: readonly Visited[]): Work<Segment> {
+  const byKey = new Map<number, Visited>();
+  for (const page of pages) {
+    if (byKey.set(pageKey(page.url), page).size % 256 === 0) yield;
+  }
+  const keys = Float64Array.from(byKey.keys()).sort();
+  const rows = Array.from(keys).flatMap((key) => byKey.get(key) ?? []);
+  yield;
+  const urls = rows.map((page) => page.url);
+  const titles = rows.map((page) => clip(page.title));
+  return {
+    keys,
+    urls: urls.join(""),
+    titles: titles.join(""),
+    urlStarts: startsOf(urls),
+    titleStarts: startsOf(titles),
+    visits: Uint32Array.from(rows, (page) => page.visits),
+    lastVisits: Float64Array.from(rows, (page) => page.lastVisit),
+    words: yield* buildWordIndex(rows.length, (row) => fieldsOf(rows[row])),
+  };
+}
+
+export function pageAt(segment: Segment, row: number): VisitedItem {
+  const url = segment.urls.slice(segment.urlStarts[row], segment.urlStarts[row + 1]);
+  const title = segment.titles.slice(segment.titleStarts[row], segment.titleStarts[row + 1]);
+  return { id: url, url, title, visits: segment.visits[row], lastVisit: segment.lastVisits[row] };
+}
+
+export function segmentTable(segment: Segment, now: number): Table<VisitedItem> {
+  const { keys, words, visits, lastVisits } = segment;
+  const priors = new Float64Array(keys.length);
+  for (let row = 0; row < keys.length; row++)
+    priors[row] = frecency(visits[row], now - lastVisits[row]);
+  return {
+    priors,
+    keys,
+    words,
+    item: (row) => pageAt(segment, row),
+    fields: (row) => fieldsOf(pageAt(segment, row)),
+    rowOfId: (url) => indexInSorted(keys, pageKey(url)),
+    rowOfPage: (key) => indexInSorted(keys, key),
+  };
+}

@@ -1,0 +1,140 @@
+/**
+ * An inverted index: each distinct word of a block of rows, and everywhere it stands.
+ *
+ * A component made of word characters can only match inside one word, so searching the vocabulary
+ * gives its exact hit in every row without reading any row's text.
+ */
+
+import { eachWord, lowerCode } from "../chars";
+import { type Field, zoneAt } from "../fields";
+import { hit, literalFit, MAX_OFFSET } from "../hit";
+import type { Work } from "../work";
+
+/** Only strings and typed arrays, so that it can be stored as it is. */
+export interface WordIndex {
+  readonly rows: number;
+  /** The words, folded but with their case, each followed by a space. */
+  readonly vocabulary: string;
+  /** Per word, and one more: where it starts in `vocabulary`, and in `postings`. */
+  readonly wordStarts: Uint32Array;
+  readonly postingStarts: Uint32Array;
+  /** Per word: which letters and pairs of letters it has, hashed to 32 bits. */
+  readonly letterSets: Int32Array;
+  readonly pairSets: Int32Array;
+  /** Per occurrence of a word: its row, zone and offset. */
+  readonly postings: Uint32Array;
+  /** Every row's hit for each of a to z. One letter matches too much to look up while typing. */
+  readonly letterHits: Uint16Array;
+  readonly titleLengths: Uint16Array;
+}
+
+export const ROW_SHIFT = 10;
+export const ZONE_SHIFT = 8;
+export const LETTERS = 26;
+const A = 97;
+
+/** 0 to 25 for a to z, else -1. */
+export function letterNumber(code: number): number {
+  return code >= A && code < A + LETTERS ? code - A : -1;
+}
+
+export function letterSet(word: string): number {
+  let set = 0;
+  for (let at = 0; at < word.length; at++) {
+    const code = lowerCode(word.charCodeAt(at));
+    const letter = letterNumber(code);
+    set |= 1 << (letter >= 0 ? letter : LETTERS + (code % 6));
+  }
+  return set;
+}
+
+export function pairSet(word: string): number {
+  let set = 0;
+  for (let at = 1; at < word.length; at++) {
+    const pair = lowerCode(word.charCodeAt(at - 1)) * 131 + lowerCode(word.charCodeAt(at));
+    set |= 1 << (Math.imul(pair, 0x9e3779b1) >>> 27);
+  }
+  return set;
+}
+
+/** Raises, for each row holding `word`, its hit to that of a match of `fit` at `offset` in the word. */
+export function spread(
+  index: WordIndex,
+  word: number,
+  fit: number,
+  offset: number,
+  hits: Uint16Array,
+): void {
+  const { postings, postingStarts } = index;
+  for (let at = postingStarts[word], end = postingStarts[word + 1]; at < end; at++) {
+    const posting = postings[at];
+    const found = hit(fit, (posting >> ZONE_SHIFT) & 3, (posting & MAX_OFFSET) + offset);
+    if (found > hits[posting >>> ROW_SHIFT]) hits[posting >>> ROW_SHIFT] = found;
+  }
+}
+
+export function letterHitsOf({ letterHits, rows }: WordIndex, letter: number): Uint16Array {
+  return letterHits.subarray(letter * rows, (letter + 1) * rows);
+}
+
+function* fillLetterHits(index: WordIndex): Work {
+  const { vocabulary, wordStarts } = index;
+  const hits = Array.from({ length: LETTERS }, (_, letter) => letterHitsOf(index, letter));
+  for (let word = 0; word < wordStarts.length - 1; word++) {
+    for (let at = wordStarts[word]; at < wordStarts[word + 1] - 1; at++) {
+      const letter = letterNumber(lowerCode(vocabulary.charCodeAt(at)));
+      if (letter < 0) continue;
+      spread(index, word, literalFit(vocabulary, at, at + 1), at - wordStarts[word], hits[letter]);
+    }
+    if (word % 64 === 0) yield;
+  }
+}
+
+export function* buildWordIndex(
+  rows: number,
+  fieldsAt: (row: number) => readonly Field[],
+): Work<WordIndex> {
+  const postingsByWord = new Map<string, number[]>();
+  const titleLengths = new Uint16Array(rows);
+  let postingCount = 0;
+  for (let row = 0; row < rows; row++) {
+    const fields = fieldsAt(row);
+    titleLengths[row] = fields[0].folded.length;
+    for (const field of fields) {
+      eachWord(field.folded, (start, end) => {
+        const word = field.folded.slice(start, end);
+        const posting =
+          (row << ROW_SHIFT) | (zoneAt(field, start) << ZONE_SHIFT) | Math.min(start, MAX_OFFSET);
+        const known = postingsByWord.get(word);
+        if (known) known.push(posting);
+        else postingsByWord.set(word, [posting]);
+        postingCount++;
+      });
+    }
+    if (row % 32 === 0) yield;
+  }
+
+  const words = postingsByWord.size;
+  const index: WordIndex = {
+    rows,
+    vocabulary: [...postingsByWord.keys(), ""].join(" "),
+    wordStarts: new Uint32Array(words + 1),
+    postingStarts: new Uint32Array(words + 1),
+    letterSets: new Int32Array(words),
+    pairSets: new Int32Array(words),
+    postings: new Uint32Array(postingCount),
+    letterHits: new Uint16Array(LETTERS * rows),
+    titleLengths,
+  };
+  let word = 0;
+  for (const [text, postings] of postingsByWord) {
+    index.letterSets[word] = letterSet(text);
+    index.pairSets[word] = pairSet(text);
+    index.postings.set(postings, index.postingStarts[word]);
+    index.wordStarts[word + 1] = index.wordStarts[word] + text.length + 1;
+    index.postingStarts[word + 1] = index.postingStarts[word] + postings.length;
+    if (word++ % 256 === 0) yield;
+  }
+  yield* fillLetterHits(index);
+  return index;
+}

@@ -1,0 +1,31 @@
+/**
+ * A 53-bit hash that stands for a URL. It lets tables be joined without touching their text, and
+ * stored data refer to a page without spelling out its address.
+ */
+export type PageKey = number;
+
+/** The key of a row that is no page, or must never be merged with another. */
+export const NO_PAGE: PageKey = 0;
+
+function avalanche(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return (again ^ (again >>> 16)) >>> 0;
+}
+
+/** Reads both ends of a very long URL, so that a `data:` URL of megabytes costs no more than others. */
+const HASHED_END = 4096;
+
+/** Stored data holds these keys: changing the function changes those formats. */
+export function pageKey(url: string): PageKey {
+  const text =
+    url.length > 2 * HASHED_END ? url.slice(0, HASHED_END) + url.slice(-HASHED_END) : url;
+  let low = 0x811c9dc5 ^ url.length;
+  let high = 0x27d4eb2f;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul(((high << 13) | (high >>> 19)) ^ code, 0x9e3779b1);
+  }
+  return (avalanche(high ^ low) >>> 11) * 2 ** 32 + avalanche(low + (high >>> 7)) || 1;
+}

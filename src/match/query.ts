@@ -1,0 +1,63 @@
+/** Splits input into components and reads their affixes. Nothing here knows how to match. */
+
+import { addressOf, isPastedUrl } from "./address";
+
+export const MAX_INPUT_LENGTH = 1000;
+
+export type Kind = "plain" | "exact" | "prefix" | "flex" | "initialism" | "literal";
+
+export interface Component {
+  readonly kind: Kind;
+  /** Without its affixes. Never empty. */
+  readonly text: string;
+  readonly negated: boolean;
+  readonly inAnnotation: boolean;
+}
+
+export interface Query {
+  readonly components: readonly Component[];
+  readonly caseSensitive: boolean;
+}
+
+const NEGATION = "!";
+const ANNOTATION = "&";
+const KINDS: Readonly<Record<string, Kind>> = {
+  "=": "exact",
+  "^": "prefix",
+  "~": "flex",
+  ",": "initialism",
+  "%": "literal",
+};
+
+function split(input: string): string[] {
+  return (input.match(/(?:\\[\s\\]|\S)+/g) ?? []).map((token) =>
+    token.replace(/\\([\s\\])/g, (pair, char) => (char === "\\" ? pair : " ")),
+  );
+}
+
+function readComponent(token: string): Component {
+  let text = token;
+  let negated = false;
+  let inAnnotation = false;
+  for (; text[0] === NEGATION || text[0] === ANNOTATION; text = text.slice(1)) {
+    if (text[0] === NEGATION) negated = !negated;
+    else inAnnotation = true;
+  }
+  let kind = KINDS[text[0]] ?? "plain";
+  if (kind !== "plain") text = text.slice(1);
+  if (isPastedUrl(text)) {
+    // A URL's `?` and `+` are not a pattern, but a star in it is meant as one.
+    if (kind === "plain" && !text.includes("*")) kind = "literal";
+    text = addressOf(text);
+  }
+  return { kind, text, negated, inAnnotation };
+}
+
+export function parseQuery(input: string): Query {
+  const components = split(input)
+    .map(readComponent)
+    .filter(({ text }) => text !== "");
+  // The capital in an escape such as `\S` says nothing about case.
+  const caseSensitive = components.some(({ text }) => /\p{Lu}/u.test(text.replace(/\\./g, "")));
+  return { components, caseSensitive };
+}

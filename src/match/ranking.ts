@@ -1,0 +1,120 @@
+import quickselect from "quickselect";
+import type { Item, Place, Table } from "./table";
+
+export interface Ranked<T extends Item = Item> extends Place<T> {
+  readonly score: number;
+}
+
+/** Up to this many rows from the top, one pass that keeps the best is faster than selection. */
+const SHALLOW = 100;
+
+/**
+ * The matches in some tables. It can be read while it fills, and sorts only the stretch asked for.
+ * Rows must be added in the order of their tables, which is also how ties are broken.
+ */
+export class Ranking<T extends Item = Item> {
+  size = 0;
+  /** Row numbers that run on from one table to the next, ascending. */
+  private entries = new Uint32Array(0);
+  private scores = new Float64Array(0);
+  private readonly starts: number[] = [0];
+
+  constructor(readonly tables: readonly Table<T>[]) {
+    for (const { priors } of tables)
+      this.starts.push(this.starts[this.starts.length - 1] + priors.length);
+  }
+
+  add(tableNumber: number, row: number, score: number): void {
+    if (this.size === this.entries.length) this.grow();
+    this.entries[this.size] = this.starts[tableNumber] + row;
+    this.scores[this.size++] = score;
+  }
+
+  /** Adds to a row's score, if it matched. */
+  raise(place: Place<T>, points: number): void {
+    const at = this.indexOf(place);
+    if (at >= 0) this.scores[at] += points;
+  }
+
+  /** How many matches precede this row; -1 if it did not match. */
+  rankOf(place: Place<T>): number {
+    const at = this.indexOf(place);
+    if (at < 0) return -1;
+    let rank = 0;
+    for (let other = 0; other < this.size; other++) if (this.compare(other, at) < 0) rank++;
+    return rank;
+  }
+
+  /** The matches from rank `start` up to `end`, best first. */
+  slice(start: number, end: number): Ranked<T>[] {
+    const stop = Math.min(end, this.size);
+    if (start >= stop) return [];
+    const order = stop <= SHALLOW ? this.best(stop).slice(start) : this.select(start, stop);
+    return order.map((at) => this.rankedAt(at));
+  }
+
+  /** The matches in the order of their tables. */
+  *places(): Generator<Ranked<T>> {
+    for (let at = 0; at < this.size; at++) yield this.rankedAt(at);
+  }
+
+  private rankedAt(at: number): Ranked<T> {
+    const number = this.starts.findLastIndex((first) => first <= this.entries[at]);
+    return {
+      table: this.tables[number],
+      row: this.entries[at] - this.starts[number],
+      score: this.scores[at],
+    };
+  }
+
+  private compare = (a: number, b: number): number => this.scores[b] - this.scores[a] || a - b;
+
+  private best(count: number): number[] {
+    const { scores, size } = this;
+    const best: number[] = [];
+    let floor = -Infinity;
+    for (let at = 0; at < size; at++) {
+      const score = scores[at];
+      if (score <= floor) continue;
+      let slot = Math.min(best.length, count - 1);
+      for (; slot > 0 && scores[best[slot - 1]] < score; slot--) best[slot] = best[slot - 1];
+      best[slot] = at;
+      if (best.length === count) floor = scores[best[count - 1]];
+    }
+    return best;
+  }
+
+  private select(start: number, stop: number): number[] {
+    const order = new Array<number>(this.size);
+    for (let at = 0; at < this.size; at++) order[at] = at;
+    quickselect(order, start, 0, this.size - 1, this.compare);
+    quickselect(order, stop - 1, start, this.size - 1, this.compare);
+    return order.slice(start, stop).sort(this.compare);
+  }
+
+  private indexOf({ table, row }: Place<T>): number {
+    return indexInSorted(
+      this.entries.subarray(0, this.size),
+      this.starts[this.tables.indexOf(table)] + row,
+    );
+  }
+
+  private grow(): void {
+    const capacity = Math.min(Math.max(this.size * 8, 256), this.starts[this.tables.length]);
+    const [entries, scores] = [new Uint32Array(capacity), new Float64Array(capacity)];
+    entries.set(this.entries);
+    scores.set(this.scores);
+    [this.entries, this.scores] = [entries, scores];
+  }
+}
+
+export function indexInSorted(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === value ? low : -1;
+}

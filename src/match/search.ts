@@ -1,0 +1,83 @@
+/** Fills a ranking with what a matcher finds, by the fastest road each table offers. */
+
+import type { Word } from "./finders/finder";
+import { quality } from "./hit";
+import { hitsOf, rowsMeeting } from "./index/lookup";
+import type { WordIndex } from "./index/word-index";
+import { type Matcher, NO_MATCH } from "./matcher";
+import type { Ranking } from "./ranking";
+import { ABSENT, type Item } from "./table";
+import type { Work } from "./work";
+
+/** Rows read between chances to pause. Few, since a pattern can be slow on a long row. */
+const ROWS_PER_STEP = 8;
+
+function addAll(ranking: Ranking, number: number): void {
+  const { priors } = ranking.tables[number];
+  for (let row = 0; row < priors.length; row++) {
+    if (priors[row] !== ABSENT) ranking.add(number, row, priors[row]);
+  }
+}
+
+function addFromIndex(
+  ranking: Ranking,
+  number: number,
+  index: WordIndex,
+  words: { wanted: Word[]; unwanted: Word[] },
+  lengths: Int32Array,
+): void {
+  const { priors } = ranking.tables[number];
+  const wanted = words.wanted.map((word) => hitsOf(index, word));
+  const unwanted = words.unwanted.map((word) => hitsOf(index, word));
+  const hits = new Int32Array(wanted.length);
+  // The longest word is likely the rarest, and turns most rows away with one read.
+  const rarest = wanted[lengths.indexOf(Math.max(...lengths))];
+  rows: for (let row = 0; row < priors.length; row++) {
+    if ((rarest !== undefined && rarest[row] === 0) || priors[row] === ABSENT) continue;
+    for (let n = 0; n < wanted.length; n++) {
+      hits[n] = wanted[n][row];
+      if (hits[n] === 0) continue rows;
+    }
+    for (let n = 0; n < unwanted.length; n++) if (unwanted[n][row] !== 0) continue rows;
+    ranking.add(number, row, priors[row] + quality(hits, lengths, index.titleLengths[row]));
+  }
+}
+
+function* scan<T extends Item>(
+  ranking: Ranking<T>,
+  number: number,
+  matcher: Matcher,
+  annotate: (item: T) => string,
+): Work {
+  const table = ranking.tables[number];
+  const { priors, words } = table;
+  const sieves: Uint16Array[] = [];
+  for (const need of words ? matcher.needs : []) {
+    if (words) sieves.push(rowsMeeting(words, need));
+    yield;
+  }
+  let row = 0;
+  let read = 0;
+  const annotation = (): string => annotate(table.item(row));
+  rows: for (; row < priors.length; row++) {
+    if (priors[row] === ABSENT) continue;
+    for (let n = 0; n < sieves.length; n++) if (sieves[n][row] === 0) continue rows;
+    const score = matcher.score(table.fields(row), annotation);
+    if (score !== NO_MATCH) ranking.add(number, row, priors[row] + score);
+    if (++read % ROWS_PER_STEP === 0) yield;
+  }
+}
+
+export function* search<T extends Item>(
+  ranking: Ranking<T>,
+  matcher: Matcher,
+  annotate: (item: T) => string = () => "",
+): Work {
+  const { words, lengths } = matcher;
+  for (const [number, table] of ranking.tables.entries()) {
+    if (matcher.matchesAll) addAll(ranking, number);
+    else if (table.words && words) addFromIndex(ranking, number, table.words, words, lengths);
+    else yield* scan(ranking, number, matcher, annotate);
+    yield;
+  }
+}

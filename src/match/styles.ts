@@ -1,0 +1,123 @@
+/** Styles are ways of reading a query. They are tried in turn, and the first to find anything wins. */
+
+import { type Finder, firstOf } from "./finders/finder";
+import { glob, looksLikeGlob } from "./finders/glob";
+import { exact, literal } from "./finders/literal";
+import { looksLikeRegexp, regexp } from "./finders/regexp";
+import { flex, initialism } from "./finders/subsequence";
+import { typo } from "./finders/typo";
+import { retypingsFor } from "./layouts";
+import { Matcher } from "./matcher";
+import type { Component, Query } from "./query";
+
+export type StyleName = "orderless" | "ignore-case" | "typo" | "layout" | "flex";
+
+export const DEFAULT_STYLES: readonly StyleName[] = [
+  "orderless",
+  "ignore-case",
+  "typo",
+  "layout",
+  "flex",
+];
+
+interface Style {
+  /** How the prompt names it when it is the fallback on show. */
+  readonly title: string;
+  /** None where the style would read the query no differently from orderless. */
+  matchers(query: Query): Matcher[];
+}
+
+function plain(text: string, caseSensitive: boolean): Finder {
+  const readings = [
+    literal(text, caseSensitive),
+    looksLikeGlob(text) ? glob(text, caseSensitive) : undefined,
+    looksLikeRegexp(text) ? regexp(text, caseSensitive) : undefined,
+  ];
+  return firstOf(readings.filter((finder) => finder !== undefined));
+}
+
+function orderless({ kind, text }: Component, caseSensitive: boolean): Finder {
+  if (kind === "prefix") return literal(text, caseSensitive, true);
+  return { plain, literal, exact, flex, initialism }[kind](text, caseSensitive);
+}
+
+/** Negations, `=` and `&` mean the same in every style. */
+function isLoose({ negated, inAnnotation, kind }: Component): boolean {
+  return !negated && !inAnnotation && kind !== "exact";
+}
+
+function matcher(query: Query, finderFor: (component: Component) => Finder | undefined): Matcher {
+  const { components, caseSensitive } = query;
+  return new Matcher(
+    components.map((one) => ({ ...one, finder: finderFor(one) ?? orderless(one, caseSensitive) })),
+  );
+}
+
+/** Ignores case, and reads each plain component that `loosen` can with it. */
+function loosely(query: Query, loosen: (text: string) => Finder | undefined): Matcher[] {
+  const loosened = new Map<Component, Finder | undefined>();
+  for (const component of query.components) {
+    if (isLoose(component) && component.kind === "plain")
+      loosened.set(component, loosen(component.text));
+  }
+  if (![...loosened.values()].some(Boolean)) return [];
+  return [matcher(query, (one) => loosened.get(one) ?? ignoringCase(one))];
+}
+
+function ignoringCase(component: Component): Finder | undefined {
+  return isLoose(component) ? orderless(component, false) : undefined;
+}
+
+function isPattern(text: string): boolean {
+  return looksLikeGlob(text) || looksLikeRegexp(text);
+}
+
+export const STYLES: Readonly<Record<StyleName, Style>> = {
+  orderless: {
+    title: "orderless",
+    matchers: (query) => [matcher(query, () => undefined)],
+  },
+  "ignore-case": {
+    title: "ignoring case",
+    matchers: (query) => (query.caseSensitive ? [matcher(query, ignoringCase)] : []),
+  },
+  typo: {
+    title: "allowing a typo",
+    matchers: (query) => loosely(query, typo),
+  },
+  layout: {
+    title: "other keyboard layout",
+    matchers(query) {
+      const typed = query.components.filter(isLoose).map(({ text }) => text);
+      return retypingsFor(typed.join(" ")).flatMap((retype) =>
+        loosely(query, (text) =>
+          /\p{L}/u.test(text) && !text.includes("*") ? literal(retype(text), false) : undefined,
+        ),
+      );
+    },
+  },
+  flex: {
+    title: "letters in order",
+    matchers: (query) =>
+      loosely(query, (text) => (isPattern(text) ? undefined : flex(text, false))),
+  },
+};
+
+export interface Attempt {
+  readonly matcher: Matcher;
+  /** The style's title, unless it is the first of the chain. */
+  readonly fallback?: string;
+}
+
+/** Compiles each style only once those before it have found nothing. */
+export function* attempts(
+  query: Query,
+  chain: readonly StyleName[] = DEFAULT_STYLES,
+): Generator<Attempt> {
+  for (const [position, name] of chain.entries()) {
+    const matchers = STYLES[name].matchers(query);
+    if (position === 0 && matchers.length === 0) matchers.push(...STYLES.orderless.matchers(query));
+    for (const one of matchers)
+      yield { matcher: one, fallback: position > 0 ? STYLES[name].title : undefined };
+  }
+}

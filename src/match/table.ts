@@ -1,0 +1,81 @@
+import { type Field, fieldsOf, type Searchable } from "./fields";
+import type { WordIndex } from "./index/word-index";
+import { NO_PAGE, type PageKey, pageKey } from "./page-key";
+
+/** The prior of a row that is not there. */
+export const ABSENT = -Infinity;
+
+export interface Item extends Searchable {
+  /** Unique within its source, and the same after the worker restarts. */
+  readonly id: string;
+  /** Points it starts with; with no input, this alone orders the rows. Ties keep their order. */
+  readonly prior?: number;
+}
+
+/**
+ * An unchanging block of rows to search. To hide or reweigh rows, copy the table with other priors.
+ */
+export interface Table<T extends Item = Item> {
+  readonly priors: Float64Array;
+  readonly keys: Float64Array;
+  readonly words?: WordIndex;
+  item(row: number): T;
+  fields(row: number): readonly Field[];
+  /** These two give -1 where there is no such row. They know nothing of priors. */
+  rowOfId(id: string): number;
+  rowOfPage(key: PageKey): number;
+}
+
+function firstRows<K>(keys: Iterable<K>): Map<K, number> {
+  const rows = new Map<K, number>();
+  let row = 0;
+  for (const key of keys) {
+    if (!rows.has(key)) rows.set(key, row);
+    row++;
+  }
+  return rows;
+}
+
+/** A table that will get a word index is seldom read, and need not `keepFields`. */
+export function tableOf<T extends Item>(items: readonly T[], { keepFields = true } = {}): Table<T> {
+  const keys = Float64Array.from(items, ({ url }) => (url ? pageKey(url) : NO_PAGE));
+  const fields: (readonly Field[])[] = new Array(items.length);
+  let byId: Map<string, number> | undefined;
+  let byPage: Map<PageKey, number> | undefined;
+  return {
+    priors: Float64Array.from(items, ({ prior }) => prior ?? 0),
+    keys,
+    item: (row) => items[row],
+    fields(row) {
+      if (!keepFields) return fieldsOf(items[row]);
+      fields[row] ??= fieldsOf(items[row]);
+      return fields[row];
+    },
+    rowOfId(id) {
+      byId ??= firstRows(items.map((item) => item.id));
+      return byId.get(id) ?? -1;
+    },
+    rowOfPage(key) {
+      byPage ??= firstRows(keys);
+      return byPage.get(key) ?? -1;
+    },
+  };
+}
+
+/** A row of one of several tables. */
+export interface Place<T extends Item = Item> {
+  readonly table: Table<T>;
+  readonly row: number;
+}
+
+/** The first present row that `rowIn` names. */
+export function locate<T extends Item>(
+  tables: readonly Table<T>[],
+  rowIn: (table: Table<T>) => number,
+): Place<T> | undefined {
+  for (const table of tables) {
+    const row = rowIn(table);
+    if (row >= 0 && table.priors[row] !== ABSENT) return { table, row };
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+/**
+ * Every number that decides the order of rows, in points.
+ *
+ * A row's score is the mean of its components' hits, the bonuses for how they lie together, its
+ * prior (frecency and source) and what was learned. A hit's points must stay below 64: the word
+ * index keeps them in six bits.
+ */
+
+/** How one component fits the words around it. */
+export const FIT = {
+  wholeWord: 40,
+  /** Close behind a whole word, since the word may be half typed. */
+  wordStart: 37,
+  /** `hub` in `GitHub`. */
+  seam: 27,
+  insideWord: 12,
+  /** The same three steps for patterns and loose styles, each under any literal of its kind. */
+  patternAtWordStart: 10,
+  pattern: 5,
+  scattered: 1,
+} as const;
+
+/** By zone: title, host, path, context. People remember titles and sites, seldom paths. */
+export const ZONE_POINTS: readonly number[] = [12, 12, 0, 3];
+
+/** The match opens the title or the host. */
+export const LEADING = 3;
+
+/** The component is the page's entire address, as when a URL is pasted. */
+export const WHOLE_ADDRESS = 1000;
+
+/** Two components lie in the typed order, and further: side by side. */
+export const IN_ORDER = 2;
+export const ADJACENT = 3;
+
+/** Scaled by how much of the title was typed, so that `Inbox` precedes `Inbox zero, a method`. */
+export const COVERAGE = 4;
+
+/** Added to a source's priors. An open tab beats any visited page that matches no better. */
+export const SOURCE_POINTS = { tab: 18, command: 10, bookmark: 2, closed: 2, history: 0 } as const;
+
+/** The spread between the most and least recently used tab. */
+export const TAB_RECENCY = 4;
+
+/** The current tab is the one place the user does not need to be taken. */
+export const CURRENT_TAB = -5;
+
+const POINTS_PER_VISIT_LOG = 6;
+const POINTS_PER_AGE_LOG = 3;
+/** Frecency levels off here, so that no habit outweighs a better match. */
+const FRECENCY_CEILING = 17;
+
+export const DAY = 86_400_000;
+
+export function frecency(visits: number, age: number): number {
+  const points =
+    POINTS_PER_VISIT_LOG * Math.log(Math.max(visits, 1)) -
+    POINTS_PER_AGE_LOG * Math.log1p(Math.max(age, 0) / DAY);
+  return points > 0 ? FRECENCY_CEILING * Math.tanh(points / FRECENCY_CEILING) : points;
+}
+
+/** A fresh choice outweighs everything but a pasted URL. */
+export const LEARNED = 400;
+/** Its share once the user types past the input it was chosen for. */
+export const LEARNED_BEYOND_INPUT = 0.05;
+export const LEARNED_HALF_LIFE = 10 * DAY;

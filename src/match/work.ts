@@ -1,0 +1,37 @@
+/** Long computations are generators that yield wherever they may be paused or dropped. */
+export type Work<T = void> = Generator<void, T, void>;
+
+/** How long work may hold the thread before it lets a key through. */
+const SLICE_MS = 6;
+
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Resolves once waiting messages have had their turn. Nested timers would be held back 4 ms. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Runs `work` in slices, the first at once. `between` is called after each and may throw to stop. */
+export async function inSlices<T>(work: Work<T>, between?: () => void): Promise<T> {
+  for (;;) {
+    const deadline = performance.now() + SLICE_MS;
+    do {
+      const step = work.next();
+      if (step.done) return step.value;
+    } while (performance.now() < deadline);
+    await nextTask();
+    between?.();
+  }
+}
