@@ -1,0 +1,68 @@
+import type { Item } from "../match/table";
+
+/** One thing that can be chosen. Plain JSON, so that it can outlive the worker that made it. */
+export interface Candidate extends Item {
+  /** Overrides its source's category. */
+  readonly category?: string;
+  /** Shown after the title in place of a URL. Not searched. */
+  readonly detail?: string;
+  /** Shown in place of a favicon. */
+  readonly icon?: Icon;
+  /** What Tab inserts, if not its title. */
+  readonly completion?: string;
+  /** Choosing it asks the browser for this. Only the popup can, while it handles the key. */
+  readonly permission?: Permission;
+}
+
+export interface Permission {
+  readonly permissions?: readonly string[];
+  readonly origins?: readonly string[];
+}
+
+export type Glyph =
+  | "action"
+  | "add"
+  | "command"
+  | "download"
+  | "folder"
+  | "group"
+  | "link"
+  | "lock"
+  | "more"
+  | "search"
+  | "text"
+  | "window";
+
+export interface Icon {
+  readonly glyph: Glyph;
+  /** One of the browser's tab group colours. */
+  readonly color?: string;
+}
+
+/** A candidate whose category is settled: what annotators and actions are given. */
+export type Target<C extends Candidate = Candidate> = C & { readonly category: string };
+
+/** Names a candidate across the port. */
+export interface Ref {
+  readonly source: string;
+  readonly category: string;
+  readonly id: string;
+}
+
+export function sameRef(a: Ref | undefined, b: Ref | undefined): boolean {
+  return a?.source === b?.source && a?.id === b?.id;
+}
+
+export function refOf({ source, category, id }: Ref): Ref {
+  return { source, category, id };
+}
+
+/** The same for a candidate in whichever source shows it, so that marks survive narrowing. */
+export function identityOf({ category, id }: Ref): string {
+  return `${category}:${id}`;
+}
+
+/** Gives a category to a candidate that has none, and whose source has none either. */
+export function classify({ url }: Candidate): string {
+  return url ? "page" : "text";
+}

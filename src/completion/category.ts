@@ -1,0 +1,56 @@
+import type { StyleName } from "../match/styles";
+import type { Candidate, Target } from "./candidate";
+import type { Context } from "./context";
+import type { Intent } from "./keymap";
+import type { Outcome } from "./outcome";
+import type { Prompt } from "./prompt";
+import type { Awaitable } from "./source";
+
+/** One column of an annotation. Cells of a kind have one width, so that they line up. */
+export interface Cell {
+  readonly kind: "flags" | "group" | "path" | "label" | "time" | "key";
+  readonly text: string;
+  /** One of the browser's tab group colours. */
+  readonly color?: string;
+}
+
+export const DETAILS = ["rich", "brief", "none"] as const;
+export type Detail = (typeof DETAILS)[number];
+
+export interface Annotators<C extends Candidate = Candidate> {
+  rich(candidate: Target<C>): readonly Cell[];
+  brief(candidate: Target<C>): readonly Cell[];
+}
+
+/** Something to do to candidates. It has `run`, or a `prompt` that asks for more first. */
+export interface Action<C extends Candidate = Candidate> {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** The intent whose keys run it straight from the list. */
+  readonly intent?: Intent;
+  applies?(targets: readonly Target<C>[], context: Context): boolean;
+  /** For what cannot be undone: what it is about to do, with the count. The user is asked first. */
+  warning?(targets: readonly Target<C>[]): string | undefined;
+  run?(targets: readonly Target<C>[], context: Context): Awaitable<Outcome>;
+  prompt?(targets: readonly Target<C>[], context: Context): Awaitable<Prompt>;
+}
+
+/** A kind of candidate: how it is annotated, matched, sorted and acted on, in whichever source. */
+export interface Category<C extends Candidate = Candidate> {
+  readonly name: string;
+  /** For "3 tabs". */
+  readonly noun: readonly [one: string, many: string];
+  readonly annotators?: Annotators<C>;
+  readonly actions: readonly Action<C>[];
+  /** The chain for a list of this category alone. */
+  readonly styles?: readonly StyleName[];
+  /** `given` keeps the source's order however well each row matches. */
+  readonly sort?: "score" | "given";
+}
+
+/** How a completion learns about categories without importing them. */
+export interface Catalogue {
+  category(name: string): Category | undefined;
+  detail(name: string): Detail;
+}

@@ -1,0 +1,19 @@
+/** Where a prompt is drawn. `tab` is the popup's page opened in an ordinary tab. */
+export type Surface = "floating" | "toolbar" | "tab" | "omnibox";
+
+/** The tab that the user was on when the prompt opened. */
+export interface Origin {
+  readonly tabId: number;
+  readonly windowId: number;
+  readonly url: string;
+  readonly title: string;
+  readonly incognito: boolean;
+}
+
+/** What every source, annotator and action is told about the prompt it serves. */
+export interface Context {
+  readonly surface: Surface;
+  readonly origin: Origin;
+  /** A page that is not open replaces the origin's, as one typed in the address bar does. */
+  readonly inPlace?: boolean;
+}

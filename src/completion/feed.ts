@@ -1,0 +1,146 @@
+import { ABSENT, type Table, tableOf } from "../match/table";
+import { type Candidate, classify, type Target } from "./candidate";
+import type { Catalogue } from "./category";
+import type { Context } from "./context";
+import { reasonOf } from "./outcome";
+import type { Prompt } from "./prompt";
+import type { Items, Source, Supply } from "./source";
+
+/** Changes come in bursts: a page that loads, an import of bookmarks. */
+const COALESCE_MS = 30;
+
+/** Further apart than any two scores, so that only the given order counts. */
+const GIVEN_ORDER_STEP = 10_000;
+
+const NOTHING_YET: Supply = { tables: [], loading: true };
+
+export function targetOf(source: Source, candidate: Candidate): Target {
+  return { ...candidate, category: candidate.category ?? source.category ?? classify(candidate) };
+}
+
+export interface FeedOptions {
+  readonly prompt: Prompt;
+  readonly context: Context;
+  readonly catalogue: Catalogue;
+  readonly signal: AbortSignal;
+  changed(): void;
+}
+
+/** One source's candidates as they stand, kept current. It loads nothing until it is needed. */
+export class Feed {
+  supply: Supply = NOTHING_YET;
+  failed = false;
+  /** Resolves with the first supply for the current search, or with its failure. */
+  arrival: Promise<void> = Promise.resolve();
+  private search?: string;
+  private running?: AbortController;
+  private readonly waiting: (() => void)[] = [];
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly source: Source,
+    private readonly options: FeedOptions,
+  ) {
+    options.signal.addEventListener("abort", () => {
+      this.running?.abort();
+      this.wake();
+    });
+  }
+
+  get keepsOrder(): boolean {
+    return this.options.catalogue.category(this.source.category ?? "")?.sort === "given";
+  }
+
+  /** Starts it, or for an async source, starts it over if `search` is new. */
+  demand(search: string): void {
+    const first = this.search === undefined;
+    if (!first && (!this.source.async || search === this.search)) return;
+    this.search = search;
+    this.supply = NOTHING_YET;
+    for (const watched of first ? (this.source.watch ?? []) : []) {
+      watched.watch(() => this.reloadSoon(), this.options.signal);
+    }
+    this.reload();
+  }
+
+  /** Reads a started source again. Its old candidates stand until the new ones arrive. */
+  reload(): void {
+    if (this.search === undefined || this.options.signal.aborted) return;
+    this.running?.abort();
+    this.running = new AbortController();
+    const { signal } = this.running;
+    const { search } = this;
+    this.arrival = new Promise((arrived) => void this.load(search, signal, arrived));
+  }
+
+  /** Resolves once it has candidates to show, or has kept the user waiting for `patience` ms. */
+  async firstSupply(patience: number): Promise<void> {
+    if (this.supply !== NOTHING_YET) return;
+    await Promise.race([this.arrival, new Promise((resolve) => setTimeout(resolve, patience))]);
+  }
+
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private wake(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
+  private reloadSoon(): void {
+    this.timer ??= setTimeout(async () => {
+      // Starting over at each change would starve a source that changes faster than it loads.
+      await this.arrival;
+      this.timer = undefined;
+      this.reload();
+    }, COALESCE_MS);
+  }
+
+  private async load(search: string, signal: AbortSignal, arrived: () => void): Promise<void> {
+    const { source, options } = this;
+    const publish = (supply: Supply, failed = false): void => {
+      if (signal.aborted) return;
+      this.supply = supply;
+      this.failed = failed;
+      arrived();
+      this.wake();
+      options.changed();
+    };
+    signal.addEventListener("abort", () => queueMicrotask(() => this.followNewer(arrived)));
+    try {
+      if (!source.async)
+        return publish(this.prepare((await source.items?.(options.context)) ?? []));
+      let latest: Supply = { tables: [] };
+      for await (const items of source.async(search, options.context, signal)) {
+        if (signal.aborted) return;
+        latest = this.prepare(items);
+        publish({ ...latest, loading: true });
+      }
+      publish(latest);
+    } catch (error) {
+      publish({ tables: [], note: reasonOf(error) }, true);
+    }
+  }
+
+  /** Whoever waited for a load that was dropped waits for the one that replaced it. */
+  private followNewer(arrived: () => void): void {
+    if (this.options.signal.aborted) arrived();
+    else void this.arrival.then(arrived);
+  }
+
+  private prepare(items: Items): Supply {
+    const supply = "tables" in items ? items : { tables: [tableOf(items)] };
+    const { prompt } = this.options;
+    if (!prompt.predicate && !this.keepsOrder) return supply;
+    let position = 0;
+    const adjust = (table: Table<Candidate>): Table<Candidate> => ({
+      ...table,
+      priors: table.priors.map((prior, row) => {
+        if (prior === ABSENT) return ABSENT;
+        if (prompt.predicate?.(targetOf(this.source, table.item(row))) === false) return ABSENT;
+        return this.keepsOrder ? -GIVEN_ORDER_STEP * position++ : prior;
+      }),
+    });
+    return { ...supply, tables: supply.tables.map(adjust) };
+  }
+}

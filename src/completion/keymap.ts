@@ -1,0 +1,120 @@
+/** Every key of the prompt, and what it means. */
+
+export interface Binding {
+  readonly keys: readonly string[];
+  readonly description: string;
+}
+
+export const KEYMAP = {
+  next: { keys: ["Down", "Ctrl+N", "Ctrl+J"], description: "Select the next row" },
+  previous: { keys: ["Up", "Ctrl+P", "Ctrl+K"], description: "Select the previous row" },
+  "next-page": { keys: ["PageDown"], description: "Move down a page" },
+  "previous-page": { keys: ["PageUp"], description: "Move up a page" },
+  first: { keys: ["Alt+<"], description: "Select the first row" },
+  last: { keys: ["Alt+>"], description: "Select the last row" },
+  "next-group": { keys: ["Alt+}"], description: "Move to the next group" },
+  "previous-group": { keys: ["Alt+{"], description: "Move to the previous group" },
+  accept: { keys: ["Enter"], description: "Go to the selection" },
+  "open-background": { keys: ["Ctrl+Enter", "Cmd+Enter"], description: "Open in the background" },
+  "open-window": { keys: ["Shift+Enter"], description: "Open in a new window" },
+  "accept-input": { keys: ["Alt+Enter"], description: "Use the typed text itself" },
+  complete: {
+    keys: ["Tab"],
+    description: "Complete as far as possible, then insert the selection",
+  },
+  cancel: { keys: ["Escape", "Ctrl+G"], description: "Cancel" },
+  "earlier-input": { keys: ["Alt+P"], description: "Recall an earlier input" },
+  "later-input": { keys: ["Alt+N"], description: "Recall a later input, then guesses" },
+  "search-inputs": { keys: ["Alt+R"], description: "Search the earlier inputs" },
+  preview: { keys: ["Alt+."], description: "Preview now" },
+  actions: {
+    keys: ["Ctrl+."],
+    description: "List the actions on the marked rows or the selection",
+  },
+  mark: { keys: ["Ctrl+Space", "Alt+M"], description: "Mark or unmark the selection" },
+  "mark-all": { keys: ["Alt+A"], description: "Mark every match, or clear the marks" },
+  remove: { keys: ["Alt+K"], description: "Close or remove" },
+  "copy-url": { keys: ["Alt+W"], description: "Copy the URL" },
+  undo: { keys: ["Alt+U"], description: "Undo the last closing or deletion" },
+  export: { keys: ["Alt+E"], description: "Export the marked rows or every match" },
+  become: { keys: ["Alt+B"], description: "Carry the input over to another command" },
+  "cycle-annotations": {
+    keys: ["Alt+Shift+A"],
+    description: "Cycle annotations: rich, brief, none",
+  },
+  help: { keys: ["F1"], description: "List keys and prefixes; ? on empty input does too" },
+} as const satisfies Record<string, Binding>;
+
+export type Intent = keyof typeof KEYMAP;
+
+/** The parts of a `KeyboardEvent` that matter. Plain JSON, since a page may have caught it. */
+export interface KeyPress {
+  readonly key: string;
+  readonly code: string;
+  readonly ctrlKey: boolean;
+  readonly altKey: boolean;
+  readonly shiftKey: boolean;
+  readonly metaKey: boolean;
+}
+
+export type Stroke =
+  | { readonly kind: "intent"; readonly intent: Intent }
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "backspace" };
+
+const NAMES: Readonly<Record<string, string>> = { ArrowDown: "Down", ArrowUp: "Up", " ": "Space" };
+
+/** What these keys give on a US keyboard: plain, then with Shift. */
+const PUNCTUATION: Readonly<Record<string, string>> = {
+  Comma: ",<",
+  Period: ".>",
+  BracketLeft: "[{",
+  BracketRight: "]}",
+  Slash: "/?",
+  Space: "  ",
+};
+
+function physicalKey({ code, shiftKey }: KeyPress): string | undefined {
+  return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? PUNCTUATION[code]?.[shiftKey ? 1 : 0];
+}
+
+/** A press as the keymap spells it, such as `Alt+Shift+A` or `Alt+>`. */
+export function chordOf(press: KeyPress): string {
+  const { ctrlKey, altKey, shiftKey, metaKey } = press;
+  // Another script, or a symbol or dead key from macOS Option, says nothing about the chord.
+  const foreign =
+    (ctrlKey || altKey || metaKey) && (/[^ -~]/.test(press.key) || press.key === "Dead");
+  const key = (foreign && physicalKey(press)) || press.key;
+  // Shift is part of how a symbol is typed, on one layout or another.
+  const symbol = /^[^a-z ]$/i.test(key);
+  const modifiers = [
+    ctrlKey && "Ctrl",
+    altKey && "Alt",
+    metaKey && "Cmd",
+    shiftKey && !symbol && "Shift",
+  ];
+  return [
+    ...modifiers.filter(Boolean),
+    NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key),
+  ].join("+");
+}
+
+const INTENTS = new Map<string, Intent>(
+  (Object.keys(KEYMAP) as Intent[]).flatMap((intent) =>
+    KEYMAP[intent].keys.map((key) => [key, intent] as const),
+  ),
+);
+
+/** Undefined for a key that is the text field's own business, such as Left or Ctrl+V. */
+export function strokeOf(press: KeyPress): Stroke | undefined {
+  const intent = INTENTS.get(chordOf(press));
+  if (intent) return { kind: "intent", intent };
+  if (press.key === "Backspace") return { kind: "backspace" };
+  // Windows reports AltGr as Ctrl and Alt together.
+  const typed = [...press.key].length === 1 && !press.metaKey && press.ctrlKey === press.altKey;
+  return typed ? { kind: "text", text: press.key } : undefined;
+}
+
+export function keyOf(intent: Intent): string {
+  return KEYMAP[intent].keys[0];
+}

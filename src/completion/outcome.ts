@@ -1,0 +1,47 @@
+/** Names a prompt so that any worker can build it again. */
+export interface PromptRef {
+  readonly command: string;
+  /** Plain JSON. */
+  readonly args?: unknown;
+}
+
+/** What running an action or a command means for the prompt. */
+export type Outcome =
+  /** The user is somewhere else now. */
+  | { readonly kind: "done" }
+  /** Finished without going anywhere: back to the list it started from. */
+  | {
+      readonly kind: "stay";
+      readonly message?: string;
+      readonly copy?: string;
+      /** Part of the work failed, and `message` says which. */
+      readonly failed?: boolean;
+    }
+  /** Nothing happened, for this reason. */
+  | { readonly kind: "refused"; readonly message: string }
+  /** Nothing happened yet: the same key again will do it. */
+  | { readonly kind: "confirm"; readonly message: string }
+  /** New input for this prompt, or with `outer`, for the one that it is nested in. */
+  | { readonly kind: "edit"; readonly input: string; readonly outer?: boolean }
+  /** A `nested` prompt returns to this one; any other replaces it. */
+  | {
+      readonly kind: "prompt";
+      readonly ref: PromptRef;
+      readonly nested?: boolean;
+      readonly input?: string;
+      readonly narrow?: string;
+    };
+
+export const DONE: Outcome = { kind: "done" };
+
+export function stay(message?: string): Outcome {
+  return { kind: "stay", message };
+}
+
+export function refuse(message: string): Outcome {
+  return { kind: "refused", message };
+}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,64 @@
+/** Everything that crosses the port between a popup and the worker. */
+
+import type { Ref } from "./candidate";
+import type { Context, Surface } from "./context";
+import type { Frame } from "./frame";
+import type { Intent, Stroke } from "./keymap";
+import type { Outcome, PromptRef } from "./outcome";
+import type { Question, View } from "./view";
+
+export const PORT_NAME = "prompt";
+
+/** An intent that the worker carries out. */
+export interface Request {
+  readonly intent: Intent;
+  readonly input: string;
+  readonly narrow?: string;
+  readonly selected?: Ref;
+  readonly marked: readonly Ref[];
+  /** It repeats a request that was answered with `confirm`. */
+  readonly confirmed: boolean;
+}
+
+export type Reply =
+  | Exclude<Outcome, { kind: "prompt" }>
+  | { readonly kind: "enter"; readonly frame: Frame; readonly nested: boolean }
+  | { readonly kind: "mark"; readonly refs: readonly Ref[] }
+  | { readonly kind: "guesses"; readonly guesses: readonly string[] }
+  /** Only a message: marks and nested prompts stay as they are. */
+  | { readonly kind: "told"; readonly message: string };
+
+/** All that a new worker needs in order to carry on. */
+export interface Resumption {
+  readonly context: Context;
+  readonly stack: readonly PromptRef[];
+}
+
+export type ToWorker =
+  | { readonly type: "hello"; readonly surface: Surface; readonly resume?: Resumption }
+  | { readonly type: "painted" }
+  | { readonly type: "ask"; readonly question: Question }
+  | { readonly type: "preview"; readonly ref?: Ref; readonly manual: boolean }
+  | { readonly type: "picture"; readonly url: string }
+  | { readonly type: "request"; readonly request: Request }
+  /** Leaves nested prompts until `depth` are left. */
+  | { readonly type: "back"; readonly depth: number }
+  /** Keys typed after the hand-over began follow it as `strokes`. */
+  | { readonly type: "hand-over"; readonly frames: readonly Frame[] }
+  | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
+  | { readonly type: "blurred" };
+
+export type ToPopup =
+  /** With `holding`, keys typed elsewhere are on their way, and go before any typed here. */
+  | {
+      readonly type: "welcome";
+      readonly context: Context;
+      readonly frames: readonly Frame[];
+      readonly holding: boolean;
+    }
+  | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
+  | { readonly type: "view"; readonly view: View }
+  | { readonly type: "reply"; readonly reply: Reply }
+  | { readonly type: "picture"; readonly url: string; readonly picture?: string }
+  | { readonly type: "problem"; readonly message: string }
+  | { readonly type: "close" };

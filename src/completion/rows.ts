@@ -1,0 +1,95 @@
+/** Turns the few entries on show into rows: highlighted, annotated, and short enough to send. */
+
+import { addressOf } from "../match/address";
+import { clip, field, fieldsOf } from "../match/fields";
+import type { Matcher } from "../match/matcher";
+import { type Candidate, classify } from "./candidate";
+import type { Catalogue, Cell, Detail } from "./category";
+import { targetOf } from "./feed";
+import type { Entry } from "./listing";
+import type { Source } from "./source";
+import { type Marked, MORE, type Row, TYPED } from "./view";
+
+/** A `data:` URL can be megabytes long. Actions look the whole of it up by the row's id. */
+const MAX_URL_SENT = 32_768;
+
+export function annotationOf(
+  source: Source,
+  candidate: Candidate,
+  catalogue: Catalogue,
+  wanted?: Detail,
+): readonly Cell[] {
+  const target = targetOf(source, candidate);
+  const detail = wanted ?? catalogue.detail(target.category);
+  if (detail === "none") return [];
+  return (
+    source.annotate?.(target) ??
+    catalogue.category(target.category)?.annotators?.[detail](target) ??
+    []
+  );
+}
+
+function matchedAlias(
+  { aliases }: Candidate,
+  matcher: Matcher,
+  shown: Set<number>,
+): Marked | undefined {
+  for (const text of aliases ?? []) {
+    const highlights = matcher.highlights([field("alias", text)]).alias;
+    if (highlights?.some(([, , component]) => !shown.has(component)))
+      return { text: clip(text), highlights };
+  }
+  return undefined;
+}
+
+function matchRow(
+  source: Source,
+  candidate: Candidate,
+  matcher: Matcher,
+  catalogue: Catalogue,
+): Row {
+  const { id, url, icon, detail, context, permission } = candidate;
+  const found = matcher.matchesAll ? {} : matcher.highlights(fieldsOf(candidate));
+  const title = { text: clip(candidate.title), highlights: found.title };
+  const address = url
+    ? { text: addressOf(clip(url)).replace(/^([^/]*)\/$/, "$1"), highlights: found.address }
+    : undefined;
+  const shown = new Set(
+    [...(found.title ?? []), ...(found.address ?? [])].map(([, , component]) => component),
+  );
+  const untitled = title.text.trim() === "" && address;
+  return {
+    source: source.name,
+    category: targetOf(source, candidate).category,
+    id,
+    title: untitled ? address : title,
+    subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
+    alias: matchedAlias(candidate, matcher, shown),
+    url: url?.slice(0, MAX_URL_SENT),
+    icon,
+    permission,
+    cells: annotationOf(source, candidate, catalogue).map((cell) =>
+      cell.text === context ? { ...cell, highlights: found.context } : cell,
+    ),
+    preview: source.state && (source.previewKey?.(candidate) ?? "any"),
+  };
+}
+
+export function rowOf(entry: Entry, matcher: Matcher, catalogue: Catalogue): Row {
+  if (entry.kind === "match") return matchRow(entry.source, entry.candidate, matcher, catalogue);
+  if (entry.kind === "offer") {
+    const { id, title, detail, url, icon, category = classify(entry.offer) } = entry.offer;
+    const subtitle = detail ? { text: detail } : undefined;
+    return { source: TYPED, category, id, title: { text: title }, subtitle, url, icon, cells: [] };
+  }
+  const { source, title, total, listed } = entry.group;
+  const text = `${(total - listed).toLocaleString("en")} more in ${title}`;
+  return {
+    source: MORE,
+    category: MORE,
+    id: source,
+    title: { text },
+    icon: { glyph: "more" },
+    cells: [],
+  };
+}

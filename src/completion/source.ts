@@ -1,0 +1,74 @@
+import type { Table } from "../match/table";
+import type { Candidate, Target } from "./candidate";
+import type { Cell } from "./category";
+import type { Context } from "./context";
+import type { Outcome } from "./outcome";
+
+export type Awaitable<T> = T | Promise<T>;
+
+/** Candidates in tables that are ready to search, for sources too large for an array. */
+export interface Supply<C extends Candidate = Candidate> {
+  readonly tables: readonly Table<C>[];
+  /** More is on its way, and the source's `watch` will say when. */
+  readonly loading?: boolean;
+  /** Shown in the group's header. */
+  readonly note?: string;
+}
+
+export type Items<C extends Candidate = Candidate> = readonly C[] | Supply<C>;
+
+export interface Watchable {
+  /** Calls `changed` after each change, until `signal` aborts. */
+  watch(changed: () => void, signal: AbortSignal): void;
+}
+
+/** Always in this order: `setup`, any number of `preview`, `exit`, `return`. */
+export type PreviewStep<C extends Candidate = Candidate> =
+  | { readonly step: "setup" | "exit" }
+  /** The last `preview` before `exit` is of null, as is one when the selection leaves the source. */
+  | { readonly step: "preview" | "return"; readonly candidate: C | null };
+
+export interface PreviewState<C extends Candidate = Candidate> {
+  advance(step: PreviewStep<C>): Awaitable<void>;
+}
+
+/** A row that stands for the typed text itself. */
+export interface Offer extends Candidate {
+  accept(): Awaitable<Outcome>;
+}
+
+export interface Source<C extends Candidate = Candidate> {
+  /** Its rows' `data-source`. Unique within a prompt. */
+  readonly name: string;
+  readonly title: string;
+  /** Without one, each candidate brings its own or is classified. */
+  readonly category?: string;
+  /** The key that narrows to it. Several sources may share one. */
+  readonly narrow?: string;
+  /** What to call that narrowing, if not `title`. */
+  readonly narrowTitle?: string;
+  /** Shown only when narrowed to. */
+  readonly hidden?: boolean;
+  /** With no input, the selection starts on its first row. */
+  readonly default?: boolean;
+  /**
+   * Sources with a precedence show each page once between them, in the one with the lowest.
+   * With `twins`, the source itself may still show a page many times.
+   */
+  readonly pages?: { readonly precedence: number; readonly twins?: boolean };
+  /** When one of these changes, `items` is called again. */
+  readonly watch?: readonly Watchable[];
+  enabled?(context: Context): Awaitable<boolean>;
+  items?(context: Context): Awaitable<Items<C>>;
+  /** In place of `items`, for candidates that depend on the input. Each yield replaces the last. */
+  async?(search: string, context: Context, signal: AbortSignal): AsyncIterable<Items<C>>;
+  /** Whether selecting a candidate previews it (the default) or only the preview key does. */
+  previewKey?(candidate: C): "any" | "manual";
+  state?(context: Context): PreviewState<C>;
+  /** In place of the category's annotator. */
+  annotate?(candidate: Target<C>): readonly Cell[];
+  /** What Enter does, in place of the category's first action. */
+  action?(candidate: C, context: Context): Awaitable<Outcome>;
+  /** What the typed text could become when it is no candidate. */
+  new?(input: string, context: Context): readonly Offer[];
+}

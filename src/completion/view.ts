@@ -1,0 +1,92 @@
+/** What the popup asks about a prompt, and the answer that it draws. */
+
+import type { Highlight } from "../match/matcher";
+import type { Icon, Permission, Ref } from "./candidate";
+import type { Cell } from "./category";
+
+/** The `source` of the row that leads to the rest of a group, and of rows for the typed text. */
+export const MORE = "more";
+export const TYPED = "input";
+
+export interface Question {
+  /** Changes whenever the prompt, its input or its narrowing does. */
+  readonly serial: number;
+  readonly input: string;
+  readonly narrow?: string;
+  /** The position that the window of rows should surround; without one, the selection. */
+  readonly around?: number;
+  /** How many rows the list has room for, where that is known. */
+  readonly shown?: number;
+  /** The row that the user moved to, and where it was. */
+  readonly chosen?: { readonly ref?: Ref; readonly position: number };
+}
+
+export interface Marked {
+  readonly text: string;
+  readonly highlights?: readonly Highlight[];
+}
+
+export interface Row extends Ref {
+  readonly title: Marked;
+  /** The address, or the candidate's detail. */
+  readonly subtitle?: Marked;
+  /** Another of its titles, when that is what matched. */
+  readonly alias?: Marked;
+  readonly url?: string;
+  readonly icon?: Icon;
+  readonly permission?: Permission;
+  readonly cells: readonly (Cell & Marked)[];
+  /** Whether it has a preview, and if selecting it is enough. */
+  readonly preview?: "any" | "manual";
+}
+
+export interface Group {
+  readonly source: string;
+  readonly title: string;
+  readonly narrow?: string;
+  /** Its first position, and how many positions it takes. */
+  readonly start: number;
+  readonly length: number;
+  /** Its matches, and how many of them are listed. */
+  readonly total: number;
+  readonly listed: number;
+  readonly note?: string;
+  readonly failed?: boolean;
+}
+
+export interface View {
+  readonly serial: number;
+  readonly groups: readonly Group[];
+  /** Positions in the list, and matches in all. */
+  readonly length: number;
+  readonly total: number;
+  /** The window of rows, and the position of its first. */
+  readonly rows: readonly Row[];
+  readonly from: number;
+  /** Where the chosen row is now, else where the selection starts. */
+  readonly selection: number;
+  /** The row that the question named as chosen. The user may have moved on since. */
+  readonly chosen?: Ref;
+  /** The title of the fallback style on show. */
+  readonly fallback?: string;
+  /** `searching` still has rows to read; `loading` has read all that its sources have so far. */
+  readonly progress: "searching" | "loading" | "final";
+  /** Why the input was refused. */
+  readonly problem?: string;
+}
+
+export function rowAt(view: View | undefined, position: number): Row | undefined {
+  return view?.rows[position - view.from];
+}
+
+export function isCandidate({ source }: Ref): boolean {
+  return source !== MORE;
+}
+
+/** The counter's first number: how many listed matches there are up to this position. */
+export function ordinalAt({ groups }: View, position: number): number {
+  return groups.reduce(
+    (sum, { start, listed }) => sum + Math.max(0, Math.min(listed, position - start + 1)),
+    0,
+  );
+}
