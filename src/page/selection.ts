@@ -1,0 +1,3 @@
+export function readSelection(): string {
+  return (window.getSelection()?.toString() ?? "").replace(/\s+/g, " ").trim().slice(0, 200);
+}

@@ -1,0 +1,56 @@
+/** The only import of webextension-polyfill, and the APIs that its types leave out. */
+
+import polyfill, { type Browser, type Sessions } from "webextension-polyfill";
+
+export type {
+  Bookmarks,
+  Downloads,
+  History,
+  Omnibox,
+  Runtime,
+  Sessions,
+  TabGroups,
+  Tabs,
+  Windows,
+} from "webextension-polyfill";
+
+export interface BrowserEvent {
+  addListener(listener: () => void): void;
+}
+
+export interface ReadingListEntry {
+  readonly url: string;
+  readonly title: string;
+  readonly hasBeenRead: boolean;
+  readonly creationTime: number;
+}
+
+interface ReadingList {
+  query(filter: object): Promise<ReadingListEntry[]>;
+  removeEntry(entry: { url: string }): Promise<void>;
+  updateEntry(entry: { url: string; hasBeenRead: boolean }): Promise<void>;
+  addEntry(entry: Omit<ReadingListEntry, "creationTime">): Promise<void>;
+  readonly onEntryAdded: BrowserEvent;
+  readonly onEntryRemoved: BrowserEvent;
+  readonly onEntryUpdated: BrowserEvent;
+}
+
+/** Chromium's alone. */
+interface Extras {
+  readonly readingList?: ReadingList;
+  readonly sessions: {
+    getDevices?(): Promise<{ deviceName: string; sessions: Sessions.Session[] }[]>;
+  };
+}
+
+export const browser = polyfill as Browser & Extras;
+
+/** Chromium has a `browser` global too, so that tells nothing. */
+export const isFirefox: boolean = browser.runtime.getURL("").startsWith("moz-extension:");
+
+export const POPUP_URL: string = browser.runtime.getURL("src/popup/index.html");
+
+/** The prompt's own page is never a candidate. */
+export function isPromptUrl(url: string | undefined): boolean {
+  return url?.startsWith(POPUP_URL) ?? false;
+}

@@ -1,0 +1,32 @@
+/** Descriptions of suggestions: XML in Chromium, where one bad character loses the whole list. */
+
+import { segmentsOf } from "../completion/segments";
+import type { Marked, Row } from "../completion/view";
+import { isFirefox } from "./browser";
+
+const MAX_LENGTH = 200;
+const NOT_XML = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
+
+export function plainDescription(text: string): string {
+  const clean = text.replace(NOT_XML, " ");
+  return isFirefox ? clean : clean.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+function styled(style: string, content: string): string {
+  return isFirefox || content === "" ? content : `<${style}>${content}</${style}>`;
+}
+
+function highlighted({ text, highlights }: Marked): string {
+  return segmentsOf({ text: text.slice(0, MAX_LENGTH), highlights })
+    .map(({ text: part, component }) =>
+      component === undefined ? plainDescription(part) : styled("match", plainDescription(part)),
+    )
+    .join("");
+}
+
+export function describeRow({ title, subtitle, url, category }: Row): string {
+  const where = subtitle ? styled(url ? "url" : "dim", highlighted(subtitle)) : "";
+  return [highlighted(title), where, styled("dim", category === "text" ? "" : category)]
+    .filter(Boolean)
+    .join(styled("dim", " · "));
+}

@@ -1,0 +1,25 @@
+import type { Permission } from "../completion/candidate";
+import { browser } from "./browser";
+import { Mirror } from "./mirror";
+
+type Wanted = Parameters<typeof browser.permissions.request>[0];
+
+export const ALL_SITES: Permission = { origins: ["<all_urls>"] };
+
+/** For sources to watch. */
+export const grants = new Mirror(
+  () => browser.permissions.getAll(),
+  () => [browser.permissions.onAdded, browser.permissions.onRemoved],
+);
+
+export async function isGranted({ permissions = [], origins = [] }: Permission): Promise<boolean> {
+  const granted = await grants.get();
+  const all: string[] = [...(granted.permissions ?? []), ...(granted.origins ?? [])];
+  return [...permissions, ...origins].every((one) => all.includes(one));
+}
+
+/** Must be called while a key or click is being handled. */
+export async function requestPermission(permission: Permission): Promise<void> {
+  if (!(await browser.permissions.request(permission as Wanted)))
+    throw new Error("it was not granted.");
+}

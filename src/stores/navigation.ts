@@ -1,0 +1,91 @@
+/** Taking the user somewhere. Each of these throws a sentence fit to show when it cannot. */
+
+import type { Context } from "../completion/context";
+import { browser } from "../platform/browser";
+import { gone } from "../platform/problems";
+import { editingTabs } from "../platform/tab-edits";
+import { isBlank, refusalOf } from "../platform/urls";
+import { byRecency } from "./recency";
+import { stage } from "./stage";
+import { visibleTabs } from "./tabs";
+
+/** This and the others that go to a tab resolve to its id. */
+export async function goToTab(tabId: number): Promise<number> {
+  const tab = await browser.tabs.get(tabId).catch(gone);
+  if (tab?.windowId === undefined) throw new Error("That tab has been closed.");
+  await editingTabs(() => browser.tabs.update(tabId, { active: true }));
+  await stage.landOn(tabId);
+  await browser.windows.update(tab.windowId, { focused: true });
+  return tabId;
+}
+
+export async function checkOpenable(url: string): Promise<void> {
+  const refusal = await refusalOf(url);
+  if (refusal) throw new Error(refusal);
+}
+
+/** Where new tabs go: the prompt's own window if that is an ordinary one, else another like it. */
+export async function homeWindow({ origin }: Context): Promise<number> {
+  const windows = await browser.windows.getAll({ windowTypes: ["normal"] });
+  const alike = windows.filter(({ incognito }) => incognito === origin.incognito);
+  const home = alike.find(({ id }) => id === origin.windowId) ?? alike.at(-1);
+  return (home ?? (await browser.windows.create({ incognito: origin.incognito }))).id ?? -1;
+}
+
+export async function openInBackground(url: string, context: Context): Promise<number> {
+  await checkOpenable(url);
+  const windowId = await homeWindow(context);
+  return (await editingTabs(() => browser.tabs.create({ windowId, url, active: false }))).id ?? -1;
+}
+
+export async function openHere(url: string, context: Context): Promise<number> {
+  await checkOpenable(url);
+  const tab = await browser.tabs.get(context.origin.tabId).catch(gone);
+  if (tab?.id === undefined) return goToTab(await openInBackground(url, context));
+  await browser.tabs.update(tab.id, { url });
+  return goToTab(tab.id);
+}
+
+export async function openInWindow(urls: readonly string[], incognito: boolean): Promise<number[]> {
+  for (const url of urls) await checkOpenable(url);
+  const opened = await browser.windows.create({ url: [...urls], incognito, focused: true });
+  // A private window that the extension may not see comes back as nothing.
+  const tabIds = (opened?.tabs ?? []).flatMap(({ id }) => id ?? []);
+  await stage.landOn(tabIds[0]);
+  return tabIds;
+}
+
+/** Whether the tab that the user came from is an empty one, there to be filled. */
+export async function originIsBlank({ origin, surface }: Context): Promise<boolean> {
+  const tab = surface === "tab" ? undefined : await browser.tabs.get(origin.tabId).catch(gone);
+  return isBlank(tab?.pendingUrl ?? tab?.url ?? "");
+}
+
+/** Switches to the page if it is open, and otherwise opens it. */
+export async function goToPage(url: string, context: Context): Promise<number> {
+  const temporary = await stage.temporary();
+  if (temporary?.url === url) {
+    await stage.adoptTemporary();
+    return goToTab(temporary.tabId);
+  }
+  const { incognito } = context.origin;
+  const showing = (await visibleTabs(incognito)).filter(
+    (tab) => tab.url === url && tab.incognito === incognito && tab.id !== temporary?.tabId,
+  );
+  const [recent] = await byRecency(showing);
+  if (recent) return goToTab(recent.tab.id);
+  if (context.inPlace || (await originIsBlank(context))) return openHere(url, context);
+  return goToTab(await openInBackground(url, context));
+}
+
+export async function searchWeb(text: string, context: Context): Promise<void> {
+  const here = context.inPlace || (await originIsBlank(context));
+  const tabId = here ? context.origin.tabId : await openInBackground("about:blank", context);
+  try {
+    await browser.search.query({ text, tabId });
+  } catch (error) {
+    if (!here) await browser.tabs.remove(tabId);
+    throw error;
+  }
+  await goToTab(tabId);
+}

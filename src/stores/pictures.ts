@@ -1,0 +1,58 @@
+/** Pictures of pages for the toolbar popup's pane. They stay in memory, and only the newest few. */
+
+import type { Origin } from "../completion/context";
+import { type PageKey, pageKey } from "../match/page-key";
+import { browser } from "../platform/browser";
+import { Stored, trusted } from "../platform/stored";
+
+const WIDTH = 520;
+const MAX_PICTURES = 40;
+
+const stored = new Stored<readonly { page: PageKey; picture: string }[]>({
+  area: "session",
+  key: "pictures",
+  version: 1,
+  schema: trusted(),
+  empty: [],
+});
+
+async function shrink(dataUrl: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(",") + 1)), (char) =>
+    char.charCodeAt(0),
+  );
+  const bitmap = await createImageBitmap(new Blob([bytes]), {
+    resizeWidth: WIDTH,
+    resizeQuality: "high",
+  });
+  const canvas = new OffscreenCanvas(WIDTH, Math.min(bitmap.height, WIDTH));
+  canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
+  const blob = await canvas.convertToBlob({ type: "image/jpeg", quality: 0.75 });
+  const small = new Uint8Array(await blob.arrayBuffer());
+  return `data:image/jpeg;base64,${btoa(Array.from(small, (byte) => String.fromCharCode(byte)).join(""))}`;
+}
+
+export const pictures = {
+  /** Needs `activeTab`, which opening the prompt grants for its origin alone. */
+  async take({ tabId, windowId, url, incognito }: Origin): Promise<void> {
+    if (incognito) return;
+    // Restricted pages refuse, as does a third call within a second. The pane does without.
+    const shot = await browser.tabs
+      .captureVisibleTab(windowId, { format: "jpeg", quality: 70 })
+      .catch(() => undefined);
+    const [active] = await browser.tabs.query({ windowId, active: true });
+    if (!shot || active?.id !== tabId) return;
+    const taken = { page: pageKey(url), picture: await shrink(shot) };
+    await stored.update((known) =>
+      [taken, ...known.filter(({ page }) => page !== taken.page)].slice(0, MAX_PICTURES),
+    );
+  },
+
+  async of(url: string): Promise<string | undefined> {
+    const key = pageKey(url);
+    return (await stored.read()).find(({ page }) => page === key)?.picture;
+  },
+
+  keepOnly(keep: (page: PageKey) => boolean): Promise<void> {
+    return stored.update((known) => known.filter(({ page }) => keep(page)));
+  },
+};

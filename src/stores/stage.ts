@@ -1,0 +1,235 @@
+/**
+ * What the browser shows behind the floating prompt, and how to put it all back.
+ *
+ * State functions only say what they `want`. `settle` then takes the shortest way there, so leaving
+ * one preview for the next, or for the tab it shows, never passes through the original tab. Every
+ * change is written to a journal first: a later worker can restore what this one did.
+ */
+
+import { browser } from "../platform/browser";
+import { pause, takingTurns } from "../platform/in-turn";
+import { gone } from "../platform/problems";
+import { Stored, trusted } from "../platform/stored";
+import { editingTabs } from "../platform/tab-edits";
+import { refusalOf } from "../platform/urls";
+
+export type Scene = { readonly tabId: number } | { readonly url: string };
+
+interface Journal {
+  readonly promptWindowId: number;
+  readonly originWindowId: number;
+  /** The window that is on top, under the prompt. */
+  readonly frontWindowId: number;
+  /** Per window: the tab that was active, and the one that the preview made active instead. */
+  readonly swaps: Readonly<Record<number, { readonly was: number; readonly shown: number }>>;
+  readonly collapsedGroups: readonly number[];
+  readonly minimizedWindows: readonly number[];
+  /** The tab that an action took the user to. */
+  readonly landing?: number;
+  readonly temporary?: { readonly tabId: number; readonly url: string };
+}
+
+/** How long after raising a window the prompt may still hear that it lost the focus. */
+const FOCUS_ECHO_MS = 400;
+
+const journal = new Stored<Journal | null>({
+  area: "session",
+  key: "stage",
+  version: 1,
+  schema: trusted(),
+  empty: null,
+});
+const inTurn = takingTurns();
+let wanted: Scene | undefined;
+let dirty = false;
+let raisedAt = -Infinity;
+
+function note(change: (current: Journal) => Partial<Journal>): Promise<void> {
+  return journal.update((current) => current && { ...current, ...change(current) });
+}
+
+async function raise(windowId: number, { frontWindowId, promptWindowId }: Journal): Promise<void> {
+  if (windowId === frontWindowId) return;
+  const minimized = (await browser.windows.get(windowId)).state === "minimized" ? [windowId] : [];
+  await note(({ minimizedWindows }) => ({
+    frontWindowId: windowId,
+    minimizedWindows: [...minimizedWindows, ...minimized],
+  }));
+  raisedAt = performance.now();
+  // Both at once: a key typed between the two would go to the page.
+  await Promise.all(
+    [windowId, promptWindowId].map((id) => browser.windows.update(id, { focused: true })),
+  );
+  raisedAt = performance.now();
+}
+
+async function showTab(tabId: number, current: Journal): Promise<void> {
+  const tab = await browser.tabs.get(tabId).catch(gone);
+  if (tab?.windowId === undefined) return;
+  const { windowId, groupId = -1 } = tab;
+  if (!tab.active) {
+    const [[active], group] = await Promise.all([
+      browser.tabs.query({ windowId, active: true }),
+      groupId >= 0 ? browser.tabGroups.get(groupId) : undefined,
+    ]);
+    await note(({ swaps, collapsedGroups }) => ({
+      swaps: { ...swaps, [windowId]: { was: swaps[windowId]?.was ?? active.id, shown: tabId } },
+      collapsedGroups: group?.collapsed ? [...collapsedGroups, groupId] : collapsedGroups,
+    }));
+    await editingTabs(() => browser.tabs.update(tabId, { active: true }));
+  }
+  await raise(windowId, current);
+}
+
+async function showUrl(url: string, current: Journal): Promise<void> {
+  const refusal = await refusalOf(url);
+  if (refusal) throw new Error(refusal);
+  const known = current.temporary && (await browser.tabs.get(current.temporary.tabId).catch(gone));
+  const tab =
+    known ?? (await browser.tabs.create({ windowId: current.originWindowId, url, active: false }));
+  const tabId = tab.id ?? -1;
+  await note(() => ({ temporary: { tabId, url } }));
+  if (known && current.temporary?.url !== url) await browser.tabs.update(tabId, { url });
+  await showTab(tabId, current);
+}
+
+/** Puts back the tabs that a preview replaced, except where the user has since chosen another. */
+async function unswap({ swaps }: Journal, keptWindows: readonly unknown[] = []): Promise<void> {
+  for (const [windowId, { was, shown }] of Object.entries(swaps)) {
+    if (was === shown || keptWindows.includes(Number(windowId))) continue;
+    const tab = await browser.tabs.get(shown).catch(gone);
+    if (tab?.active ?? true)
+      await editingTabs(() => browser.tabs.update(was, { active: true })).catch(gone);
+  }
+}
+
+async function restore(current: Journal, keptIds: readonly number[]): Promise<void> {
+  const kept = await Promise.all(keptIds.map((id) => browser.tabs.get(id).catch(gone)));
+  const keptWindows = kept.map((tab) => tab?.windowId);
+  await unswap(current, keptWindows);
+  const temporaryId = current.temporary?.tabId;
+  if (temporaryId !== undefined && !keptIds.includes(temporaryId)) {
+    await editingTabs(() => browser.tabs.remove(temporaryId)).catch(gone);
+  }
+  for (const id of current.collapsedGroups) {
+    if (!kept.some((tab) => tab?.groupId === id))
+      await browser.tabGroups.update(id, { collapsed: true }).catch(gone);
+  }
+  for (const id of current.minimizedWindows) {
+    if (!keptWindows.includes(id))
+      await browser.windows.update(id, { state: "minimized" }).catch(gone);
+  }
+}
+
+export const stage = {
+  /** There is a stage only while the floating prompt is open. Otherwise all of this does nothing. */
+  open(promptWindowId: number, originWindowId: number): Promise<void> {
+    wanted = undefined;
+    const blank = { swaps: {}, collapsedGroups: [], minimizedWindows: [] };
+    return inTurn(() =>
+      journal.set({ promptWindowId, originWindowId, frontWindowId: originWindowId, ...blank }),
+    );
+  },
+
+  want(scene: Scene | undefined): void {
+    wanted = scene;
+    dirty = true;
+  },
+
+  settle(): Promise<void> {
+    return inTurn(async () => {
+      const current = await journal.read();
+      if (!current || !dirty) return;
+      dirty = false;
+      if (wanted)
+        return "tabId" in wanted ? showTab(wanted.tabId, current) : showUrl(wanted.url, current);
+      await unswap(current);
+      await note(({ swaps }) => ({
+        swaps: Object.fromEntries(
+          Object.entries(swaps).map(([id, { was }]) => [id, { was, shown: was }]),
+        ),
+      }));
+      await raise(current.originWindowId, current).catch(gone);
+    });
+  },
+
+  /** Puts everything back, but for the tabs that are to stay on show and their surroundings. */
+  close(keptIds: readonly number[]): Promise<void> {
+    return inTurn(async () => {
+      const current = await journal.read();
+      if (current) await restore(current, keptIds);
+      await journal.set(null);
+    });
+  },
+
+  async temporary(): Promise<Journal["temporary"]> {
+    return (await journal.read())?.temporary;
+  },
+
+  /** The temporary tab stays, as an ordinary one. */
+  adoptTemporary(): Promise<void> {
+    return note(() => ({ temporary: undefined }));
+  },
+
+  /** Ends the preview of a tab, if there is one, so that something can be done to it unseen. */
+  withdraw(tabId: number): Promise<void> {
+    if (wanted && "tabId" in wanted && wanted.tabId === tabId) stage.want(undefined);
+    return stage.settle();
+  },
+
+  /** The user is setting this group's state, which is then not the preview's to put back. */
+  async leaveGroupAlone(groupId: number): Promise<void> {
+    stage.want(undefined);
+    await stage.settle();
+    await note(({ collapsedGroups }) => ({
+      collapsedGroups: collapsedGroups.filter((id) => id !== groupId),
+    }));
+  },
+
+  async collapsedByUser(): Promise<readonly number[]> {
+    return (await journal.read())?.collapsedGroups ?? [];
+  },
+
+  landOn(tabId: number | undefined): Promise<void> {
+    return note(() => ({ landing: tabId }));
+  },
+
+  async whereabouts(): Promise<Partial<Pick<Journal, "frontWindowId" | "landing">>> {
+    return (await journal.read()) ?? {};
+  },
+
+  /** For work that may take the focus from the prompt without meaning to leave it. */
+  async keepingFocus<T>(work: () => Promise<T>): Promise<T> {
+    const current = await journal.read();
+    raisedAt = Infinity;
+    try {
+      return await work();
+    } finally {
+      if (current)
+        await browser.windows.update(current.promptWindowId, { focused: true }).catch(gone);
+      raisedAt = performance.now();
+    }
+  },
+
+  replaced(oldId: number, newId: number): Promise<void> {
+    const renamed = (id: number): number => (id === oldId ? newId : id);
+    return note(({ swaps, temporary }) => ({
+      swaps: Object.fromEntries(
+        Object.entries(swaps).map(([id, { was, shown }]) => [
+          id,
+          { was: renamed(was), shown: renamed(shown) },
+        ]),
+      ),
+      temporary: temporary && { ...temporary, tabId: renamed(temporary.tabId) },
+    }));
+  },
+
+  /** Waits out any change of focus that a preview caused. Tells whether there was one. */
+  async focusSettled(): Promise<boolean> {
+    const left = await inTurn(() => raisedAt + FOCUS_ECHO_MS - performance.now());
+    if (left <= 0) return false;
+    await pause(Math.min(left, FOCUS_ECHO_MS));
+    await stage.focusSettled();
+    return true;
+  },
+};

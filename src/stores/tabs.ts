@@ -1,0 +1,56 @@
+import { browser, isPromptUrl, type TabGroups, type Tabs } from "../platform/browser";
+import { Mirror } from "../platform/mirror";
+
+export interface OpenTab extends Tabs.Tab {
+  readonly id: number;
+  readonly windowId: number;
+  /** Where it is, or is going. */
+  readonly url: string;
+}
+
+export interface OpenTabs {
+  /** In the order of their windows and tab strips. */
+  readonly tabs: readonly OpenTab[];
+  readonly groups: ReadonlyMap<number, TabGroups.TabGroup>;
+}
+
+export function asOpenTab(tab: Tabs.Tab): OpenTab {
+  return {
+    ...tab,
+    id: tab.id ?? -1,
+    windowId: tab.windowId ?? -1,
+    url: tab.url || tab.pendingUrl || "",
+  };
+}
+
+async function read(): Promise<OpenTabs> {
+  const [tabs, groups] = await Promise.all([
+    browser.tabs.query({}),
+    browser.tabGroups?.query({}) ?? [],
+  ]);
+  return {
+    tabs: tabs
+      .map(asOpenTab)
+      .filter(({ id, url, hidden }) => id >= 0 && !hidden && !isPromptUrl(url)),
+    groups: new Map(groups.map((group) => [group.id, group])),
+  };
+}
+
+export const openTabs = new Mirror(read, () => {
+  const { tabs, tabGroups } = browser;
+  return [
+    tabs.onCreated,
+    tabs.onUpdated,
+    tabs.onRemoved,
+    tabs.onReplaced,
+    tabs.onMoved,
+    tabs.onAttached,
+    tabGroups?.onUpdated,
+    tabGroups?.onRemoved,
+  ];
+});
+
+/** Private tabs show only in a prompt that was opened from a private window. */
+export async function visibleTabs(incognito: boolean): Promise<OpenTab[]> {
+  return (await openTabs.get()).tabs.filter((tab) => incognito || !tab.incognito);
+}
