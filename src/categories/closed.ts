@@ -1,0 +1,37 @@
+import type { Category } from "../completion/category";
+import { DONE } from "../completion/outcome";
+import { browser } from "../platform/browser";
+import type { ClosedCandidate } from "../sources/closed";
+import { goToTab } from "../stores/navigation";
+import { single } from "./batch";
+import { PAGE_ACTIONS } from "./page";
+import { count, TABS, timeCell } from "./wording";
+
+export const closed: Category<ClosedCandidate> = {
+  name: "closed",
+  noun: ["closed tab", "closed tabs"],
+  annotators: {
+    rich: ({ tabCount, time }) => [
+      { kind: "flags", text: tabCount === undefined ? "" : "window" },
+      { kind: "label", text: tabCount === undefined ? "tab" : count(tabCount, TABS) },
+      timeCell(time),
+    ],
+    brief: ({ time }) => [timeCell(time)],
+  },
+  actions: [
+    {
+      name: "restore",
+      title: "Restore",
+      description: "Where it was, with its history",
+      intent: "accept",
+      applies: single,
+      async run([{ id }]) {
+        const { tab, window } = await browser.sessions.restore(id);
+        const shown = tab ?? window?.tabs?.find(({ active }) => active);
+        if (shown?.id !== undefined) await goToTab(shown.id);
+        return DONE;
+      },
+    },
+    ...(PAGE_ACTIONS as Category["actions"]),
+  ],
+};

@@ -1,0 +1,42 @@
+import type { Category } from "../completion/category";
+import { DONE } from "../completion/outcome";
+import { browser } from "../platform/browser";
+import type { DownloadCandidate } from "../sources/downloads";
+import { single } from "./batch";
+import { PAGE_ACTIONS } from "./page";
+import { timeCell } from "./wording";
+
+const UNITS = ["byte", "kilobyte", "megabyte", "gigabyte"];
+
+function size(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
+  return (bytes / 1000 ** power).toLocaleString("en", {
+    style: "unit",
+    unit: UNITS[power],
+    maximumSignificantDigits: 3,
+  });
+}
+
+export const download: Category<DownloadCandidate> = {
+  name: "download",
+  noun: ["download", "downloads"],
+  annotators: {
+    rich: ({ trouble, bytes, time }) => [
+      { kind: "flags", text: trouble ?? "" },
+      { kind: "label", text: size(bytes) },
+      timeCell(time),
+    ],
+    brief: ({ time }) => [timeCell(time)],
+  },
+  actions: [
+    {
+      name: "show-download",
+      title: "Show in its folder",
+      description: "In the file manager",
+      intent: "accept",
+      applies: single,
+      run: ([{ id }]) => browser.downloads.show(Number(id)).then(() => DONE),
+    },
+    ...PAGE_ACTIONS,
+  ],
+};

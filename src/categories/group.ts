@@ -1,0 +1,79 @@
+import type { Action, Category } from "../completion/category";
+import { DONE, type Outcome } from "../completion/outcome";
+import { browser } from "../platform/browser";
+import type { GroupCandidate } from "../sources/groups";
+import { goToTab } from "../stores/navigation";
+import { stage } from "../stores/stage";
+import { openTabs } from "../stores/tabs";
+import { forEach, single } from "./batch";
+import { renamePrompt } from "./naming";
+import { closeTabs, closingWarning } from "./tab-closing";
+import { count, type Noun, TABS } from "./wording";
+
+const GROUPS: Noun = ["group", "groups"];
+
+function editGroups(
+  targets: readonly GroupCandidate[],
+  verb: string,
+  edit: (groupId: number) => Promise<unknown>,
+): Promise<Outcome> {
+  return forEach(targets, { verb, noun: GROUPS }, ({ groupId }) => edit(groupId)).finally(() =>
+    openTabs.invalidate(),
+  );
+}
+
+function folding(collapsed: boolean, title: string, verb: string): Action<GroupCandidate> {
+  return {
+    name: `${title.toLowerCase()}-group`,
+    title,
+    description: `${collapsed ? "Hide" : "Show"} its tabs in the tab strip`,
+    applies: (targets) => targets.every((one) => one.collapsed) !== collapsed,
+    run: (targets) =>
+      editGroups(targets, verb, async (groupId) => {
+        await stage.leaveGroupAlone(groupId);
+        await browser.tabGroups.update(groupId, { collapsed });
+      }),
+  };
+}
+
+export const group: Category<GroupCandidate> = {
+  name: "group",
+  noun: GROUPS,
+  annotators: {
+    rich: ({ collapsed, tabs }) => [
+      { kind: "flags", text: collapsed ? "collapsed" : "" },
+      { kind: "time", text: count(tabs.length, TABS) },
+    ],
+    brief: ({ tabs }) => [{ kind: "time", text: count(tabs.length, TABS) }],
+  },
+  actions: [
+    {
+      name: "switch-to-group",
+      title: "Switch to it",
+      description: "To the tab last used in it",
+      intent: "accept",
+      applies: single,
+      run: ([{ tabs }]) => goToTab(tabs[0].tabId).then(() => DONE),
+    },
+    {
+      name: "rename-group",
+      title: "Rename",
+      description: "Give the group another name",
+      applies: single,
+      prompt: (targets) =>
+        renamePrompt(targets[0].name, (title) =>
+          editGroups(targets, "Renamed", (id) => browser.tabGroups.update(id, { title })),
+        ),
+    },
+    folding(true, "Collapse", "Collapsed"),
+    folding(false, "Expand", "Expanded"),
+    {
+      name: "close-group",
+      title: "Close",
+      description: "All of its tabs. Can be undone",
+      intent: "remove",
+      warning: (targets) => closingWarning(targets.flatMap(({ tabs }) => tabs)),
+      run: (targets) => closeTabs(targets.flatMap(({ tabs }) => tabs)),
+    },
+  ],
+};

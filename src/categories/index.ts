@@ -1,0 +1,50 @@
+import type { Target } from "../completion/candidate";
+import type { Action, Catalogue, Category } from "../completion/category";
+import type { Context } from "../completion/context";
+import { details } from "../stores/details";
+import { bookmark } from "./bookmark";
+import { closed } from "./closed";
+import { download } from "./download";
+import { group } from "./group";
+import { history } from "./history";
+import { page } from "./page";
+import { answer, entry, folder, text } from "./plain";
+import { reading } from "./reading";
+import { register } from "./register";
+import { tab } from "./tab";
+
+export const CATEGORIES: readonly Category[] = [
+  tab,
+  closed,
+  bookmark,
+  history,
+  group,
+  reading,
+  download,
+  register,
+  page,
+  text,
+  folder,
+  answer,
+  entry("command", "commands"),
+  entry("action", "actions"),
+  entry("key", "keys"),
+];
+
+export const catalogue: Catalogue = {
+  category: (name) => CATEGORIES.find((one) => one.name === name),
+  detail: (name) => details.now[name] ?? "rich",
+};
+
+/** The actions that all of the targets have, and that apply to them together. */
+export function actionsFor(targets: readonly Target[], context: Context): Action[] {
+  const names = new Set(targets.map(({ category }) => category));
+  const [first = [], ...others] = Array.from(
+    names,
+    (name) => catalogue.category(name)?.actions ?? [],
+  );
+  return first.filter(
+    (action) =>
+      others.every((own) => own.includes(action)) && (action.applies?.(targets, context) ?? true),
+  );
+}

@@ -1,0 +1,26 @@
+import type { Outcome } from "../completion/outcome";
+import type { Prompt } from "../completion/prompt";
+
+/** A prompt with free input and no candidates: it starts with the old name and takes a new one. */
+export function renamePrompt(oldName: string, rename: (name: string) => Promise<Outcome>): Prompt {
+  return {
+    label: "Rename to",
+    placeholder: "New name",
+    verb: "Rename",
+    initialInput: oldName,
+    sources: [
+      {
+        name: "name",
+        title: "Name",
+        new: (input) => [
+          {
+            id: "name",
+            title: input.trim(),
+            icon: { glyph: "text" },
+            accept: () => rename(input.trim()),
+          },
+        ],
+      },
+    ],
+  };
+}

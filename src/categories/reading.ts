@@ -1,0 +1,29 @@
+import type { Category } from "../completion/category";
+import { browser } from "../platform/browser";
+import { type ReadingCandidate, readingEntries } from "../sources/reading-list";
+import { forEach } from "./batch";
+import { goToPageAction, PAGE_ACTIONS } from "./page";
+import { PAGES, timeCell } from "./wording";
+
+export const reading: Category<ReadingCandidate> = {
+  name: "reading",
+  noun: PAGES,
+  annotators: {
+    rich: ({ read, time }) => [{ kind: "label", text: read ? "read" : "unread" }, timeCell(time)],
+    brief: ({ time }) => [timeCell(time)],
+  },
+  actions: [
+    goToPageAction,
+    {
+      name: "toggle-read",
+      title: "Mark as read or unread",
+      description: "Whichever it is not",
+      run: (entries) =>
+        forEach(entries, { verb: "Changed", noun: PAGES }, async ({ url, read }) => {
+          await browser.readingList?.updateEntry({ url, hasBeenRead: !read });
+          readingEntries.invalidate();
+        }),
+    },
+    ...PAGE_ACTIONS,
+  ],
+};

@@ -1,0 +1,75 @@
+import type { Category } from "../completion/category";
+import type { Context } from "../completion/context";
+import { DONE, stay } from "../completion/outcome";
+import { type Scroll, scrollBackTo } from "../page/scroll";
+import { browser } from "../platform/browser";
+import { pause } from "../platform/in-turn";
+import { tryInPage } from "../platform/inject";
+import { report } from "../platform/problems";
+import { refusalOf } from "../platform/urls";
+import type { RegisterCandidate } from "../sources/registers";
+import { goToPage, openInWindow } from "../stores/navigation";
+import { type Register, registers } from "../stores/registers";
+import { single } from "./batch";
+import { count, type Noun, TABS } from "./wording";
+
+const REGISTERS: Noun = ["register", "registers"];
+const LOAD_CHECKS = 200;
+const LOAD_CHECK_MS = 100;
+
+async function scrollOnceLoaded(tabId: number, scroll: Scroll): Promise<void> {
+  for (let n = 0; n < LOAD_CHECKS && (await browser.tabs.get(tabId)).status !== "complete"; n++)
+    await pause(LOAD_CHECK_MS);
+  await tryInPage(tabId, scrollBackTo, scroll);
+}
+
+async function jump(register: Register, context: Context): Promise<void> {
+  if (register.kind === "page") {
+    const tabId = await goToPage(register.url, context);
+    scrollOnceLoaded(tabId, register.scroll).catch(report("restore the scroll position"));
+    return;
+  }
+  const refusals = await Promise.all(register.tabs.map(({ url }) => refusalOf(url)));
+  const tabs = register.tabs.filter((_, n) => !refusals[n]);
+  if (tabs.length === 0) throw new Error(refusals[0]);
+  const tabIds = await openInWindow(
+    tabs.map(({ url }) => url),
+    context.origin.incognito,
+  );
+  for (const [n, tabId] of tabIds.entries())
+    if (tabs[n].pinned) await browser.tabs.update(tabId, { pinned: true });
+}
+
+export const register: Category<RegisterCandidate> = {
+  name: "register",
+  noun: REGISTERS,
+  annotators: {
+    rich: ({ content }) => [
+      { kind: "label", text: content.kind === "page" ? "page" : count(content.tabs.length, TABS) },
+    ],
+    brief: () => [],
+  },
+  actions: [
+    {
+      name: "jump",
+      title: "Jump to it",
+      description: "The page where it was scrolled to, or the tabs in a new window",
+      intent: "accept",
+      applies: single,
+      run: ([{ content }], context) => jump(content, context).then(() => DONE),
+    },
+    {
+      name: "clear-register",
+      title: "Clear",
+      description: "Empty the register",
+      intent: "remove",
+      warning: (targets) => `Clear ${count(targets.length, REGISTERS)}`,
+      async run(targets) {
+        const kept = ([letter]: [string, Register]): boolean =>
+          !targets.some(({ id }) => id === letter);
+        await registers.update((all) => Object.fromEntries(Object.entries(all).filter(kept)));
+        return stay(`Cleared ${count(targets.length, REGISTERS)}.`);
+      },
+    },
+  ],
+};

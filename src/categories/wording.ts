@@ -1,0 +1,45 @@
+/** Times and counts as annotations and messages put them. */
+
+import type { Cell } from "../completion/category";
+
+export type Noun = readonly [one: string, many: string];
+
+const MINUTE = 60_000;
+const UNITS: readonly (readonly [Intl.RelativeTimeFormatUnit, length: number, upTo: number])[] = [
+  ["minute", MINUTE, 60],
+  ["hour", 60 * MINUTE, 24],
+  ["day", 24 * 60 * MINUTE, 100],
+];
+
+let relative: Intl.RelativeTimeFormat | undefined;
+let monthAndYear: Intl.DateTimeFormat | undefined;
+
+export function ago(time: number, now: number = Date.now()): string {
+  const age = now - time;
+  if (age < MINUTE) return "just now";
+  relative ??= new Intl.RelativeTimeFormat("en", { style: "narrow" });
+  for (const [unit, length, upTo] of UNITS) {
+    if (age < length * upTo) return relative.format(-Math.floor(age / length), unit);
+  }
+  monthAndYear ??= new Intl.DateTimeFormat("en", { month: "short", year: "numeric" });
+  return monthAndYear.format(time);
+}
+
+export function timeCell(time: number | undefined): Cell {
+  return { kind: "time", text: time ? ago(time) : "" };
+}
+
+export function count(n: number, [one, many]: Noun): string {
+  return `${n < 1000 ? n : n.toLocaleString("en")} ${n === 1 ? one : many}`;
+}
+
+const MAX_QUOTED = 40;
+
+export function quoted({ title, url }: { readonly title: string; readonly url?: string }): string {
+  const text = title || url || "";
+  return `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED - 1).toWellFormed()}…` : text}”`;
+}
+
+export const PAGES: Noun = ["page", "pages"];
+export const TABS: Noun = ["tab", "tabs"];
+export const BOOKMARKS: Noun = ["bookmark", "bookmarks"];

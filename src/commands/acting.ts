@@ -1,0 +1,103 @@
+/** The prompts through which actions are chosen, confirmed and told what else they need. */
+
+import { actionsFor, catalogue } from "../categories";
+import { confirmation } from "../categories/confirmation";
+import { EXPORT_ACTIONS } from "../categories/page";
+import type { Entry } from "../categories/plain";
+import { count, PAGES, quoted } from "../categories/wording";
+import type { Target } from "../completion/candidate";
+import type { Action } from "../completion/category";
+import type { Context } from "../completion/context";
+import { keyOf } from "../completion/keymap";
+import { type Outcome, refuse } from "../completion/outcome";
+import type { Prompt } from "../completion/prompt";
+import type { Command } from "./command";
+
+interface Deed {
+  readonly action: string;
+  readonly targets: readonly Target[];
+}
+
+export function nested(command: string, args: unknown): Outcome {
+  return { kind: "prompt", ref: { command, args }, nested: true };
+}
+
+export async function perform(
+  action: Action,
+  targets: readonly Target[],
+  context: Context,
+): Promise<Outcome> {
+  if (action.run && !action.warning?.(targets)) return action.run(targets, context);
+  return nested("action", { action: action.name, targets } satisfies Deed);
+}
+
+function describe(targets: readonly Target[]): string {
+  if (targets.length === 1) return quoted(targets[0]);
+  const [name, ...others] = new Set(targets.map(({ category }) => category));
+  return count(
+    targets.length,
+    (others.length === 0 && catalogue.category(name)?.noun) || ["item", "items"],
+  );
+}
+
+function choosing(label: string, actions: readonly Action[], targets: readonly Target[]): Prompt {
+  const items = actions.map(({ name, title, description, intent }): Entry => {
+    return {
+      id: name,
+      title,
+      detail: description,
+      icon: { glyph: "action" },
+      key: intent && keyOf(intent),
+    };
+  });
+  return {
+    label,
+    placeholder: "Choose an action",
+    verb: "Run",
+    match: "required",
+    sources: [
+      {
+        name: "actions",
+        title: "Actions",
+        category: "action",
+        items: () => items,
+        action: ({ id }, context) =>
+          perform(actions[items.findIndex((one) => one.id === id)], targets, context),
+      },
+    ],
+  };
+}
+
+export const ACTING_COMMANDS: readonly Command[] = [
+  {
+    name: "actions",
+    title: "Actions",
+    description: "On the marked rows or the selection",
+    internal: true,
+    prompt: (context, targets: readonly Target[]) =>
+      choosing(describe(targets), actionsFor(targets, context), targets),
+  },
+  {
+    name: "export",
+    title: "Export",
+    description: "The marked rows or every match",
+    internal: true,
+    prompt: (_, targets: readonly Target[]) =>
+      choosing(`Export ${count(targets.length, PAGES)}`, EXPORT_ACTIONS, targets),
+  },
+  {
+    name: "action",
+    title: "Action",
+    description: "Asks what an action needs to know",
+    internal: true,
+    prompt(context, { action: name, targets }: Deed) {
+      const known: readonly Action[] = [...actionsFor(targets, context), ...EXPORT_ACTIONS];
+      const action = known.find((one) => one.name === name);
+      const run = async (): Promise<Outcome> =>
+        (await action?.run?.(targets, context)) ?? refuse("That action no longer applies.");
+      return (
+        action?.prompt?.(targets, context) ?? confirmation(action?.warning?.(targets) ?? name, run)
+      );
+    },
+  },
+];

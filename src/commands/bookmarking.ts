@@ -1,0 +1,36 @@
+import { quoted } from "../categories/wording";
+import { bookmarks } from "../sources/bookmarks";
+import { nested } from "./acting";
+import type { Command } from "./command";
+
+/** As `consult-bookmark`: a name that is a bookmark goes there, and any other makes one. */
+export const selectOrCreateBookmark: Command = {
+  name: "bookmark",
+  title: "Select or create a bookmark",
+  description: "Go to one, or bookmark this page under a new name",
+  prompt: ({ origin }) => ({
+    label: "Bookmark",
+    placeholder: "A bookmark, or a name for this page",
+    alwaysOffer: true,
+    history: "bookmark",
+    guesses: async () => [origin.title],
+    sources: [
+      {
+        ...bookmarks,
+        narrow: undefined,
+        new(input) {
+          const page = { id: origin.url, url: origin.url, title: input.trim(), category: "page" };
+          const accept = () => nested("action", { action: "bookmark", targets: [page] });
+          return [
+            {
+              id: "bookmark",
+              title: `Bookmark this page as ${quoted(page)}`,
+              icon: { glyph: "add" },
+              accept,
+            },
+          ];
+        },
+      },
+    ],
+  }),
+};

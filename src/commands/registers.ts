@@ -1,0 +1,125 @@
+import { confirmation } from "../categories/confirmation";
+import { count, TABS } from "../categories/wording";
+import type { Context } from "../completion/context";
+import { type Outcome, refuse, stay } from "../completion/outcome";
+import type { Source } from "../completion/source";
+import { readScroll } from "../page/scroll";
+import { tryInPage } from "../platform/inject";
+import { ALL_SITES } from "../platform/permissions";
+import { permissionSource } from "../sources/permission";
+import {
+  isRegisterName,
+  type RegisterCandidate,
+  registers as source,
+  splitRegisterInput,
+} from "../sources/registers";
+import { listTabs } from "../sources/tabs";
+import { type Register, registers } from "../stores/registers";
+import { nested } from "./acting";
+import type { Command } from "./command";
+
+async function currentPage({ origin }: Context): Promise<Register> {
+  const scroll = (await tryInPage(origin.tabId, readScroll)) ?? { x: 0, y: 0 };
+  return { kind: "page", url: origin.url, title: origin.title, scroll };
+}
+
+async function currentWindow(context: Context): Promise<Register> {
+  const here = (await listTabs(context)).filter(
+    ({ windowId }) => windowId === context.origin.windowId,
+  );
+  return {
+    kind: "window",
+    tabs: here
+      .sort((a, b) => a.index - b.index)
+      .map(({ url, title, pinned }) => ({ url, title, pinned })),
+  };
+}
+
+async function store(letter: string, content: Register): Promise<Outcome> {
+  await registers.update((all) => ({ ...all, [letter]: content }));
+  return stay(
+    `Stored ${content.kind === "page" ? "this page" : count(content.tabs.length, TABS)} in register ${letter}.`,
+  );
+}
+
+function storing(
+  name: string,
+  what: string,
+  description: string,
+  capture: (context: Context) => Promise<Register>,
+): Command {
+  return {
+    name,
+    title: `Store ${what} in a register`,
+    description,
+    prompt(context) {
+      const put = async (letter: string): Promise<Outcome> => {
+        if (context.origin.incognito) return refuse("Nothing from a private window is stored.");
+        if (!isRegisterName(letter)) return refuse("A register is named by one letter or digit.");
+        const content = await capture(context);
+        return (await registers.read())[letter]
+          ? nested("overwrite-register", { letter, content })
+          : store(letter, content);
+      };
+      const choices: Source<RegisterCandidate> = {
+        ...source,
+        state: undefined,
+        action: ({ id }) => put(id),
+        new: (input) => [
+          {
+            id: "register",
+            title: `Store in register ${input.trim()}`,
+            icon: { glyph: "add" },
+            accept: () => put(input.trim()),
+          },
+        ],
+      };
+      return {
+        label: `Store ${what} in`,
+        placeholder: "One letter",
+        verb: "Store",
+        sources: [choices],
+        split: splitRegisterInput,
+      };
+    },
+  };
+}
+
+const scrollPermission: Source = {
+  ...permissionSource(
+    ALL_SITES,
+    "Allow scrolling pages that a register opens",
+    "Without it, only a tab that stayed open is scrolled",
+  ),
+  enabled: async () =>
+    Object.values(await registers.read()).some((one) => one.kind === "page" && one.scroll.y > 0),
+  // A letter that names no register must not lead here.
+  async *async(letter, context) {
+    yield letter === "" ? ((await scrollPermission.items?.(context)) ?? []) : [];
+  },
+};
+
+export const REGISTER_COMMANDS: readonly Command[] = [
+  {
+    name: "registers",
+    title: "Jump to a register",
+    description: "List the registers, and go to one",
+    prompt: () => ({
+      label: "Register",
+      placeholder: "Its letter, or words from it",
+      match: "required",
+      sources: [source, scrollPermission],
+      split: splitRegisterInput,
+    }),
+  },
+  storing("store-page", "this page", "With its scroll position, under one letter", currentPage),
+  storing("store-window", "this window", "All of its tabs, under one letter", currentWindow),
+  {
+    name: "overwrite-register",
+    title: "Overwrite a register",
+    description: "Asks first",
+    internal: true,
+    prompt: (_, { letter, content }: { letter: string; content: Register }) =>
+      confirmation(`Replace what is in register ${letter}`, () => store(letter, content)),
+  },
+];

@@ -1,0 +1,61 @@
+import type { Candidate } from "../completion/candidate";
+import { frecency } from "../match/weights";
+import { browser, type Downloads } from "../platform/browser";
+import { Mirror } from "../platform/mirror";
+import { needing } from "./permission";
+
+export interface DownloadCandidate extends Candidate {
+  readonly url: string;
+  readonly bytes: number;
+  readonly time: number;
+  readonly trouble?: string;
+}
+
+const downloadItems = new Mirror(
+  () => browser.downloads.search({ orderBy: ["-startTime"] }),
+  () => [browser.downloads.onCreated, browser.downloads.onChanged, browser.downloads.onErased],
+);
+
+function candidateOf({
+  id,
+  filename,
+  url,
+  fileSize,
+  startTime,
+  state,
+  exists,
+}: Downloads.DownloadItem): DownloadCandidate {
+  const time = Date.parse(startTime);
+  const trouble = {
+    in_progress: "downloading",
+    interrupted: "failed",
+    complete: exists ? undefined : "deleted",
+  }[state];
+  const title = filename.split(/[\\/]/).at(-1) ?? "";
+  return {
+    id: String(id),
+    title,
+    url,
+    icon: { glyph: "download" },
+    prior: frecency(1, Date.now() - time),
+    bytes: fileSize,
+    time,
+    trouble,
+  };
+}
+
+export const downloads = needing(
+  { permissions: ["downloads"] },
+  "To find a file and show it in its folder",
+  {
+    name: "downloads",
+    title: "Downloads",
+    narrow: "d",
+    category: "download",
+    watch: [downloadItems],
+    items: async ({ origin }) =>
+      (await downloadItems.get())
+        .filter(({ incognito }) => origin.incognito || !incognito)
+        .map(candidateOf),
+  },
+);

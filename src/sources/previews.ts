@@ -1,0 +1,23 @@
+import type { Candidate } from "../completion/candidate";
+import type { PreviewState, Source } from "../completion/source";
+import { type Scene, stage } from "../stores/stage";
+
+/** A state function that puts the selected candidate's scene on the stage. */
+export function staging<C extends Candidate>(
+  sceneOf: (candidate: C) => Scene | undefined,
+): () => PreviewState<C> {
+  return () => ({
+    advance(step) {
+      if (step.step === "preview") stage.want(step.candidate ? sceneOf(step.candidate) : undefined);
+    },
+  });
+}
+
+/** Loading a page costs time and leaves a visit, so it waits for the preview key. */
+export const PAGE_PREVIEW: Pick<Source, "previewKey" | "state"> = {
+  previewKey: () => "manual",
+  state: staging(({ url }) => (url ? { url } : undefined)),
+};
+
+/** Which row stands for a page that several sources have. */
+export const PRECEDENCE = { tab: 0, bookmark: 1, closed: 2, history: 3 } as const;

@@ -1,0 +1,48 @@
+import type { Candidate } from "../completion/candidate";
+import { frecency, SOURCE_POINTS } from "../match/weights";
+import { browser, isFirefox } from "../platform/browser";
+import { Mirror } from "../platform/mirror";
+import { needing } from "./permission";
+import { PAGE_PREVIEW } from "./previews";
+
+export interface ReadingCandidate extends Candidate {
+  readonly url: string;
+  readonly read: boolean;
+  readonly time: number;
+}
+
+export const readingEntries = new Mirror(
+  async () => (await browser.readingList?.query({})) ?? [],
+  () => [
+    browser.readingList?.onEntryAdded,
+    browser.readingList?.onEntryRemoved,
+    browser.readingList?.onEntryUpdated,
+  ],
+);
+
+export const readingList = needing(
+  { permissions: ["readingList"] },
+  "It is read on this machine only",
+  {
+    name: "reading-list",
+    title: "Reading list",
+    narrow: "l",
+    category: "reading",
+    enabled: () => !isFirefox,
+    watch: [readingEntries],
+    items: async () =>
+      (await readingEntries.get()).map(
+        ({ url, title, hasBeenRead: read, creationTime: time }): ReadingCandidate => {
+          return {
+            id: url,
+            url,
+            title,
+            read,
+            time,
+            prior: SOURCE_POINTS.bookmark + frecency(1, Date.now() - time),
+          };
+        },
+      ),
+    ...PAGE_PREVIEW,
+  },
+);

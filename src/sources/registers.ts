@@ -1,0 +1,43 @@
+import type { Candidate } from "../completion/candidate";
+import type { Source } from "../completion/source";
+import { type Register, registers as stored } from "../stores/registers";
+import { PAGE_PREVIEW } from "./previews";
+
+/** Its id is its letter. */
+export interface RegisterCandidate extends Candidate {
+  readonly content: Register;
+}
+
+function candidateOf([letter, content]: [string, Register]): RegisterCandidate {
+  const shared = { id: letter, completion: letter, content };
+  if (content.kind === "page")
+    return { ...shared, title: `${letter}: ${content.title}`, url: content.url };
+  const [first, ...aliases] = content.tabs.map(({ title }) => title);
+  return {
+    ...shared,
+    title: `${letter}: ${first}`,
+    aliases,
+    detail: aliases.join(" · "),
+    icon: { glyph: "window" },
+  };
+}
+
+export function isRegisterName(text: string): boolean {
+  return /^[\p{L}\p{N}]$/u.test(text);
+}
+
+/** One letter names a register; anything longer searches their contents. */
+export function splitRegisterInput(input: string): { search: string; filter: string } {
+  return isRegisterName(input) ? { search: input, filter: "" } : { search: "", filter: input };
+}
+
+export const registers: Source<RegisterCandidate> = {
+  name: "registers",
+  title: "Registers",
+  category: "register",
+  async *async(letter) {
+    const all = Object.entries(await stored.read()).sort(([a], [b]) => a.localeCompare(b));
+    yield all.filter(([name]) => letter === "" || name === letter).map(candidateOf);
+  },
+  ...PAGE_PREVIEW,
+};

@@ -1,0 +1,96 @@
+/** The tabs, bookmarks and history of one site, and the project, which may be a site. */
+
+import type { Candidate } from "../completion/candidate";
+import type { Context } from "../completion/context";
+import type { Source, Supply } from "../completion/source";
+import { addressOf } from "../match/address";
+import { literal } from "../match/finders/literal";
+import { rowsMeeting } from "../match/index/lookup";
+import { ABSENT, type Table } from "../match/table";
+import { inSlices, type Work } from "../match/work";
+import { siteOf } from "../platform/urls";
+import { allBookmarks } from "../stores/bookmarks";
+import { openTabs } from "../stores/tabs";
+import { bookmarks } from "./bookmarks";
+import { history, listHistory } from "./history";
+import { someTabs } from "./tabs";
+
+function* restrict<C extends Candidate>(table: Table<C>, site: string): Work<Table<C>> {
+  const { words } = table;
+  // Working out a site is slow, so the word index first says which rows mention it.
+  const sieves = words
+    ? literal(addressOf(site), false).needs.map((need) => rowsMeeting(words, need))
+    : [];
+  const priors = new Float64Array(table.priors.length).fill(ABSENT);
+  for (let row = 0; row < priors.length; row++) {
+    if (sieves.some((sieve) => sieve[row] === 0)) continue;
+    if (siteOf(table.item(row).url ?? "") === site) priors[row] = table.priors[row];
+    yield;
+  }
+  return { ...table, priors };
+}
+
+export async function onSite<C extends Candidate>(
+  supply: Supply<C>,
+  site: string,
+): Promise<Supply<C>> {
+  const tables: Table<C>[] = [];
+  for (const table of supply.tables) tables.push(await inSlices(restrict(table, site)));
+  return { ...supply, tables };
+}
+
+/** A tab group, a site, or for a page that has neither, nothing. */
+export interface Scope {
+  readonly groupId?: number;
+  readonly site?: string;
+}
+
+export async function projectOf({ origin }: Context): Promise<Scope> {
+  const { tabs, groups } = await openTabs.get();
+  const group = groups.get(tabs.find(({ id }) => id === origin.tabId)?.groupId ?? -1);
+  return group ? { groupId: group.id } : { site: siteOf(origin.url) };
+}
+
+export function inScope(
+  tab: { readonly groupId?: number; readonly url: string },
+  { groupId, site }: Scope,
+): boolean {
+  return site === undefined
+    ? groupId !== undefined && tab.groupId === groupId
+    : siteOf(tab.url) === site;
+}
+
+function scoped(
+  scopeOf: (context: Context) => Promise<Scope>,
+  shared: Partial<Source>,
+  prefix = "",
+): Source[] {
+  const restricted = (base: Source, supply: () => Promise<Supply>): Source => ({
+    ...base,
+    name: prefix + base.name,
+    async items(context) {
+      const { site } = await scopeOf(context);
+      return site === undefined ? [] : onSite(await supply(), site);
+    },
+    ...shared,
+  });
+  const tabs = someTabs({ name: `${prefix}tabs`, title: "Tabs", narrow: "t" }, async (context) => {
+    const scope = await scopeOf(context);
+    return (tab) => inScope(tab, scope);
+  });
+  return [
+    { ...tabs, hidden: false, ...shared },
+    restricted(bookmarks, async () => ({ tables: [(await allBookmarks.get()).table] })),
+    restricted(history, listHistory),
+  ];
+}
+
+export function siteSources(site: string): Source[] {
+  return scoped(async () => ({ site }), {});
+}
+
+export const projectSources: readonly Source[] = scoped(
+  projectOf,
+  { narrow: "p", narrowTitle: "Project", hidden: true },
+  "project-",
+);

@@ -1,0 +1,110 @@
+import type { Candidate } from "../completion/candidate";
+import type { Context } from "../completion/context";
+import type { Awaitable, Source } from "../completion/source";
+import { CURRENT_TAB, SOURCE_POINTS, TAB_RECENCY } from "../match/weights";
+import { allBookmarks } from "../stores/bookmarks";
+import { byRecency, recencyChanges } from "../stores/recency";
+import { stage } from "../stores/stage";
+import { openTabs, visibleTabs } from "../stores/tabs";
+import { PRECEDENCE, staging } from "./previews";
+
+export interface TabCandidate extends Candidate {
+  readonly url: string;
+  readonly tabId: number;
+  readonly windowId: number;
+  readonly index: number;
+  readonly groupId?: number;
+  readonly groupColor?: string;
+  /** Such as "window 2". Empty in the prompt's own window, and absent when that is the only one. */
+  readonly window?: string;
+  readonly lastUsed?: number;
+  readonly current: boolean;
+  readonly pinned: boolean;
+  readonly playing: boolean;
+  readonly muted: boolean;
+  readonly asleep: boolean;
+  readonly incognito: boolean;
+}
+
+/** The most recently used first, and the current tab last. */
+export async function listTabs({ origin, surface }: Context): Promise<TabCandidate[]> {
+  const [visible, { groups }, temporary] = await Promise.all([
+    visibleTabs(origin.incognito),
+    openTabs.get(),
+    stage.temporary(),
+  ]);
+  const ordered = await byRecency(visible.filter(({ id }) => id !== temporary?.tabId));
+  const windowIds = [...new Set(visible.map(({ windowId }) => windowId))].sort((a, b) => a - b);
+  const candidates = ordered.map(({ tab, lastUsed }, rank): TabCandidate => {
+    const { id, title = "", url, windowId, index, pinned, incognito } = tab;
+    const group = groups.get(tab.groupId ?? -1);
+    const current = id === origin.tabId && surface !== "tab";
+    const elsewhere =
+      windowId === origin.windowId ? "" : `window ${windowIds.indexOf(windowId) + 1}`;
+    return {
+      id: String(id),
+      title,
+      url,
+      context: group?.title,
+      prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : TAB_RECENCY / Math.sqrt(rank + 1)),
+      tabId: id,
+      windowId,
+      index,
+      groupId: group?.id,
+      groupColor: group?.color,
+      window: windowIds.length > 1 ? elsewhere : undefined,
+      lastUsed,
+      current,
+      pinned,
+      playing: tab.audible ?? false,
+      muted: tab.mutedInfo?.muted ?? false,
+      asleep: tab.discarded === true || tab.status === "unloaded",
+      incognito,
+    };
+  });
+  return candidates.sort((a, b) => Number(a.current) - Number(b.current));
+}
+
+export const tabs: Source<TabCandidate> = {
+  name: "tabs",
+  title: "Tabs",
+  narrow: "t",
+  category: "tab",
+  default: true,
+  pages: { precedence: PRECEDENCE.tab, twins: true },
+  watch: [openTabs, recencyChanges, allBookmarks.arrivals],
+  items(context) {
+    // For the "bookmarked" flag, which tabs do not wait for.
+    allBookmarks.warm();
+    return listTabs(context);
+  },
+  previewKey: ({ asleep }) => (asleep ? "manual" : "any"),
+  state: staging(({ tabId }) => ({ tabId })),
+};
+
+/** A hidden source of some of the tabs. */
+export function someTabs(
+  record: Pick<Source, "name" | "title" | "narrow">,
+  testFor: (context: Context) => Awaitable<(tab: TabCandidate) => boolean>,
+): Source<TabCandidate> {
+  return {
+    ...tabs,
+    ...record,
+    hidden: true,
+    items: async (context) => (await listTabs(context)).filter(await testFor(context)),
+  };
+}
+
+export const windowTabs = someTabs(
+  { name: "window", title: "This window", narrow: "w" },
+  ({ origin }) =>
+    ({ windowId }) =>
+      windowId === origin.windowId,
+);
+
+export const playingTabs = someTabs(
+  { name: "playing", title: "Playing sound", narrow: "*" },
+  () =>
+    ({ playing }) =>
+      playing,
+);

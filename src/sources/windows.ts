@@ -1,0 +1,34 @@
+import type { Candidate } from "../completion/candidate";
+import type { Source } from "../completion/source";
+import { openTabs } from "../stores/tabs";
+import { listTabs } from "./tabs";
+
+export interface WindowCandidate extends Candidate {
+  readonly windowId: number;
+}
+
+/** Each is found by the titles of its tabs. */
+export const windows: Source<WindowCandidate> = {
+  name: "windows",
+  title: "Windows",
+  category: "text",
+  watch: [openTabs],
+  async items(context) {
+    const all = (await listTabs(context)).filter(
+      ({ incognito }) => incognito === context.origin.incognito,
+    );
+    return [...new Set(all.map(({ windowId }) => windowId))].map((windowId) => {
+      const tabs = all.filter((tab) => tab.windowId === windowId);
+      const aliases = tabs.map(({ title }) => title);
+      const title = tabs[0].window?.replace("w", "W") || "This window";
+      return {
+        id: String(windowId),
+        title,
+        aliases,
+        detail: aliases.join(" · "),
+        icon: { glyph: "window" },
+        windowId,
+      };
+    });
+  },
+};
