@@ -1,0 +1,92 @@
+/** Finds Chrome or Chromium, installs one if there is none, and launches it with the extension. */
+
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { aptInstall, fail, isRoot, onPath, ROOT } from "./system.js";
+
+export const EXTENSION = join(ROOT, "dist/chrome");
+const DOWNLOADS = join(ROOT, ".cache/browsers");
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+const {
+  PROGRAMFILES = "",
+  LOCALAPPDATA = "",
+  "PROGRAMFILES(X86)": PROGRAMFILES_X86 = "",
+} = process.env;
+const PLACES = [
+  ...["/Applications", join(homedir(), "Applications")].flatMap((folder) =>
+    ["Google Chrome", "Chromium"].map((name) => join(folder, `${name}.app/Contents/MacOS`, name)),
+  ),
+  ...[PROGRAMFILES, PROGRAMFILES_X86, LOCALAPPDATA].flatMap((folder) =>
+    ["Google/Chrome", "Chromium"].map((name) => join(folder, name, "Application/chrome.exe")),
+  ),
+  "/opt/google/chrome/chrome",
+  "/usr/bin/chromium",
+  "/snap/bin/chromium",
+];
+
+async function installed() {
+  const { CHROME_PATH } = process.env;
+  if (CHROME_PATH) {
+    return existsSync(CHROME_PATH)
+      ? CHROME_PATH
+      : fail(`CHROME_PATH is ${CHROME_PATH}, and there is no such file.`);
+  }
+  const found = NAMES.map(onPath).find(Boolean) ?? PLACES.find(existsSync);
+  if (found) return found;
+  const { getInstalledBrowsers } = await import("@puppeteer/browsers");
+  return (await getInstalledBrowsers({ cacheDir: DOWNLOADS }))[0]?.executablePath;
+}
+
+async function download() {
+  const { Browser, detectBrowserPlatform, install, resolveBuildId } = await import(
+    "@puppeteer/browsers"
+  );
+  console.log("Downloading Chrome for Testing…");
+  const buildId = await resolveBuildId(Browser.CHROME, detectBrowserPlatform(), "stable");
+  return (await install({ browser: Browser.CHROME, buildId, cacheDir: DOWNLOADS })).executablePath;
+}
+
+export async function findChromium() {
+  const found = (await installed()) ?? (aptInstall(["chromium"]) ? await installed() : undefined);
+  return (
+    found ??
+    download().catch((error) =>
+      fail(
+        `No Chrome or Chromium was found, and none could be installed (${error.message}).\n` +
+          "Install Google Chrome or Chromium (on Debian: sudo apt install chromium), or set CHROME_PATH to one.",
+      ),
+    )
+  );
+}
+
+/** Keeps a browser under test from reaching anything but this machine. */
+export const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export async function launchChromium({ args = [], extension = EXTENSION, ...options } = {}) {
+  const { default: puppeteer } = await import("puppeteer-core");
+  const browser = await puppeteer.launch({
+    executablePath: await findChromium(),
+    pipe: true,
+    enableExtensions: true,
+    defaultViewport: null,
+    ignoreDefaultArgs: ["--enable-automation"],
+    args: [
+      "--no-first-run",
+      "--no-default-browser-check",
+      ...(isRoot ? ["--no-sandbox", "--test-type"] : []),
+      ...args,
+    ],
+    ...options,
+  });
+  const extensionId = extension ? await browser.installExtension(extension) : undefined;
+  return { browser, extensionId };
+}

@@ -1,0 +1,214 @@
+/** The one floating window: opening it, and leaving the browser as it should be when it closes. */
+
+import type { Origin } from "../completion/context";
+import { browser, POPUP_URL, type Windows } from "../platform/browser";
+import { pause, takingTurns } from "../platform/in-turn";
+import { gone, report } from "../platform/problems";
+import { Stored, trusted } from "../platform/stored";
+import { touch } from "../stores/recency";
+import { stage } from "../stores/stage";
+import { asOpenTab } from "../stores/tabs";
+import { type Launch, launches } from "./launch";
+import { frontOrigin } from "./origin";
+
+const FLOATING_URL = `${POPUP_URL}?floating`;
+const MAX_WIDTH = 1280;
+const MIN_WIDTH = 480;
+const HEIGHT = 400;
+/** Window managers report a change of focus some time after they are asked for it. */
+const FOCUS_CHECK_MS = 15;
+const FOCUS_CHECKS = 30;
+
+interface Open {
+  readonly windowId: number;
+  readonly origin: Origin;
+}
+
+/** `left`: the user clicked somewhere else. */
+type Ending = "cancelled" | "done" | "left";
+
+const record = new Stored<Open | null>({
+  area: "session",
+  key: "floating",
+  version: 1,
+  schema: trusted(),
+  empty: null,
+});
+const inTurn = takingTurns();
+let launch: Launch | undefined;
+let ending: Ending | undefined;
+let opening = false;
+
+function dockedIn({
+  left = 0,
+  top = 0,
+  width = MAX_WIDTH,
+  height = 2 * HEIGHT,
+}: Windows.Window): Windows.CreateCreateDataType {
+  const size = { width: Math.max(Math.min(width, MAX_WIDTH), MIN_WIDTH), height: HEIGHT };
+  return {
+    ...size,
+    left: left + Math.round((width - size.width) / 2),
+    top: top + Math.max(height - HEIGHT, 0),
+  };
+}
+
+async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
+  // Focused before it can take keys, it would lose them. The page catches them meanwhile.
+  const plain = {
+    url: FLOATING_URL,
+    type: "popup",
+    focused: !next.catching && !next.start.frames,
+  } as const;
+  const { id: windowId = -1 } = await browser.windows
+    .create({ ...plain, ...(parent && dockedIn(parent)) })
+    // Chromium refuses bounds that are mostly off the screen.
+    .catch(() => browser.windows.create({ ...plain, width: MIN_WIDTH * 2, height: HEIGHT }));
+  launch = next;
+  ending = undefined;
+  await Promise.all([
+    record.set({ windowId, origin: next.origin }),
+    stage.open(windowId, next.origin.windowId),
+  ]);
+  if (next.catching) void next.caught.then((caught) => (caught ? undefined : floating.focus()));
+}
+
+async function activeTabIn(windowId: number | undefined): Promise<number[]> {
+  const tabs =
+    windowId === undefined ? [] : await browser.tabs.query({ windowId, active: true }).catch(gone);
+  return (tabs ?? []).flatMap(({ id }) => id ?? []);
+}
+
+async function focusedWindow(): Promise<number | undefined> {
+  return (await browser.windows.getAll()).find(({ focused }) => focused)?.id;
+}
+
+async function focusAndWait(windowId: number): Promise<void> {
+  if (!(await browser.windows.update(windowId, { focused: true }).catch(gone))) return;
+  for (let n = 0; n < FOCUS_CHECKS && (await focusedWindow()) !== windowId; n++)
+    await pause(FOCUS_CHECK_MS);
+}
+
+/** The tabs that stay on show. The user ends up on the last. */
+async function keptTabs(how: Ending): Promise<number[]> {
+  const { frontWindowId, landing } = await stage.whereabouts();
+  if (how === "left")
+    return [...(await activeTabIn(frontWindowId)), ...(await activeTabIn(await focusedWindow()))];
+  return landing === undefined ? [] : [landing];
+}
+
+async function tidyUp({ windowId, origin }: Open): Promise<void> {
+  const how = ending ?? "cancelled";
+  const kept = await keptTabs(how);
+  // Unlike `windows.remove`, this leaves nothing among the recently closed.
+  await browser.tabs.remove(await activeTabIn(windowId)).catch(gone);
+  await stage.close(kept);
+  const [lastId] = kept.length > 0 ? kept.slice(-1) : await activeTabIn(origin.windowId);
+  const tab = lastId === undefined ? undefined : await browser.tabs.get(lastId).catch(gone);
+  // An action that is done without landing on a tab has put something else in front.
+  if (tab && (how === "cancelled" || (how === "done" && kept.length > 0)))
+    await focusAndWait(asOpenTab(tab).windowId);
+  if (tab) await touch(asOpenTab(tab));
+}
+
+async function close(windowId: number): Promise<void> {
+  const open = await record.read();
+  if (open?.windowId !== windowId) return;
+  try {
+    await tidyUp(open);
+  } finally {
+    launch = undefined;
+    await record.set(null);
+    browser.history
+      .deleteUrl({ url: FLOATING_URL })
+      .catch(report("keep the prompt out of history"));
+  }
+}
+
+export const floating = {
+  /** As of the call, though it may have to read storage to tell. */
+  async isOpen(): Promise<boolean> {
+    return opening || record.now !== null || (!record.loaded && (await record.read()) !== null);
+  },
+
+  /** Resolves once any opening or closing is over: to the open prompt's launch, if there is one. */
+  current(): Promise<Launch | undefined> {
+    return inTurn(async () => {
+      const open = await record.read();
+      if (open && (ending || !(await browser.windows.get(open.windowId).catch(gone))))
+        await close(open.windowId);
+      if (!record.now) return undefined;
+      launch ??= launches.plain(record.now.origin);
+      return launch;
+    });
+  },
+
+  /** It takes the place of one that is open. Over a full-screen window the toolbar popup opens instead. */
+  open(next: Launch): Promise<void> {
+    return inTurn(async () => {
+      const [open, parent] = await Promise.all([
+        record.read(),
+        browser.windows.get(next.origin.windowId).catch(gone),
+      ]);
+      if (open) await close(open.windowId);
+      if (parent?.state === "fullscreen" && !next.start.frames) {
+        launches.offer(next);
+        const opened = await browser.action.openPopup().then(() => true, gone);
+        if (opened) return;
+        launches.offer(undefined);
+      }
+      opening = true;
+      await create(next, parent).finally(() => {
+        opening = false;
+      });
+    });
+  },
+
+  /** The launch for the page that has loaded in a window. The browser may have reopened an old one. */
+  adopt(windowId: number): Promise<Launch> {
+    return inTurn(async () => {
+      const open = await record.read();
+      if (open?.windowId !== windowId) {
+        if (open) await close(open.windowId);
+        const origin = await frontOrigin();
+        await Promise.all([
+          record.set({ windowId, origin }),
+          stage.open(windowId, origin.windowId),
+        ]);
+        ending = undefined;
+      }
+      launch ??= launches.plain(record.now?.origin ?? (await frontOrigin()));
+      return launch;
+    });
+  },
+
+  async focus(): Promise<void> {
+    const open = await record.read();
+    if (open) await browser.windows.update(open.windowId, { focused: true }).catch(gone);
+  },
+
+  willEnd(how: Ending): void {
+    ending ??= how;
+  },
+
+  /** Cancels the prompt, if one is open. */
+  dismiss(): Promise<void> {
+    return inTurn(async () => {
+      if (record.now) await close(record.now.windowId);
+    });
+  },
+
+  /** Also for when the window is gone already. */
+  close(windowId: number): Promise<void> {
+    return inTurn(() => close(windowId));
+  },
+
+  /** The page has lost the focus: to the user's click, or only to a preview. */
+  async closeIfLeft(): Promise<void> {
+    if (await stage.focusSettled()) await pause(FOCUS_CHECK_MS);
+    const open = await record.read();
+    if (!open || ending || (await focusedWindow()) === open.windowId) return;
+    ending = "left";
+    await floating.close(open.windowId);
+  },
+};

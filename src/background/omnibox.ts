@@ -1,0 +1,168 @@
+/** The main prompt in the address bar. */
+
+import { refOf } from "../completion/candidate";
+import type { Context } from "../completion/context";
+import { reasonOf, refuse } from "../completion/outcome";
+import { isCandidate, type Row, type View } from "../completion/view";
+import { browser } from "../platform/browser";
+import { describeRow, plainDescription } from "../platform/omnibox";
+import { report } from "../platform/problems";
+import { type Level, openLevel } from "./level";
+import { frontOrigin } from "./origin";
+import { respond } from "./requests";
+import { follow } from "./shortcuts";
+
+const HINT = "Go to the best match among tabs, bookmarks and history";
+const SUGGESTIONS = 8;
+/** How long to wait for a source that is still loading. */
+const PATIENCE_MS = 1500;
+
+interface Found {
+  readonly input: string;
+  readonly narrow?: string;
+  readonly rows: readonly Row[];
+  readonly problem?: string;
+}
+
+/** From the keyword to Enter or Escape. */
+class Visit {
+  /** The browser names the chosen suggestion by its content alone. */
+  readonly suggested = new Map<string, Found>();
+  private readonly opened: Promise<{ level: Level; context: Context }>;
+  private serial = 0;
+  private onView?: (view: View | undefined) => void;
+
+  constructor() {
+    this.opened = frontOrigin().then(async (origin) => {
+      const context: Context = { surface: "omnibox", origin };
+      return {
+        context,
+        level: await openLevel({ command: "open" }, context, (view) => this.onView?.(view)),
+      };
+    });
+  }
+
+  async isPrivate(): Promise<boolean> {
+    return (await this.opened).context.origin.incognito;
+  }
+
+  /** Undefined if a later search overtakes it. */
+  async search(text: string): Promise<Found | undefined> {
+    const { level } = await this.opened;
+    const narrow = level.info.narrowings.find(({ key }) => text.startsWith(`${key} `))?.key;
+    const input = narrow ? text.slice(narrow.length + 1) : text;
+    this.onView?.(undefined);
+    const view = await new Promise<View | undefined>((resolve) => {
+      let patient = false;
+      const timer = setTimeout(() => {
+        patient = true;
+        level.completion.show();
+      }, PATIENCE_MS);
+      this.onView = (shown) => {
+        if (
+          shown &&
+          shown.progress !== "final" &&
+          !(patient && shown.progress === "loading" && shown.length > 0)
+        )
+          return;
+        clearTimeout(timer);
+        resolve(shown);
+      };
+      level.completion.ask({ serial: ++this.serial, input, narrow });
+    });
+    return (
+      view && {
+        input,
+        narrow,
+        problem: view.problem,
+        rows: view.rows.filter((row) => isCandidate(row) && !row.permission),
+      }
+    );
+  }
+
+  async enter(content: string, disposition: string): Promise<void> {
+    const { level, context } = await this.opened;
+    const {
+      input = content,
+      narrow,
+      rows = [],
+    } = this.suggested.get(content) ?? (await this.search(content)) ?? {};
+    const intent = disposition === "newBackgroundTab" ? "open-background" : "accept";
+    const request = {
+      intent,
+      input,
+      narrow,
+      selected: rows[0] && refOf(rows[0]),
+      marked: [],
+      confirmed: false,
+    } as const;
+    const response = await respond(request, level, {
+      ...context,
+      inPlace: disposition === "currentTab",
+    }).catch((error: unknown) => refuse(reasonOf(error)));
+    if (response.kind === "prompt" || response.kind === "refused")
+      await follow(response, context, input);
+  }
+
+  async close(): Promise<void> {
+    this.onView?.(undefined);
+    (await this.opened).level.completion.close();
+  }
+}
+
+let visit: Visit | undefined;
+
+/** Chromium saves this to disk, so it must not be left naming a page. */
+function setDefault(description: string): void {
+  Promise.resolve(browser.omnibox.setDefaultSuggestion({ description })).catch(
+    report("describe the best match"),
+  );
+}
+
+async function suggest(
+  text: string,
+  give: (suggestions: { content: string; description: string }[]) => void,
+): Promise<void> {
+  visit ??= new Visit();
+  const current = visit;
+  const [found, secret] = await Promise.all([current.search(text), current.isPrivate()]);
+  if (!found || current !== visit) return;
+  const [best, ...others] = found.rows;
+  setDefault(best && !secret ? describeRow(best) : plainDescription(found.problem ?? HINT));
+  const contents = new Set([text]);
+  current.suggested.clear();
+  give(
+    (secret ? found.rows : others).slice(0, SUGGESTIONS).map((row) => {
+      // Two tabs can show one page, and the browser would drop the second suggestion.
+      let content = row.url ?? row.title.text;
+      while (contents.has(content)) content += "\u200b";
+      contents.add(content);
+      current.suggested.set(content, { ...found, rows: [row] });
+      return { content, description: describeRow(row) };
+    }),
+  );
+}
+
+function leave(): Visit {
+  const left = visit ?? new Visit();
+  visit = undefined;
+  setDefault(HINT);
+  return left;
+}
+
+export function serveOmnibox(): void {
+  const { onInputChanged, onInputEntered, onInputCancelled } = browser.omnibox;
+  onInputChanged.addListener(
+    (text, give) => void suggest(text, give).catch(report("suggest pages")),
+  );
+  onInputCancelled.addListener(() => void leave().close().catch(report("close the search")));
+  onInputEntered.addListener((content, disposition) => {
+    const left = leave();
+    left
+      .enter(content, disposition)
+      .finally(() => left.close())
+      .catch(report("go to the page"));
+  });
+  browser.runtime.onInstalled.addListener(() => setDefault(HINT));
+  browser.runtime.onStartup.addListener(() => setDefault(HINT));
+}

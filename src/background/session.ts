@@ -1,0 +1,191 @@
+/** The worker's side of one popup: a stack of prompts behind a port. */
+
+import type { Ref } from "../completion/candidate";
+import type { Context } from "../completion/context";
+import type { Frame } from "../completion/frame";
+import { type PromptRef, reasonOf, refuse } from "../completion/outcome";
+import type { Reply, Request, ToPopup, ToWorker } from "../completion/protocol";
+import type { Question } from "../completion/view";
+import type { Runtime } from "../platform/browser";
+import { takingTurns } from "../platform/in-turn";
+import { onProblem, report } from "../platform/problems";
+import { lastPrompt } from "../stores/last-prompt";
+import { pictures } from "../stores/pictures";
+import { stage } from "../stores/stage";
+import { firstFrame, type Level, openLevel } from "./level";
+import { type Response, respond } from "./requests";
+import { type Host, hostFor } from "./surfaces";
+
+type Hello = Extract<ToWorker, { type: "hello" }>;
+
+interface Preview {
+  readonly ref?: Ref;
+  readonly manual: boolean;
+}
+
+export class Session {
+  private levels: Level[] = [];
+  private readonly lifetime = new AbortController();
+  private greeted?: Promise<{ host: Host; context: Context }>;
+  /** Previews, requests and endings. Questions do not wait for these. */
+  private readonly inTurn = takingTurns();
+  private nextPreview?: Preview;
+  private lastPreview?: Preview;
+  private outermost?: Question;
+
+  constructor(private readonly port: Runtime.Port) {
+    port.onMessage.addListener((message) => {
+      this.receive(message as ToWorker).catch((error: unknown) =>
+        this.send({ type: "problem", message: reasonOf(error) }),
+      );
+    });
+    port.onDisconnect.addListener(() => void this.end().catch(report("close the prompt")));
+    onProblem((message) => this.send({ type: "problem", message }), this.lifetime.signal);
+  }
+
+  private readonly send = (message: ToPopup): void => {
+    if (this.lifetime.signal.aborted) return;
+    try {
+      this.port.postMessage(message);
+    } catch {
+      this.lifetime.abort(); // The popup has closed, and the event that says so is on its way.
+    }
+  };
+
+  private get top(): Level {
+    return this.levels[this.levels.length - 1];
+  }
+
+  private async receive(message: ToWorker): Promise<void> {
+    if (message.type === "hello") this.greeted = this.greet(message);
+    if (!this.greeted) return;
+    const { host, context } = await this.greeted;
+    switch (message.type) {
+      case "ask":
+        if (this.levels.length === 1) this.outermost = message.question;
+        return this.top.completion.ask(message.question);
+      case "preview":
+        this.nextPreview = message;
+        return this.inTurn(() => this.preview(this.nextPreview));
+      case "request":
+        this.nextPreview = undefined;
+        return this.inTurn(() => this.reply(message.request, host, context));
+      case "back":
+        return this.leave(message.depth);
+      case "picture":
+        return this.send({ ...message, picture: await pictures.of(message.url) });
+      case "hello":
+        return;
+      default:
+        return host.receive(message);
+    }
+  }
+
+  private open(ref: PromptRef, context: Context): Promise<Level> {
+    return openLevel(ref, context, (view) => this.send({ type: "view", view }));
+  }
+
+  private async greet({ surface, resume }: Hello): Promise<{ host: Host; context: Context }> {
+    const host = hostFor(surface, this.port, this.send);
+    if (resume) {
+      for (const ref of resume.stack) this.levels.push(await this.open(ref, resume.context));
+      await host.resume();
+      return { host, context: resume.context };
+    }
+    const { context, start, holding } = await host.begin();
+    const refs = start.frames?.map(({ info }) => info.ref) ?? [start.ref ?? { command: "open" }];
+    for (const ref of refs) this.levels.push(await this.open(ref, context));
+    const frames: readonly Frame[] = start.frames ?? [firstFrame(this.top, start)];
+    this.send({
+      type: "welcome",
+      context,
+      frames,
+      holding,
+    });
+    if (start.problem) this.send({ type: "problem", message: start.problem });
+    return { host, context };
+  }
+
+  private async preview(wanted: Preview | undefined): Promise<void> {
+    if (!wanted) return;
+    if (this.nextPreview === wanted) this.nextPreview = undefined;
+    const { completion, previewer } = this.top;
+    const { source, target } = (wanted.ref && (await completion.resolve(wanted.ref))) ?? {};
+    // A nested prompt with nothing to preview leaves the outer one's preview standing.
+    if (this.levels.length === 1) this.lastPreview = wanted;
+    const allowed = source && target && (wanted.manual || source.previewKey?.(target) !== "manual");
+    await previewer.preview(allowed ? { source, candidate: target } : undefined);
+    await stage.settle();
+  }
+
+  private async reply(request: Request, host: Host, context: Context): Promise<void> {
+    let reply: Reply;
+    try {
+      reply = await this.apply(await respond(request, this.top, context), context);
+    } catch (error) {
+      reply = await this.apply(refuse(reasonOf(error)), context);
+      await this.top.completion.reload();
+    }
+    if (reply.kind === "done") await host.receive({ type: "done" });
+    this.send({ type: "reply", reply });
+    // Accepting ends the preview. The prompt is still here, so it takes up where it was.
+    if (reply.kind === "done" || request.intent !== "accept") return;
+    if (this.levels.length === 1 && reply.kind !== "enter") await this.preview(this.lastPreview);
+    await stage.settle();
+  }
+
+  /** Makes the stack follow a response, as the popup's will. */
+  private async apply(response: Response, context: Context): Promise<Reply> {
+    if (response.kind === "prompt") {
+      const level = await this.open(response.ref, context);
+      this.top.completion.suspend();
+      const left = response.nested ? [] : this.levels.splice(0);
+      this.levels.push(level);
+      if (!response.nested) this.lastPreview = undefined;
+      await this.close(left);
+      await stage.settle();
+      return {
+        kind: "enter",
+        frame: firstFrame(level, response),
+        nested: response.nested ?? false,
+      };
+    }
+    if (response.kind === "edit" && response.outer) await this.close(this.levels.splice(-1));
+    if (response.kind === "stay") {
+      await this.close(this.levels.splice(1));
+      await this.top.completion.reload();
+    }
+    return response;
+  }
+
+  private leave(depth: number): Promise<void> {
+    const left = this.levels.splice(depth);
+    for (const { completion } of left) completion.close();
+    return this.inTurn(async () => {
+      await this.close(left);
+      await stage.settle();
+    });
+  }
+
+  private async close(levels: readonly Level[]): Promise<void> {
+    for (const { completion, previewer } of levels.toReversed()) {
+      completion.close();
+      await previewer.finish().catch(report("end the preview"));
+    }
+  }
+
+  private async end(): Promise<void> {
+    this.lifetime.abort();
+    const { host, context } = (await this.greeted) ?? {};
+    await this.inTurn(async () => {
+      const { input, narrow } = this.outermost ?? {};
+      const ref = this.levels[0]?.info.ref;
+      await this.close(this.levels);
+      await host?.end();
+      // The list of commands is how one gets to "resume", so it is not what to resume.
+      const resumable =
+        input && narrow !== ">" && ref.command !== "commands" && !context?.origin.incognito;
+      if (resumable) await lastPrompt.set({ ref, input, narrow });
+    });
+  }
+}

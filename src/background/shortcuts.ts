@@ -1,0 +1,55 @@
+/** Commands that arrive by keyboard shortcut. */
+
+import { commandNamed } from "../commands";
+import type { Context } from "../completion/context";
+import { type Outcome, reasonOf, refuse } from "../completion/outcome";
+import { isPromptUrl, type Tabs } from "../platform/browser";
+import { takingTurns } from "../platform/in-turn";
+import { touch } from "../stores/recency";
+import { asOpenTab } from "../stores/tabs";
+import { floating } from "./floating";
+import { launches } from "./launch";
+import { frontOrigin, frontTab, NOWHERE, originOf } from "./origin";
+import { recencySettled } from "./tracking";
+
+const inTurn = takingTurns();
+let running = 0;
+
+/** Where no prompt is open, anything that has to be said or asked opens one. */
+export async function follow(outcome: Outcome, { origin }: Context, input?: string): Promise<void> {
+  if (outcome.kind === "prompt") await floating.open(launches.plain(origin, outcome));
+  if (outcome.kind === "refused" || (outcome.kind === "stay" && outcome.failed)) {
+    await floating.open(launches.plain(origin, { input, problem: outcome.message }));
+  }
+}
+
+export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Promise<void> {
+  const command = commandNamed(name);
+  const start = { ref: { command: name } };
+  // After a shortcut that is still at work, the tab that had the keyboard is no longer the current one.
+  const tab = pressedIn && !isPromptUrl(pressedIn.url) && running === 0 ? pressedIn : undefined;
+  const early = tab && command.prompt && launches.catching(originOf(tab), start);
+  running++;
+  return inTurn(async () => {
+    const open = await floating.current();
+    if (open && name === "open") {
+      open.add([{ kind: "intent", intent: "next" }]);
+      return floating.focus();
+    }
+    await floating.dismiss();
+    await recencySettled();
+    const from = tab ?? (await frontTab());
+    const touched = from && touch(asOpenTab(from));
+    const context: Context = { surface: "floating", origin: from ? originOf(from) : NOWHERE };
+    if (command.prompt)
+      return void (await Promise.all([
+        floating.open(early ?? launches.catching(context.origin, start)),
+        touched,
+      ]));
+    await touched;
+    const outcome = await Promise.resolve(command.run?.(context)).catch((error: unknown) =>
+      refuse(reasonOf(error)),
+    );
+    if (outcome) await follow(outcome, { ...context, origin: await frontOrigin() });
+  }).finally(() => running--);
+}

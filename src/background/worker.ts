@@ -1,0 +1,30 @@
+/** The worker's entry. It can be stopped at any moment, so every listener is added here, at once. */
+
+import { PORT_NAME } from "../completion/protocol";
+import { browser } from "../platform/browser";
+import { report } from "../platform/problems";
+import { floating } from "./floating";
+import { followHistory } from "./forgetting";
+import { serveOmnibox } from "./omnibox";
+import { Session } from "./session";
+import { runShortcut } from "./shortcuts";
+import { trackRecency } from "./tracking";
+
+browser.commands.onCommand.addListener((name, tab) => {
+  runShortcut(name, tab).catch(report("run the command"));
+});
+
+browser.runtime.onConnect.addListener((port) => {
+  // Scripts that we inject into pages could connect too, and a page may have got at one.
+  const ours = port.sender?.url?.startsWith(browser.runtime.getURL(""));
+  if (ours && port.name === PORT_NAME) new Session(port);
+  else port.disconnect();
+});
+
+browser.windows.onRemoved.addListener((windowId) => {
+  floating.close(windowId).catch(report("put the tabs back"));
+});
+
+trackRecency();
+followHistory();
+serveOmnibox();

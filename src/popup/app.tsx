@@ -1,0 +1,34 @@
+import type { VNode } from "preact";
+import type { Surface } from "../completion/context";
+import type { Minibuffer } from "../completion/minibuffer";
+import type { ToWorker } from "../completion/protocol";
+import type { State } from "../completion/state";
+import { Footer } from "./footer";
+import { List } from "./list";
+import { Pane } from "./pane";
+import { PromptLine } from "./prompt-line";
+
+export interface Props {
+  readonly state: State;
+  readonly surface: Surface;
+  readonly minibuffer: Minibuffer;
+  send(message: ToWorker): void;
+}
+
+/** The text field keeps the keyboard whatever is clicked. */
+function keepFocus(event: MouseEvent): void {
+  if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
+}
+
+export function App(props: Props): VNode {
+  return (
+    <main onMouseDownCapture={keepFocus}>
+      <PromptLine {...props} />
+      <div class="body">
+        <List {...props} />
+        {props.surface !== "floating" && <Pane {...props} />}
+      </div>
+      <Footer {...props} />
+    </main>
+  );
+}

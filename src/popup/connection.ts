@@ -1,0 +1,53 @@
+import { PORT_NAME, type ToPopup, type ToWorker } from "../completion/protocol";
+import { browser, type Runtime } from "../platform/browser";
+
+/** A worker that fails as it starts is not worth asking again at once. */
+const RETRY_MS = [0, 50, 250, 1000];
+
+export interface Peer {
+  connected(): void;
+  receive(message: ToPopup): void;
+}
+
+/** The port to the worker, opened again whenever the worker is stopped. */
+export class Connection {
+  private port?: Runtime.Port;
+  private failures = 0;
+  private closed = false;
+
+  open(peer: Peer): void {
+    if (this.closed) return;
+    if (!browser.runtime?.id) {
+      peer.receive({ type: "close" }); // The extension was updated or removed.
+      return;
+    }
+    const port = browser.runtime.connect({ name: PORT_NAME });
+    this.port = port;
+    port.onMessage.addListener((message) => {
+      this.failures = 0;
+      peer.receive(message as ToPopup);
+    });
+    port.onDisconnect.addListener(() => {
+      this.port = undefined;
+      const reason = browser.runtime?.lastError?.message ?? "it stopped";
+      if (this.failures >= RETRY_MS.length)
+        peer.receive({ type: "problem", message: `Cannot reach the extension: ${reason}` });
+      setTimeout(() => this.open(peer), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
+    });
+    peer.connected();
+  }
+
+  /** What cannot be sent is not lost: the peer says again all that matters once it is `connected`. */
+  send(message: ToWorker): void {
+    try {
+      this.port?.postMessage(message);
+    } catch {
+      this.port = undefined;
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    this.port?.disconnect();
+  }
+}

@@ -1,0 +1,81 @@
+import type { VNode } from "preact";
+import type { Surface } from "../completion/context";
+import { type Intent, keyOf } from "../completion/keymap";
+import type { State } from "../completion/state";
+import { MORE, TYPED } from "../completion/view";
+import type { Props } from "./app";
+
+type Hint = readonly [intent: Intent, label: string];
+
+const REMOVALS: Readonly<Record<string, string>> = {
+  tab: "Close",
+  group: "Close",
+  bookmark: "Delete",
+  history: "Forget",
+  register: "Clear",
+};
+
+/** The few keys that matter for the row that is selected. */
+function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
+  const frame = frames.at(-1);
+  if (!frame) return [];
+  const nested = frames.length > 1;
+  const listed = selected && selected.source !== MORE && selected.source !== TYPED && !nested;
+  const removal = listed && REMOVALS[selected.category];
+  const hints: (Hint | false | undefined | "")[] = [
+    selected && ["accept", selected.source === MORE ? "Show all" : frame.info.verb],
+    selected?.category === "folder" && ["complete", "Open folder"],
+    view?.fallback !== undefined && !nested && ["accept-input", "Use as typed"],
+    listed &&
+      selected.preview &&
+      (surface !== "floating" || selected.preview === "manual") && [
+        "preview",
+        surface === "floating" ? "Preview" : "Live preview",
+      ],
+    removal && ["remove", removal],
+    listed && selected.category !== "command" && ["actions", "Actions"],
+    nested ? ["cancel", "Back"] : ["help", "Help"],
+  ];
+  return hints.filter((hint) => typeof hint === "object");
+}
+
+export function Footer({ state, surface, minibuffer }: Props): VNode {
+  const { message, frames } = state;
+  const frame = frames.at(-1);
+  const teaching = !message && frame?.input === "" && !frame.narrow && surface === "floating";
+  const narrowings = teaching
+    ? frame.info.narrowings.filter(({ key }) => "tbhp>".includes(key))
+    : [];
+  return (
+    <footer>
+      <p class={`message ${message?.tone ?? ""}`} role="alert" title={message?.text}>
+        {message?.text}
+      </p>
+      <span class="prefixes">
+        {narrowings.map(({ key, title }) => (
+          <button
+            key={key}
+            type="button"
+            tabIndex={-1}
+            title={`Type ${key} and Space`}
+            onClick={() => minibuffer.narrow(key)}
+          >
+            <kbd>{key}</kbd> {title}
+          </button>
+        ))}
+      </span>
+      <span class="hints" hidden={message !== undefined && message.tone !== "plain"}>
+        {hintsFor(state, surface).map(([intent, label]) => (
+          <button
+            key={intent}
+            type="button"
+            tabIndex={-1}
+            onClick={() => minibuffer.press({ kind: "intent", intent })}
+          >
+            {label} <kbd>{keyOf(intent)}</kbd>
+          </button>
+        ))}
+      </span>
+    </footer>
+  );
+}

@@ -1,0 +1,56 @@
+/** Where rows and group headers lie in the list. The heights are also those of rows.css. */
+
+import type { Group, View } from "../completion/view";
+
+export const ROW_HEIGHT = 30;
+export const HEADER_HEIGHT = 26;
+export const LIST_ID = "candidates";
+
+export function heightOf({ groups, length }: View): number {
+  return groups.length * HEADER_HEIGHT + length * ROW_HEIGHT;
+}
+
+export function topOfGroup({ groups }: View, number: number): number {
+  return number * HEADER_HEIGHT + groups[number].start * ROW_HEIGHT;
+}
+
+export function holds({ start, length }: Group, position: number): boolean {
+  return position >= start && position < start + length;
+}
+
+export function topOfRow({ groups }: View, position: number): number {
+  return (
+    (groups.findIndex((group) => holds(group, position)) + 1) * HEADER_HEIGHT +
+    position * ROW_HEIGHT
+  );
+}
+
+export function positionAt(view: View, y: number): number {
+  const headers = view.groups.filter((_, number) => topOfGroup(view, number) <= y).length;
+  return Math.max(
+    0,
+    Math.min(Math.floor((y - headers * HEADER_HEIGHT) / ROW_HEIGHT), view.length - 1),
+  );
+}
+
+// These two go by the window's size: asking an element for its own would force a layout on every key.
+
+/** The prompt line, the footer and one header. */
+const CHROME_HEIGHT = 104;
+const PANE_WIDTH = 252;
+const TITLE_SHARE = 0.52;
+const CHARACTER_WIDTH = 6.6;
+
+export function pageRows(): number {
+  return Math.max(1, Math.floor((window.innerHeight - CHROME_HEIGHT) / ROW_HEIGHT));
+}
+
+/** About how many characters of a title there is always room for. */
+export function titleRoom(): number {
+  const pane = document.documentElement.dataset.surface === "floating" ? 0 : PANE_WIDTH;
+  return Math.max(24, Math.floor(((window.innerWidth - pane) * TITLE_SHARE) / CHARACTER_WIDTH));
+}
+
+export function rowId(position: number): string {
+  return `row-${position}`;
+}

@@ -1,0 +1,19 @@
+import type { VNode } from "preact";
+import { segmentsOf } from "../completion/segments";
+import type { Marked } from "../completion/view";
+
+/** As many as theme.css has. */
+const COLORS = 4;
+/** No row is wider than this, and laying out the rest would only cost time. */
+const MAX_SHOWN = 300;
+
+export function Highlighted({ marked: { text, highlights } }: { marked: Marked }): VNode {
+  return (
+    <>
+      {segmentsOf({ text: text.slice(0, MAX_SHOWN), highlights }).map(
+        ({ text: part, component }) =>
+          component === undefined ? part : <mark data-component={component % COLORS}>{part}</mark>,
+      )}
+    </>
+  );
+}

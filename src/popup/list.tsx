@@ -1,0 +1,136 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { identityOf } from "../completion/candidate";
+import type { Minibuffer } from "../completion/minibuffer";
+import { isBusy } from "../completion/state";
+import type { Group, View } from "../completion/view";
+import type { Props } from "./app";
+import {
+  HEADER_HEIGHT,
+  heightOf,
+  holds,
+  LIST_ID,
+  positionAt,
+  ROW_HEIGHT,
+  titleRoom,
+  topOfGroup,
+  topOfRow,
+} from "./geometry";
+import { RowView } from "./row";
+
+/** Rows are fetched when fewer than this many are left beyond the edge of the list. */
+const SPARE_ROWS = 4;
+
+function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuffer }): VNode {
+  const { title, total, narrow, note, failed } = group;
+  return (
+    <div
+      class="header"
+      aria-hidden="true"
+      data-narrows={narrow !== undefined}
+      onClick={() => narrow && minibuffer.narrow(narrow)}
+    >
+      <bdi class="name">{title}</bdi>
+      {total > 0 && <span class="total">{total}</span>}
+      {note && <span class={failed ? "note failure" : "note"}>{note}</span>}
+      {narrow && <kbd title={`Type ${narrow} and Space to see only these`}>{narrow}</kbd>}
+    </div>
+  );
+}
+
+/** The header sticks to the top, so a row must come to rest below it. */
+function reveal(list: HTMLElement, view: View, position: number): void {
+  const top = topOfRow(view, position);
+  const lowest = top + ROW_HEIGHT - list.clientHeight;
+  list.scrollTop = Math.max(
+    Math.min(position === 0 ? 0 : list.scrollTop, top - HEADER_HEIGHT),
+    lowest,
+  );
+}
+
+function fetchIfShort(list: HTMLElement, view: View, minibuffer: Minibuffer): void {
+  const first = positionAt(view, list.scrollTop);
+  const last = positionAt(view, list.scrollTop + list.clientHeight);
+  const covered =
+    view.from <= Math.max(first - SPARE_ROWS, 0) &&
+    view.from + view.rows.length > Math.min(last + SPARE_ROWS, view.length - 1);
+  if (!covered) minibuffer.scrolled(Math.round((first + last) / 2));
+}
+
+export function List({ state, minibuffer }: Props): VNode {
+  const list = useRef<HTMLDivElement>(null);
+  const { view, frames, serial } = state;
+  const { position = 0, marks = {}, chosen, input } = frames.at(-1) ?? {};
+  const current = view?.serial === serial;
+  const selectedTop = view && topOfRow(view, position);
+  const fetch = (): void => {
+    if (list.current && view && current) fetchIfShort(list.current, view, minibuffer);
+  };
+
+  useLayoutEffect(() => {
+    if (list.current && view && view.length > 0) reveal(list.current, view, position);
+  }, [selectedTop, view?.serial, chosen?.ref?.id]);
+  useLayoutEffect(fetch, [view]);
+
+  const room = titleRoom();
+  const empty = view?.length === 0 && view.groups.length === 0 && view.progress === "final";
+  return (
+    <div class="list">
+      <div
+        ref={list}
+        id={LIST_ID}
+        role="listbox"
+        aria-label="Candidates"
+        aria-busy={isBusy(state)}
+        tabIndex={-1}
+        onScroll={fetch}
+      >
+        <div class="track" role="presentation" style={{ height: `${view ? heightOf(view) : 0}px` }}>
+          {view?.groups.map((group, number) => (
+            // biome-ignore lint/a11y/useSemanticElements: a listbox may hold no fieldset.
+            <div
+              key={group.source}
+              class="group"
+              role="group"
+              aria-label={[group.title, group.note].filter(Boolean).join(": ")}
+              style={{
+                top: `${topOfGroup(view, number)}px`,
+                height: `${HEADER_HEIGHT + group.length * ROW_HEIGHT}px`,
+              }}
+            >
+              <GroupHeader group={group} minibuffer={minibuffer} />
+              {view.rows.map((row, n) => {
+                const at = view.from + n;
+                const top = HEADER_HEIGHT + (at - group.start) * ROW_HEIGHT;
+                const marked = identityOf(row) in marks;
+                return (
+                  holds(group, at) && (
+                    <RowView
+                      key={`${row.source}:${row.id}`}
+                      row={row}
+                      position={at}
+                      of={view.length}
+                      top={top}
+                      selected={at === position}
+                      marked={marked}
+                      room={room}
+                      minibuffer={minibuffer}
+                    />
+                  )
+                );
+              })}
+            </div>
+          ))}
+        </div>
+      </div>
+      {empty && (
+        <p
+          class={view.problem ? "empty failure" : "empty"}
+          role={view.problem ? "alert" : undefined}
+        >
+          {view.problem ?? (input ? "Nothing matches" : "Nothing here")}
+        </p>
+      )}
+    </div>
+  );
+}

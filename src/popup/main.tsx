@@ -1,0 +1,64 @@
+/** The popup's entry: joins a minibuffer to the page and the worker. */
+
+import { render } from "preact";
+import type { Surface } from "../completion/context";
+import { Minibuffer } from "../completion/minibuffer";
+import { browser } from "../platform/browser";
+import { requestPermission } from "../platform/permissions";
+import { App } from "./app";
+import { Connection } from "./connection";
+import { pageRows } from "./geometry";
+
+function surfaceOf(): Surface {
+  if (location.search === "?floating") return "floating";
+  return browser.extension.getViews({ type: "popup" }).includes(window) ? "toolbar" : "tab";
+}
+
+function start(surface: Surface): void {
+  const connection = new Connection();
+  const lifetime = new AbortController();
+  const send = connection.send.bind(connection);
+  let painted = false;
+  let askingPermission = false;
+
+  const minibuffer: Minibuffer = new Minibuffer({
+    surface,
+    send,
+    pageRows,
+    copy: (text) => navigator.clipboard.writeText(text),
+    draw(state) {
+      if (lifetime.signal.aborted) return;
+      render(
+        <App state={state} surface={surface} minibuffer={minibuffer} send={send} />,
+        document.body,
+      );
+      if (painted || !state.context) return;
+      // The input can take keys from here on, so the window may have the focus.
+      painted = true;
+      send({ type: "painted" });
+    },
+    async permit(permission) {
+      askingPermission = true;
+      await requestPermission(permission).finally(() => {
+        askingPermission = false;
+      });
+    },
+    close() {
+      if (surface !== "tab") return window.close();
+      // A tab is the user's to close. It gets a fresh prompt.
+      lifetime.abort();
+      connection.close();
+      queueMicrotask(() => start(surface));
+    },
+  });
+
+  // The browser's permission dialog takes the focus without the user having left.
+  window.addEventListener("blur", () => askingPermission || send({ type: "blurred" }), {
+    signal: lifetime.signal,
+  });
+  connection.open(minibuffer);
+}
+
+const surface = surfaceOf();
+document.documentElement.dataset.surface = surface;
+start(surface);

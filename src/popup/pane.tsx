@@ -1,0 +1,37 @@
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import type { Props } from "./app";
+import { Highlighted } from "./highlighted";
+import { RowIcon } from "./icon";
+
+/** Where the real page cannot be shown: its last picture, and all that the row has no room for. */
+export function Pane({ state: { selected: row, picture }, send }: Props): VNode {
+  const url = row?.url;
+  useLayoutEffect(() => {
+    if (url) send({ type: "picture", url });
+  }, [url, send]);
+  if (!row) return <aside class="pane" aria-label="Preview" />;
+
+  const image = picture?.url === url ? picture?.picture : undefined;
+  const cells = row.cells.filter(({ text }) => text !== "");
+  return (
+    <aside class="pane" aria-label="Preview">
+      <div class="picture">{image ? <img src={image} alt="" /> : <RowIcon row={row} />}</div>
+      <p class="title" dir="auto">
+        <Highlighted marked={row.title} />
+      </p>
+      {row.subtitle && (
+        <p class={url ? "subtitle address" : "subtitle"} dir="ltr">
+          <Highlighted marked={row.subtitle} />
+        </p>
+      )}
+      <p class="facts">
+        {cells.map(({ kind, text, color }) => (
+          <bdi key={kind} data-color={color}>
+            {text}
+          </bdi>
+        ))}
+      </p>
+    </aside>
+  );
+}

@@ -1,0 +1,108 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { markCount } from "../completion/frame";
+import { strokeOf } from "../completion/keymap";
+import type { Minibuffer } from "../completion/minibuffer";
+import { isBusy } from "../completion/state";
+import { ordinalAt, rowAt } from "../completion/view";
+import type { Props } from "./app";
+import { LIST_ID, rowId } from "./geometry";
+import { GlyphIcon } from "./icon";
+
+/** What browsers report for a key that an input method has taken. */
+const IME_KEY_CODE = 229;
+
+function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
+  if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
+  const stroke = strokeOf(event);
+  if (!stroke || stroke.kind === "text") return;
+  if (stroke.kind === "backspace" && field.value !== "" && !minibuffer.waiting) return;
+  event.preventDefault();
+  // Holding Backspace to clear the input should not go on to widen it.
+  if (stroke.kind !== "backspace" || !event.repeat || minibuffer.waiting) minibuffer.press(stroke);
+}
+
+function onBeforeInput(event: InputEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
+  const { data: text, cancelable } = event;
+  if (!text || !cancelable || !(minibuffer.waiting || (text === "?" && field.value === ""))) return;
+  event.preventDefault();
+  minibuffer.press({ kind: "text", text });
+}
+
+export function PromptLine({ state, minibuffer }: Props): VNode {
+  const field = useRef<HTMLInputElement>(null);
+  const { frames, view } = state;
+  const frame = frames.at(-1);
+  const narrowing = frame?.info.narrowings.find(({ key }) => key === frame.narrow);
+  const marks = frame ? markCount(frame) : 0;
+
+  useLayoutEffect(() => {
+    const input = field.current;
+    if (!input) return undefined;
+    const lifetime = new AbortController();
+    const { signal } = lifetime;
+    input.focus();
+    input.value = "";
+    window.addEventListener("focus", () => input.focus(), { signal });
+    window.addEventListener("keydown", (event) => onKeyDown(event, input, minibuffer), { signal });
+    input.addEventListener("beforeinput", (event) => onBeforeInput(event, input, minibuffer), {
+      signal,
+    });
+    input.addEventListener(
+      "input",
+      (event) => minibuffer.edit(input.value, (event as InputEvent).isComposing),
+      { signal },
+    );
+    return () => lifetime.abort();
+  }, [minibuffer]);
+
+  // Setting the value that it has already would move the caret and end a composition.
+  useLayoutEffect(() => {
+    if (field.current && frame && field.current.value !== frame.input)
+      field.current.value = frame.input;
+  });
+
+  return (
+    <header class="prompt" data-busy={isBusy(state)}>
+      <GlyphIcon glyph="prompt" />
+      {frame?.info.label && (
+        <bdi class="label" id="label">
+          {frame.info.label}
+        </bdi>
+      )}
+      {narrowing && (
+        <button
+          type="button"
+          class="chip"
+          tabIndex={-1}
+          title="Widen (Backspace)"
+          onClick={() => minibuffer.narrow(undefined)}
+        >
+          {narrowing.title}
+          <span aria-hidden="true">×</span>
+        </button>
+      )}
+      <input
+        key="input"
+        ref={field}
+        type="text"
+        role="combobox"
+        aria-label={frame?.info.label ?? "Minibuffer"}
+        aria-expanded="true"
+        aria-autocomplete="list"
+        aria-controls={LIST_ID}
+        aria-activedescendant={
+          frame && rowAt(view, frame.position) ? rowId(frame.position) : undefined
+        }
+        placeholder={narrowing ? "" : frame?.info.placeholder}
+        autocomplete="off"
+        spellcheck={false}
+      />
+      {view?.fallback && <span class="badge fallback">{view.fallback}</span>}
+      {marks > 0 && <span class="badge marks">{marks} marked</span>}
+      <span key="counter" class="counter" role="status">
+        {view && frame ? `${ordinalAt(view, frame.position)}/${view.total}` : "0/0"}
+      </span>
+    </header>
+  );
+}

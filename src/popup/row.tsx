@@ -1,0 +1,103 @@
+import { Component, type VNode } from "preact";
+import type { Intent } from "../completion/keymap";
+import type { Minibuffer } from "../completion/minibuffer";
+import { elided } from "../completion/segments";
+import type { Row } from "../completion/view";
+import { hostLength } from "../match/address";
+import { rowId } from "./geometry";
+import { Highlighted } from "./highlighted";
+import { RowIcon } from "./icon";
+
+interface RowProps {
+  readonly row: Row;
+  readonly position: number;
+  readonly of: number;
+  readonly top: number;
+  /** In characters, for the title. */
+  readonly room: number;
+  readonly selected: boolean;
+  readonly marked: boolean;
+  readonly minibuffer: Minibuffer;
+}
+
+const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/u;
+const MIDDLE_BUTTON = 1;
+
+/** As on a link. The icon is the row's checkbox, and the other button lists its actions. */
+function intentOf(event: MouseEvent): Intent {
+  if (event.type === "contextmenu") return "actions";
+  if (event.button === MIDDLE_BUTTON || event.ctrlKey || event.metaKey) return "open-background";
+  if (event.shiftKey) return "open-window";
+  if (event.altKey) return "preview";
+  return event.target instanceof Element && event.target.closest(".lead") ? "mark" : "accept";
+}
+
+export class RowView extends Component<RowProps> {
+  /** Most keys change two rows, or none until the answer comes. */
+  override shouldComponentUpdate(next: RowProps): boolean {
+    return (Object.keys(next) as (keyof RowProps)[]).some(
+      (name) => next[name] !== this.props[name],
+    );
+  }
+
+  private readonly onClick = (event: MouseEvent): void => {
+    if (event.type === "auxclick" && event.button !== MIDDLE_BUTTON) return;
+    event.preventDefault();
+    this.props.minibuffer.point(this.props.position, intentOf(event));
+  };
+
+  override render(): VNode {
+    const { row, position, of, top, room, selected, marked } = this.props;
+    const { title, subtitle, alias, cells, url } = row;
+    const fitting = WIDE.test(title.text) ? room / 2 : room;
+    return (
+      // biome-ignore lint/a11y/useKeyWithClickEvents: keys go to the combobox, which owns the focus.
+      <div
+        id={rowId(position)}
+        class="row"
+        role="option"
+        tabIndex={-1}
+        aria-selected={selected}
+        aria-checked={marked || undefined}
+        aria-posinset={position + 1}
+        aria-setsize={of}
+        data-source={row.source}
+        data-url={url}
+        style={{ top: `${top}px` }}
+        onClick={this.onClick}
+        onAuxClick={this.onClick}
+        onContextMenu={this.onClick}
+      >
+        <span class="lead">
+          <RowIcon row={row} marked={marked} />
+        </span>
+        <span class="title" dir="auto">
+          <Highlighted marked={elided(title, fitting, Math.floor(fitting / 3))} />
+        </span>
+        {alias && (
+          <span class="alias" dir="auto">
+            <Highlighted marked={elided(alias, room / 2, 0)} />
+          </span>
+        )}
+        <span class="subtitle" dir="ltr">
+          {subtitle && (
+            <Highlighted marked={elided(subtitle, room / 2, hostLength(subtitle.text) + 1)} />
+          )}
+        </span>
+        {cells.map((cell) => (
+          <span key={cell.kind} class={`cell ${cell.kind}`} data-color={cell.color}>
+            {cell.kind === "key" && cell.text ? (
+              <kbd>
+                <Highlighted marked={cell} />
+              </kbd>
+            ) : (
+              <bdi>
+                <Highlighted marked={cell} />
+              </bdi>
+            )}
+          </span>
+        ))}
+      </div>
+    );
+  }
+}

@@ -1,0 +1,65 @@
+/** A display of its own with a window manager, where keys and clicks are real. */
+
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { promisify } from "node:util";
+import { until } from "./until";
+
+export const SCREEN = { width: 1280, height: 860 };
+
+export class Desktop {
+  private constructor(
+    readonly env,
+    private readonly processes,
+  ) {}
+
+  static async start({ width, height } = SCREEN) {
+    const screen = ["-screen", "0", `${width}x${height}x24`];
+    const xvfb = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-noreset", ...screen], {
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    const [number] = await once(xvfb.stdout, "data");
+    const env = {
+      ...process.env,
+      DISPLAY: `:${String(number).trim()}`,
+      WAYLAND_DISPLAY: "",
+      XDG_SESSION_TYPE: "x11",
+    };
+    const desktop = new Desktop(env, [
+      spawn("openbox", ["--sm-disable"], { env, stdio: "ignore" }),
+      xvfb,
+    ]);
+    await until("the window manager", () => desktop.xdotool("get_num_desktops").catch(() => false));
+    return desktop;
+  }
+
+  async run(program, ...args) {
+    return (await promisify(execFile)(program, args.map(String), { env: this.env })).stdout.trim();
+  }
+
+  xdotool(...args) {
+    return this.run("xdotool", ...args);
+  }
+
+  /** In xdotool's spelling: `alt+x`, `Return`. */
+  key(...chords) {
+    return this.xdotool("key", ...chords);
+  }
+
+  type(text, delay = 12) {
+    return this.xdotool("type", "--delay", delay, text);
+  }
+
+  click(x, y) {
+    return this.xdotool("mousemove", x, y, "click", 1);
+  }
+
+  /** The title of the window that has the keyboard. */
+  focusedTitle() {
+    return this.xdotool("getactivewindow", "getwindowname").catch(() => "");
+  }
+
+  stop() {
+    for (const child of this.processes) child.kill();
+  }
+}

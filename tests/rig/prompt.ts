@@ -1,0 +1,105 @@
+/** A prompt's page, read through its ARIA roles and typed into through the browser's protocol. */
+
+import { until } from "./until";
+
+const KEY_NAMES = { Ctrl: "Control", Down: "ArrowDown", Up: "ArrowUp" };
+
+export class Prompt {
+  constructor(readonly page) {}
+
+  /** Waits until its rows are final. */
+  async settled() {
+    await until(
+      "the rows to be final",
+      () =>
+        this.page.evaluate(() => document.querySelector("[role=listbox]")?.ariaBusy === "false"),
+      60_000,
+    );
+    return this;
+  }
+
+  async type(text) {
+    await this.page.keyboard.type(text);
+    return this.settled();
+  }
+
+  /** Replaces the input. */
+  async search(text) {
+    await this.page.$eval("input", (input) => input.select());
+    await this.page.keyboard.sendCharacter(text);
+    return this.settled();
+  }
+
+  /** In the keymap's spelling: `Alt+K`, `Down`. The last may close the page. */
+  async press(...chords) {
+    const { keyboard } = this.page;
+    const unlessClosed = (error) => {
+      if (!/closed|detached/i.test(error.message)) throw error;
+    };
+    for (const chord of chords) {
+      const keys = chord
+        .split("+")
+        .map((key) => KEY_NAMES[key] ?? (key.length === 1 ? key.toLowerCase() : key));
+      for (const key of keys) await keyboard.down(key).catch(unlessClosed);
+      for (const key of keys.reverse()) await keyboard.up(key).catch(unlessClosed);
+    }
+  }
+
+  /** Runs an action from the list of actions. */
+  async act(title) {
+    await this.press("Ctrl+.");
+    await this.page.keyboard.type(`^${title.replaceAll(" ", "\\ ")}`);
+    await this.press("Enter");
+  }
+
+  async command(title) {
+    await this.page.keyboard.type(`> ^${title.replaceAll(" ", "\\ ")}`);
+    await this.press("Enter");
+  }
+
+  rows() {
+    return this.page.$$eval("[role=option]", (rows) =>
+      rows.map((row) => ({
+        title: row.querySelector(".title").textContent,
+        source: row.dataset.source,
+        url: row.dataset.url,
+        selected: row.ariaSelected === "true",
+        marked: row.ariaChecked === "true",
+        annotation: Array.from(row.querySelectorAll(".cell"), (cell) => cell.textContent)
+          .filter(Boolean)
+          .join(" | "),
+        highlights: Array.from(row.querySelectorAll("mark"), (mark) => mark.textContent),
+      })),
+    );
+  }
+
+  async titles(source = undefined) {
+    return (await this.rows())
+      .filter((row) => !source || row.source === source)
+      .map(({ title }) => title);
+  }
+
+  async selected() {
+    return (await this.rows()).find(({ selected }) => selected)?.title;
+  }
+
+  text(selector) {
+    return this.page.evaluate((one) => document.querySelector(one)?.textContent, selector);
+  }
+
+  input() {
+    return this.page.$eval("[role=combobox]", (input) => input.value);
+  }
+
+  counter() {
+    return this.text("[role=status]");
+  }
+
+  message() {
+    return this.text(".message");
+  }
+
+  label() {
+    return this.text(".prompt .label");
+  }
+}
