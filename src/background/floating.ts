@@ -5,6 +5,7 @@ import { browser, POPUP_URL, type Windows } from "../platform/browser";
 import { pause, takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
+import { forgetOwnPage } from "../platform/tab-edits";
 import { touch } from "../stores/recency";
 import { stage } from "../stores/stage";
 import { asOpenTab } from "../stores/tabs";
@@ -119,9 +120,7 @@ async function close(windowId: number): Promise<void> {
   } finally {
     launch = undefined;
     await record.set(null);
-    browser.history
-      .deleteUrl({ url: FLOATING_URL })
-      .catch(report("keep the prompt out of history"));
+    forgetOwnPage(FLOATING_URL).catch(report("keep the prompt out of history"));
   }
 }
 

@@ -61,4 +61,4 @@ function start(surface: Surface): void {
 
 const surface = surfaceOf();
 document.documentElement.dataset.surface = surface;
-start(surface);
+if (location.search !== "?vanishing") start(surface);

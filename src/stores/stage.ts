@@ -10,7 +10,7 @@ import { browser } from "../platform/browser";
 import { pause, takingTurns } from "../platform/in-turn";
 import { gone } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
-import { editingTabs } from "../platform/tab-edits";
+import { closeWithoutTrace, editingTabs } from "../platform/tab-edits";
 import { refusalOf } from "../platform/urls";
 
 export type Scene = { readonly tabId: number } | { readonly url: string };
@@ -109,7 +109,7 @@ async function restore(current: Journal, keptIds: readonly number[]): Promise<vo
   await unswap(current, keptWindows);
   const temporaryId = current.temporary?.tabId;
   if (temporaryId !== undefined && !keptIds.includes(temporaryId)) {
-    await editingTabs(() => browser.tabs.remove(temporaryId)).catch(gone);
+    await closeWithoutTrace(temporaryId);
   }
   for (const id of current.collapsedGroups) {
     if (!kept.some((tab) => tab?.groupId === id))

@@ -59,6 +59,12 @@ export class Desktop {
     return this.xdotool("getactivewindow", "getwindowname").catch(() => "");
   }
 
+  /** The titles of the windows, from the bottom up. */
+  async stacking() {
+    const ids = (await this.run("xprop", "-root", "_NET_CLIENT_LIST_STACKING")).match(/0x\w+/g);
+    return Promise.all(ids.map((id) => this.xdotool("getwindowname", id)));
+  }
+
   stop() {
     for (const child of this.processes) child.kill();
   }

@@ -53,8 +53,44 @@ export class Prompt {
   }
 
   async command(title) {
+    await this.page.$eval("input", (input) => input.select());
+    await this.press("Backspace");
     await this.page.keyboard.type(`> ^${title.replaceAll(" ", "\\ ")}`);
     await this.press("Enter");
+  }
+
+  /** Marks the best row for each query. */
+  async mark(...queries) {
+    for (const query of queries) {
+      await this.search(query);
+      await this.press("Ctrl+Space");
+    }
+  }
+
+  /** Waits for a message, and then for the rows that come with it. */
+  async says(pattern) {
+    await until(`the message ${pattern}`, async () => pattern.test(await this.message())).catch(
+      async (error) => {
+        throw new Error(`${error.message}: it is “${await this.message()}”`);
+      },
+    );
+    return this.settled();
+  }
+
+  /** Waits for the prompt with this label. */
+  async asks(pattern) {
+    await until(`the label ${pattern}`, async () => pattern.test((await this.label()) ?? ""));
+    return this.settled();
+  }
+
+  async clipboard() {
+    const origin = await this.page.evaluate(() => location.origin);
+    const session = await this.page.browser().target().createCDPSession();
+    await session.send("Browser.grantPermissions", {
+      origin,
+      permissions: ["clipboardReadWrite", "clipboardSanitizedWrite"],
+    });
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   rows() {

@@ -64,6 +64,10 @@ export class Rig {
       rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  erase(path) {
+    rmSync(join(this.profile, path), { recursive: true, force: true });
+  }
+
   url(path) {
     return `chrome-extension://${this.extensionId}${path}`;
   }
@@ -137,7 +141,10 @@ export class Rig {
 
   async openWindow(pages, properties = {}) {
     const [first, ...others] = pages;
-    const bounds = { left: 300, top: 40, width: 900, height: 640, ...properties };
+    const bounds = {
+      ...(this.desktop && { left: 300, top: 40, width: 900, height: 640 }),
+      ...properties,
+    };
     const { id, tabs } = await this.chrome((all) => chrome.windows.create(all), {
       url: this.site.page(first),
       ...bounds,
@@ -208,9 +215,10 @@ export class Rig {
     );
     this.seen.add(target);
     const prompt = this.watch(await target.asPage());
-    await until("the prompt to have the keyboard", () =>
-      prompt.page.evaluate(() => document.hasFocus() && document.activeElement.tagName === "INPUT"),
-    );
+    const hasKeyboard = async () =>
+      prompt.page.evaluate(() => document.hasFocus() && document.activeElement.tagName === "INPUT");
+    // Until the page has loaded, asking it anything fails.
+    await until("the prompt to have the keyboard", () => hasKeyboard().catch(() => false));
     return prompt.settled();
   }
 
@@ -222,6 +230,17 @@ export class Rig {
   async toolbar() {
     await this.desktop.key("alt+shift+k");
     return this.promptShown("");
+  }
+
+  /** Presses Allow in the browser's permission dialog, which ignores keys for its first half second. */
+  async grant(permission) {
+    const granted = () => this.chrome((wanted) => chrome.permissions.contains(wanted), permission);
+    await until("the permission", async () => {
+      if (await granted()) return true;
+      if ((await this.desktop.focusedTitle()).includes("has requested"))
+        await this.desktop.key("Tab", "space");
+      return until("the answer", granted, 700).catch(() => false);
+    });
   }
 
   /** Waits until the floating prompt has closed and put everything back. */

@@ -1,0 +1,263 @@
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+
+const order = async (rig) => {
+  const prompt = await rig.floating();
+  const titles = await prompt.titles("tabs");
+  await rig.desktop.key("Escape");
+  await rig.closed();
+  return titles;
+};
+
+test("the shortcut opens the prompt docked to the window, and Enter goes to the previous tab", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  const prompt = await real.floating();
+  expect(await prompt.titles()).toEqual(["Banana", "Apple", "Cherry"]);
+  expect(await prompt.counter()).toBe("1/3");
+  expect(await real.showing()).toEqual(["Cherry"]);
+  const [parent, docked] = await real.chrome(() => chrome.windows.getAll());
+  expect(Math.abs(docked.top + docked.height - parent.top - parent.height)).toBeLessThan(40);
+
+  await desktop.key("Return");
+  await real.closed();
+  await real.focusOn("Banana");
+  expect(await order(real)).toEqual(["Cherry", "Apple", "Banana"]);
+});
+
+test("it opens on a chrome:// page", async ({ real, desktop }) => {
+  await real.startWith(["Apple", "chrome://version/"]);
+  await real.floating();
+  await desktop.type("apple\n");
+  await real.closed();
+  expect(await real.showing()).toEqual(["Apple"]);
+});
+
+test("moving previews the real tab, in another window too, and Escape restores everything", async ({
+  real,
+  desktop,
+}) => {
+  const [apple] = await real.startWith(["Apple", "Banana"]);
+  const groupId = await real.chrome((id) => chrome.tabs.group({ tabIds: [id] }), apple);
+  await real.chrome((id) => chrome.tabGroups.update(id, { collapsed: true }), groupId);
+  await real.openWindow(["Cherry", "Damson", "Elder"]);
+  const before = await order(real);
+  expect(before).toEqual(["Damson", "Cherry", "Banana", "Apple", "Elder"]);
+
+  const prompt = await real.floating();
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Banana", "Cherry"]);
+  await desktop.key("Down", "Down");
+  await expect.poll(async () => (await real.showing())[0]).toBe("Apple");
+  await expect
+    .poll(() => desktop.stacking())
+    .toEqual([expect.anything(), expect.stringMatching(/^Apple/), "Minibuffer"]);
+  await real.focusOn("Minibuffer");
+  await desktop.key("Up");
+  await expect.poll(() => prompt.selected()).toBe("Banana");
+  await desktop.key("Down", "Escape");
+  await real.closed();
+
+  expect(await real.showing()).toEqual(["Banana", "Elder"]);
+  await real.focusOn("Elder");
+  expect((await real.chrome((id) => chrome.tabGroups.get(id), groupId)).collapsed).toBe(true);
+  expect(await order(real)).toEqual(before);
+});
+
+test("accepting a preview never passes through the original tab, and puts other windows back", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana"]);
+  const { tabIds } = await real.openWindow(["Cherry", "Damson", "Elder"]);
+  const prompt = await real.floating();
+  await desktop.type("apple");
+  await expect.poll(() => real.showing()).toEqual(["Apple", "Elder"]);
+  await real.focusOn("Minibuffer");
+  await prompt.search("cherry");
+  await expect.poll(async () => (await real.showing())[1]).toBe("Cherry");
+  await real.focusOn("Minibuffer");
+  await real.chrome(() => {
+    globalThis.activated = [];
+    chrome.tabs.onActivated.addListener(({ tabId }) => globalThis.activated.push(tabId));
+  });
+  await desktop.key("Return");
+  await real.closed();
+  expect(await real.showing()).toEqual(["Banana", "Cherry"]);
+  expect(await real.chrome(() => globalThis.activated)).not.toContain(tabIds[2]);
+  expect(await order(real)).toEqual(["Elder", "Damson", "Banana", "Apple", "Cherry"]);
+});
+
+test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
+  real,
+  desktop,
+}) => {
+  const body = `<input autofocus><script>keys = []; addEventListener("keydown", (e) => keys.push(e.key), true)</script>`;
+  const form = real.site.page("Form", { body });
+  await real.startWith(["Apple", form]);
+  const page = (await real.browser.pages()).find((one) => one.url() === form);
+  await desktop.click(60, 118);
+  const text = "the quick brown fox jumps over the lazy dog";
+  for (let round = 0; round < 3; round++) {
+    await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 40, text);
+    const prompt = await real.promptShown();
+    await expect.poll(() => prompt.input()).toBe(text);
+    await desktop.key("Escape");
+    await real.closed();
+  }
+  const seen = await page.evaluate(() => ({
+    keys: keys.filter((key) => key !== "Alt"),
+    focused: document.activeElement.tagName,
+    value: document.querySelector("input").value,
+    children: document.documentElement.children.length,
+  }));
+  expect(seen).toEqual({ keys: [], focused: "INPUT", value: "", children: 2 });
+});
+
+test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
+  await real.visit(["Pelican facts"]);
+  await real.startWith(["Penguin", "Petrel", "Puffin"]);
+  await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
+  await real.focusOn("Pelican facts");
+  await real.closed();
+  await real.floating();
+  await desktop.type("peng\n", 0);
+  await real.focusOn("Penguin");
+  expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
+});
+
+test("the shortcut again moves down, in the one window", async ({ real, desktop }) => {
+  await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
+  await desktop.key("alt+x", "alt+x");
+  const prompt = await real.promptShown();
+  await expect.poll(() => prompt.selected()).toBe("Banana");
+  await desktop.key("alt+x");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  expect(real.promptTargets("?floating")).toHaveLength(1);
+});
+
+test("a page is previewed on demand in one temporary tab, which Escape removes and Enter keeps", async ({
+  real,
+  desktop,
+}) => {
+  await real.bookmark("Mark one", real.site.page("One"));
+  await real.bookmark("Mark two", real.site.page("Two"));
+  await real.startWith(["Apple"]);
+  let prompt = await real.floating();
+  await prompt.type("b mark");
+  const [first, second] = (await prompt.titles()).map((title) =>
+    title === "Mark one" ? "One" : "Two",
+  );
+  expect(await real.titles()).toEqual(["Apple"]);
+  await desktop.key("alt+period");
+  await expect.poll(() => real.showing()).toEqual([first]);
+  await desktop.key("Down", "alt+period");
+  await expect.poll(() => real.titles()).toEqual(["Apple", second]);
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.titles()).toEqual(["Apple"]);
+
+  await expect.poll(() => real.chrome(() => chrome.sessions.getRecentlyClosed())).toEqual([]);
+
+  prompt = await real.floating();
+  await prompt.type("b mark one");
+  await desktop.key("alt+period");
+  await expect.poll(() => real.showing()).toEqual(["One"]);
+  const [shown] = await real.tabs({ active: true });
+  await desktop.key("Return");
+  await real.closed();
+  expect((await real.tabs()).slice(1)).toMatchObject([{ id: shown.id, active: true }]);
+});
+
+test("a sleeping tab stays asleep until it is asked for", async ({ real, desktop }) => {
+  const [, banana] = await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
+  await real.chrome((id) => chrome.tabs.discard(id), banana);
+  const prompt = await real.floating();
+  expect((await prompt.rows())[1]).toMatchObject({
+    title: "Banana",
+    annotation: expect.stringContaining("asleep"),
+  });
+  await desktop.key("Down");
+  await expect.poll(() => prompt.selected()).toBe("Banana");
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  expect(await real.titles({ discarded: true })).toEqual(["Banana"]);
+  await desktop.key("Up", "alt+period");
+  await expect.poll(() => real.showing()).toEqual(["Banana"]);
+});
+
+test("clicking outside closes it and keeps the tab on show", async ({ real, desktop }) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  await real.floating();
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  await desktop.click(500, 300);
+  await real.closed();
+  expect(await order(real)).toEqual(["Cherry", "Banana", "Apple"]);
+});
+
+test("however it is closed, it is left in neither history nor the recently closed", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  for (const key of ["Escape", "alt+F4", "Return"]) {
+    await real.floating();
+    await desktop.key("Down");
+    await expect.poll(() => real.showing()).toEqual(["Apple"]);
+    await desktop.key(key);
+    await real.closed();
+    expect(await real.showing()).toEqual([key === "Return" ? "Apple" : "Cherry"]);
+    await expect
+      .poll(() => real.chrome(() => chrome.history.search({ text: "chrome-extension" })))
+      .toEqual([]);
+    await expect.poll(() => real.chrome(() => chrome.sessions.getRecentlyClosed())).toEqual([]);
+  }
+});
+
+test("a worker stopped in the middle of a preview loses nothing", async ({ real, desktop }) => {
+  await real.startWith(["Fruit apple", "Fruit banana", "Fruit cherry", "Damson"]);
+  const before = await order(real);
+  const prompt = await real.floating();
+  await prompt.type("t fruit");
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Fruit banana"]);
+  await real.stopWorker();
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Fruit apple"]);
+  expect([await prompt.input(), await prompt.counter()]).toEqual(["fruit", "3/3"]);
+  await real.stopWorker();
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.showing()).toEqual(["Damson"]);
+  expect(await order(real)).toEqual(before);
+});
+
+test("Alt+Z flips between the last two tabs across windows, also after the worker slept", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana"]);
+  await real.openWindow(["Cherry"]);
+  await desktop.key("alt+z");
+  await real.focusOn("Banana");
+  await real.stopWorker();
+  await desktop.key("alt+z");
+  await real.focusOn("Cherry");
+  expect(await order(real)).toEqual(["Banana", "Apple", "Cherry"]);
+});
+
+test("closing the window it came from during a preview does no harm", async ({ real, desktop }) => {
+  await real.startWith(["Apple", "Banana"]);
+  const { id } = await real.openWindow(["Cherry"]);
+  const prompt = await real.floating();
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Apple", "Cherry"]);
+  await real.chrome((windowId) => chrome.windows.remove(windowId), id);
+  await expect.poll(() => prompt.titles("tabs")).toEqual(["Banana", "Apple"]);
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.showing()).toEqual(["Banana"]);
+});

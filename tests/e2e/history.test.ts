@@ -1,0 +1,186 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+import { until } from "../rig/until";
+
+const fill = (rig, count) =>
+  rig.chrome(async (rows) => {
+    await Promise.all(
+      Array.from({ length: rows }, (_, n) =>
+        chrome.history.addUrl({ url: `http://filler.test/page-${n}` }),
+      ),
+    );
+  }, count);
+
+const cached = (rig) =>
+  rig.chrome(
+    async () =>
+      (await chrome.storage.session.get("history-cache"))["history-cache"]?.data?.keys?.length,
+  );
+
+/** Everything in our storage areas and our database, as text. */
+const stored = (rig) =>
+  rig.chrome(async () => {
+    const asked = (request) =>
+      new Promise((resolve) =>
+        Object.assign(request, { onsuccess: () => resolve(request.result) }),
+      );
+    const all = [
+      await chrome.storage.local.get(),
+      await chrome.storage.session.get(),
+      await chrome.storage.sync.get(),
+    ];
+    for (const { name } of await indexedDB.databases()) {
+      const database = await asked(indexedDB.open(name));
+      for (const store of database.objectStoreNames)
+        all.push(await asked(database.transaction(store).objectStore(store).getAll()));
+      database.close();
+    }
+    return JSON.stringify(all, (_, value) => (ArrayBuffer.isView(value) ? "" : value));
+  });
+
+function databaseFilesWith(rig, text) {
+  const folder = join(rig.profile, "Default/IndexedDB");
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name))
+    .filter((file) =>
+      ["latin1", "utf16le"].some((encoding) => readFileSync(file).includes(text, 0, encoding)),
+    );
+}
+
+async function withSecretCached(rig) {
+  const [secret] = await rig.visit([rig.site.page("Xylophonist", { path: "/qwzjxkvb" })]);
+  await fill(rig, 1500);
+  const prompt = await rig.promptInTab();
+  await until("the page to be cached", async () => (await stored(rig)).includes("qwzjxkvb"));
+  return { secret, prompt };
+}
+
+test("a deleted page is in no stored copy", async ({ rig }) => {
+  const { secret, prompt } = await withSecretCached(rig);
+  await prompt.type("xylophon");
+  await prompt.press("Alt+W");
+  await expect.poll(() => prompt.message()).toBe("Copied 1 URL.");
+  await prompt.press("Enter");
+  await expect.poll(() => rig.showing()).toEqual(["Xylophonist"]);
+  await rig.chrome((id) => chrome.tabs.remove(id), (await rig.tabs({ active: true }))[0].id);
+  await prompt.page.close();
+  await rig.stopWorker();
+  const waker = await rig.promptInTab();
+  await rig.chrome((url) => chrome.history.deleteUrl({ url }), secret);
+  await expect.poll(async () => /qwzjxkvb|xylophon/i.test(await stored(rig))).toBe(false);
+  await expect.poll(() => cached(rig)).toBeGreaterThan(0);
+  expect(await (await waker.type("=xylophonist")).counter()).toBe("0/0");
+  expect(await (await waker.search("=filler.test")).counter()).toBe("1/1500");
+  await rig.stopWorker();
+  await expect.poll(() => databaseFilesWith(rig, "qwzjxkvb")).toEqual([]);
+});
+
+test("clearing a span of time also forgets a bookmarked page, and clearing all forgets everything", async ({
+  rig,
+}) => {
+  const { secret, prompt } = await withSecretCached(rig);
+  await rig.bookmark("Kept", secret);
+  await rig.chrome(async (url) => {
+    const [{ visitTime }] = await chrome.history.getVisits({ url });
+    await chrome.history.deleteRange({ startTime: visitTime - 1, endTime: visitTime + 1 });
+  }, secret);
+  await prompt.type("h =xylophonist");
+  await expect.poll(() => prompt.counter()).toBe("0/0");
+  await expect.poll(async () => (await stored(rig)).includes("Xylophonist")).toBe(false);
+  await rig.chrome(() => chrome.history.deleteAll());
+  await expect.poll(async () => (await stored(rig)).includes("filler")).toBe(false);
+  expect(await (await prompt.search("=filler")).counter()).toBe("0/0");
+});
+
+test("a page deleted while the extension was not running is forgotten too", async ({ rig }) => {
+  const { prompt } = await withSecretCached(rig);
+  await prompt.type("xylophon");
+  await prompt.press("Enter");
+  await expect.poll(() => stored(rig)).toContain('"input":"xylophon"');
+  await rig.browser.close();
+  for (const name of ["History", "Sessions"]) rig.erase(`Default/${name}`);
+  await rig.launch();
+  await expect.poll(async () => /qwzjxkvb|xylophon/i.test(await stored(rig))).toBe(false);
+  expect(await (await (await rig.promptInTab()).type("=xylophonist")).counter()).toBe("0/0");
+});
+
+test("a woken worker uses the cache, and a tab switch does not load it", async ({ rig }) => {
+  const [apple] = await rig.startWith(["Apple", "Banana"]);
+  const { prompt } = await withSecretCached(rig);
+  await prompt.page.close();
+  await rig.stopWorker();
+  await (await rig.browser.pages())[0].bringToFront();
+  await expect.poll(() => rig.showing()).toEqual(["Apple"]);
+  await rig.chrome((id) => chrome.tabs.update(id, { active: true }), apple);
+  const worker = await rig.worker();
+  const held = async () => {
+    await worker.client.send("HeapProfiler.collectGarbage");
+    return (await worker.client.send("Runtime.getHeapUsage")).backingStorageSize;
+  };
+  const awake = await held();
+
+  // A rebuilt cache would have other keys.
+  const voucher = () =>
+    rig.chrome(
+      async () => (await chrome.storage.session.get("history-cache"))["history-cache"].data.keys,
+    );
+  const before = await voucher();
+  expect(await (await (await rig.promptInTab()).type("xylophonist")).counter()).toBe("1/1");
+  // The index keeps more than a hundred bytes of buffers for each row.
+  expect((await held()) - awake).toBeGreaterThan(1500 * 100);
+  expect((await voucher())[0]).toBe(before[0]);
+});
+
+test.for([
+  ["corrupt", 1],
+  ["of a later version", 99],
+])("a cache that is %s is rebuilt", async ([, version], { rig }) => {
+  const { prompt } = await withSecretCached(rig);
+  await expect.poll(() => cached(rig)).toBeGreaterThan(0);
+  await prompt.page.close();
+  await rig.chrome(async (number) => {
+    const asked = (request) =>
+      new Promise((resolve) =>
+        Object.assign(request, { onsuccess: () => resolve(request.result) }),
+      );
+    const [{ version: current }] = await indexedDB.databases();
+    const database = await asked(indexedDB.open("history", current + number - 1));
+    const store = database.transaction("segments", "readwrite").objectStore("segments");
+    for (const key of await asked(store.getAllKeys()))
+      await asked(store.put({ urls: "garbage" }, key));
+    database.close();
+  }, version);
+  await rig.stopWorker();
+  expect(await (await (await rig.promptInTab()).type("xylophonist")).titles()).toEqual([
+    "Xylophonist",
+  ]);
+  await expect.poll(() => stored(rig)).toContain("qwzjxkvb");
+});
+
+test("with no room for a cache, history is searched without one", async ({ rig }) => {
+  await fill(rig, 1500);
+  const session = await (await rig.browser.pages())[0].createCDPSession();
+  await session.send("Storage.overrideQuotaForOrigin", { origin: rig.url(""), quotaSize: 1 });
+  expect(await (await (await rig.promptInTab()).type("filler")).counter()).toBe("1/1500");
+  await expect.poll(() => cached(rig)).toBeUndefined();
+  await rig.stopWorker();
+  expect(await (await (await rig.promptInTab()).type("filler")).counter()).toBe("1/1500");
+});
+
+test("a page chosen for an input comes first for it and its prefixes", async ({ rig }) => {
+  await rig.visit(["Unreported losses"]);
+  await rig.startWith(["Report one", "Report two"]);
+  const prompt = await rig.promptInTab();
+  await prompt.type("report");
+  await prompt.press("Up", "Enter");
+  await expect.poll(() => rig.showing()).toEqual(["Unreported losses"]);
+  await rig.chrome((id) => chrome.tabs.remove(id), (await rig.tabs({ active: true }))[0].id);
+  await rig.stopWorker();
+  const again = await rig.promptInTab();
+  for (const input of ["report", "rep", "r"])
+    expect(await (await again.search(input)).selected()).toBe("Unreported losses");
+  expect(await (await again.search("ort")).selected()).toBe("Report two");
+});

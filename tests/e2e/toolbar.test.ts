@@ -1,0 +1,99 @@
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+import { until } from "../rig/until";
+
+test("the toolbar popup shows the selection in its pane, and Enter goes there", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana"]);
+  await real.toolbar();
+  await expect
+    .poll(() =>
+      real.chrome(async () => (await chrome.storage.session.get("pictures")).pictures?.data.length),
+    )
+    .toBe(1);
+  await desktop.type("apple\n");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  await expect.poll(() => real.promptTargets("")).toEqual([]);
+
+  const prompt = await real.toolbar();
+  expect(await prompt.text(".pane .title")).toBe("Banana");
+  await expect
+    .poll(() => prompt.page.$eval(".pane img", (image) => image.src))
+    .toMatch(/^data:image\/jpeg/);
+  await desktop.key("Down");
+  await expect.poll(() => prompt.text(".pane .title")).toBe("Apple");
+  await desktop.key("Up", "Escape");
+  await expect.poll(() => real.promptTargets("")).toEqual([]);
+  expect(await real.showing()).toEqual(["Apple"]);
+});
+
+test("Alt+. hands the input, narrowing and selection over to the floating window", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Fruit apple", "Fruit banana", "Cherry"]);
+  await real.toolbar();
+  await desktop.type("t fruit");
+  await desktop.key("Down", "alt+period");
+  const prompt = await real.promptShown();
+  expect([await prompt.input(), await prompt.text(".chip"), await prompt.selected()]).toEqual([
+    "fruit",
+    "Tabs×",
+    "Fruit apple",
+  ]);
+  await expect.poll(() => real.showing()).toEqual(["Fruit apple"]);
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.showing()).toEqual(["Cherry"]);
+});
+
+test("over a full-screen window, which here has no toolbar, the floating window opens after all", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana"]);
+  await desktop.key("F11");
+  await expect
+    .poll(() => real.chrome(async () => (await chrome.windows.getLastFocused()).state))
+    .toBe("fullscreen");
+  const prompt = await real.floating();
+  await desktop.type("app");
+  await expect.poll(() => prompt.titles()).toEqual(["Apple"]);
+});
+
+test("in the omnibox, Enter goes to the best match and the others are suggested", async ({
+  real,
+  desktop,
+}) => {
+  await real.bookmark(
+    "R&D <b>budget</b> \u0001 \ud83d",
+    real.site.page("Budget", { path: "/budget" }),
+  );
+  await real.bookmark("Bookmarklet", "javascript:void 0");
+  await real.startWith(["R&D <plans> & more", "R&D <plans> & more", "Other"]);
+  const ask = async (text, delay = 40) => {
+    await desktop.key("ctrl+l");
+    await desktop.type(`mb ${text}`, delay);
+  };
+  await ask("r&d\n");
+  await expect.poll(async () => (await real.tabs({ active: true }))[0].index).toBe(1);
+
+  // Chromium drops the whole list if one description is not XML, and Down would then go nowhere.
+  // Nothing tells when the list is on show, so this types ever more slowly until it is in time.
+  let delay = 40;
+  await until("the third suggestion to be chosen", async () => {
+    delay *= 2;
+    await ask("r&d <   ", delay);
+    await desktop.key("Down", "Down", "Return");
+    return until("its page", () => real.site.requests.includes("/budget"), 2000).catch(() => false);
+  });
+  await expect.poll(() => real.showing()).toEqual(["Budget"]);
+  expect(await real.tabs()).toHaveLength(3);
+
+  await ask("h other\n");
+  await expect.poll(() => real.showing()).toEqual(["Other"]);
+  await ask("b bookmarklet\n");
+  expect(await (await real.promptShown()).message()).toMatch(/bookmarklet/);
+});
