@@ -3,8 +3,9 @@
 import punycode from "punycode/punycode.js";
 
 const WEB_PREFIX = /^(?:https?:\/\/)?(?:www\.)?/i;
-const PASTED = /^(?:https?:\/\/|www\.)|\/.*%[0-9a-f]{2}/i;
-const ESCAPES = /(?:%[0-9a-f]{2})+/gi;
+const PASTED = /^(?:https?:\/\/|www\.)|xn--.*\/|\/.*%[0-9a-f]{2}/i;
+/** One character at a time, so that a URL that was cut short is still read up to there. */
+const ESCAPES = /%[0-7][0-9a-f]|%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}/gi;
 /** Control and direction characters stay escaped: decoded, they could disguise an address. */
 const UNREADABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 

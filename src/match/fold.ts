@@ -7,7 +7,7 @@ const NON_ASCII = /[^\0-\x7f]/;
 // Accents, Hebrew and Arabic vowel points, variation selectors and invisible formatting. Marks that
 // make another letter, such as the Japanese voicing marks and Indic vowel signs, stay.
 const DROPPED =
-  /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u0655]|[\ufe00-\ufe0f]|[\u00ad\u200b-\u200f\u202a-\u202e\u2066-\u2069]/g;
+  /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u05c7\u064b-\u0655\u0670]|[\ufe00-\ufe0f]|[\u00ad\u0640\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 
 /** Characters that Unicode does not decompose, by what people type for them. */
 const TYPED_AS: Readonly<Record<string, string>> = {
@@ -42,23 +42,25 @@ const REPLACED = new RegExp(`[${[...replacements.keys()].join("")}]`, "g");
 export function fold(text: string): string {
   if (!NON_ASCII.test(text)) return text;
   return text
+    .replaceAll("´", "'") // It would decompose into a space and an accent.
     .normalize("NFKD")
     .replace(DROPPED, "")
     .replace(REPLACED, (char) => replacements.get(char) ?? char)
     .normalize("NFC");
 }
 
-let graphemes: Intl.Segmenter | undefined;
+/** A character and all that joins it, on screen or in folding: marks, Hangul vowels, emoji parts. */
+const CLUSTER =
+  /(?:\p{RI}{2}|.)(?:\p{M}|\p{EMod}|\u200d\p{ExtPict}|[\u1160-\u11ff\u314f-\u3163\uff9e\uff9f])*/gsu;
 
-/** Carries spans of `fold(raw)` back to `raw`, widened to whole graphemes. */
+/** Carries spans of `fold(raw)` back to `raw`, widened to whole characters. */
 export function unfold(raw: string, spans: readonly Span[]): readonly Span[] {
-  if (spans.length === 0 || !NON_ASCII.test(raw)) return spans;
-  graphemes ??= new Intl.Segmenter();
-  const reach = Math.max(...spans.map(([, end]) => end));
+  const reach = Math.max(0, ...spans.map(([, end]) => end));
+  if (!NON_ASCII.test(raw.slice(0, reach + 1))) return spans;
   const origins: Span[] = [];
-  for (const { segment, index } of graphemes.segment(raw)) {
+  for (const { 0: cluster, index } of raw.matchAll(CLUSTER)) {
     if (origins.length >= reach) break;
-    for (let n = fold(segment).length; n > 0; n--) origins.push([index, index + segment.length]);
+    for (let n = fold(cluster).length; n > 0; n--) origins.push([index, index + cluster.length]);
   }
   return spans.map(([start, end]) => [
     origins[start]?.[0] ?? raw.length,

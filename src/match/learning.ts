@@ -3,7 +3,7 @@
 import { lowerCase } from "./chars";
 import { fold } from "./fold";
 import type { PageKey } from "./page-key";
-import { LEARNED, LEARNED_BEYOND_INPUT, LEARNED_HALF_LIFE } from "./weights";
+import { LEARNED, LEARNED_BEYOND_INPUT, LEARNED_FOR_PREFIX, LEARNED_HALF_LIFE } from "./weights";
 
 export interface Choice {
   readonly input: string;
@@ -35,23 +35,25 @@ export function withChoice(
   return [{ input, page, time }, ...others].slice(0, MAX_CHOICES);
 }
 
-/** A choice made for this very input leads; then those for longer inputs, the newest first. */
+function shareFor(input: string, chosenFor: string): number {
+  if (chosenFor === input) return 1;
+  if (chosenFor.startsWith(input)) return LEARNED_FOR_PREFIX;
+  return input.startsWith(chosenFor) ? LEARNED_BEYOND_INPUT : 0;
+}
+
+/** The strongest choice gets its points in full and the next ones less, so that it stays ahead. */
 export function learnedPoints(
   choices: readonly Choice[],
   typed: string,
   now: number,
 ): Map<PageKey, number> {
   const input = normal(typed);
-  const points = new Map<PageKey, number>();
-  const raise = (weight: number, applies: (chosenFor: string) => boolean): void => {
-    for (const choice of input === "" ? [] : choices) {
-      if (points.size >= MAX_RAISED || points.has(choice.page) || !applies(choice.input)) continue;
-      const fade = 0.5 ** (Math.max(now - choice.time, 0) / LEARNED_HALF_LIFE);
-      points.set(choice.page, (weight * fade) / (points.size + 1));
-    }
-  };
-  raise(LEARNED, (chosenFor) => chosenFor === input);
-  raise(LEARNED, (chosenFor) => chosenFor.startsWith(input));
-  raise(LEARNED * LEARNED_BEYOND_INPUT, (chosenFor) => input.startsWith(chosenFor));
-  return points;
+  const strengths = new Map<PageKey, number>();
+  for (const { input: chosenFor, page, time } of input === "" ? [] : choices) {
+    const share = shareFor(input, chosenFor);
+    const strength = share && share * 0.5 ** (Math.max(now - time, 0) / LEARNED_HALF_LIFE);
+    if (strength > (strengths.get(page) ?? 0)) strengths.set(page, strength);
+  }
+  const strongest = [...strengths].sort((a, b) => b[1] - a[1]).slice(0, MAX_RAISED);
+  return new Map(strongest.map(([page, strength], n) => [page, (LEARNED * strength) / (n + 1)]));
 }

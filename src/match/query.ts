@@ -1,6 +1,7 @@
 /** Splits input into components and reads their affixes. Nothing here knows how to match. */
 
 import { addressOf, isPastedUrl } from "./address";
+import { fold } from "./fold";
 
 export const MAX_INPUT_LENGTH = 1000;
 
@@ -56,8 +57,10 @@ function readComponent(token: string): Component {
 export function parseQuery(input: string): Query {
   const components = split(input)
     .map(readComponent)
-    .filter(({ text }) => text !== "");
+    .filter(({ kind, text }) => (kind === "exact" ? text : fold(text)) !== "");
   // The capital in an escape such as `\S` says nothing about case.
-  const caseSensitive = components.some(({ text }) => /\p{Lu}/u.test(text.replace(/\\./g, "")));
+  const caseSensitive = components.some(({ text }) =>
+    /\p{Lu}/u.test(text.replace(/\\p\{.*?\}|\\./gi, "")),
+  );
   return { components, caseSensitive };
 }

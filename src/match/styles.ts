@@ -87,8 +87,14 @@ export const STYLES: Readonly<Record<StyleName, Style>> = {
   },
   layout: {
     title: "other keyboard layout",
-    matchers(query) {
-      const typed = query.components.filter(isLoose).map(({ text }) => text);
+    matchers(typedQuery) {
+      // The comma key is a letter in other layouts: `,fyr` is `банк`.
+      const components = typedQuery.components.map((one): Component => {
+        const isComma = isLoose(one) && one.kind === "initialism";
+        return isComma ? { ...one, kind: "plain", text: `,${one.text}` } : one;
+      });
+      const query = { ...typedQuery, components };
+      const typed = components.filter(isLoose).map(({ text }) => text);
       return retypingsFor(typed.join(" ")).flatMap((retype) =>
         loosely(query, (text) =>
           /\p{L}/u.test(text) && !text.includes("*") ? literal(retype(text), false) : undefined,

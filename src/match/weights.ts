@@ -61,6 +61,8 @@ export function frecency(visits: number, age: number): number {
 
 /** A fresh choice outweighs everything but a pasted URL. */
 export const LEARNED = 400;
+/** Its share for a prefix of that input, which may have a choice of its own. */
+export const LEARNED_FOR_PREFIX = 0.75;
 /** Its share once the user types past the input it was chosen for. */
 export const LEARNED_BEYOND_INPUT = 0.05;
 export const LEARNED_HALF_LIFE = 10 * DAY;

@@ -12,7 +12,7 @@ import { Stored, trusted } from "../platform/stored";
 const DATABASE = "history";
 const STORE = "segments";
 /** Of the segments' layout, and of the folding and weights that went into their word indexes. */
-const VERSION = 1;
+const VERSION = 2;
 
 interface Voucher {
   /** The keys of the segments, in order. None if the cache could not be written. */
@@ -38,7 +38,10 @@ const keysOfSaved = new WeakMap<Segment, string>();
 
 async function withDatabase<T>(use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
   const database = await openDB(DATABASE, VERSION, {
-    upgrade: (fresh) => void fresh.createObjectStore(STORE),
+    upgrade(older) {
+      for (const name of Array.from(older.objectStoreNames)) older.deleteObjectStore(name);
+      older.createObjectStore(STORE);
+    },
   });
   try {
     return await use(database);

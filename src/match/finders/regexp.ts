@@ -22,7 +22,7 @@ function repetitions(token: string): number {
   if (/^[*+]|^\{\d+,\}/.test(token)) return MAX_FIELD_LENGTH;
   if (token[0] === "?") return 2;
   const range = /^\{(\d+)(?:,(\d+))?\}/.exec(token);
-  return range ? Math.max(Number(range[2] ?? range[1]), 1) : 0;
+  return range ? Number(range[2] ?? range[1]) + 1 : 0;
 }
 
 /** An upper bound on the steps that backtracking can take from one position, per pattern length. */
@@ -77,7 +77,13 @@ export function regexp(text: string, caseSensitive: boolean): Finder | undefined
   return {
     needs: [],
     find(field, spans) {
-      const span = search(field.folded);
+      const { folded, pathStart } = field;
+      // A bare host is shown without its slash, so `$` may stand before that.
+      const span =
+        search(folded) ??
+        (text.includes("$") && pathStart === folded.length - 1
+          ? search(folded.slice(0, -1))
+          : undefined);
       if (!span) return 0;
       const [start, end] = span;
       if (end > start) spans?.push(...unfold(field.raw, [span]));

@@ -1,5 +1,5 @@
-import { edgeAt, isWord, isWordCode, lowerCode, NO_EDGE, WORD_EDGE } from "../chars";
-import { zoneAt } from "../fields";
+import { eachWord, edgeAt, isWordCode, lowerCode, NO_EDGE, WORD_EDGE } from "../chars";
+import { type Field, zoneAt } from "../fields";
 import { unfold } from "../fold";
 import { type Hit, hit } from "../hit";
 import { FIT } from "../weights";
@@ -30,7 +30,8 @@ export function typoEnd(needle: string, text: string, start: number): number {
   let same = 0;
   while (same < needle.length && needle.charCodeAt(same) === wordCodeAt(text, start + same)) same++;
   const at = start + same;
-  if (same === needle.length) return at;
+  const lastIsMissing = wordCodeAt(text, at) >= 0 && wordCodeAt(text, at + 1) < 0;
+  if (same === needle.length) return lastIsMissing ? at + 1 : at;
   const extra = tailEnd(needle, same + 1, text, at);
   if (wordCodeAt(text, at) < 0) return extra;
   const swapped =
@@ -44,17 +45,48 @@ export function typoEnd(needle: string, text: string, start: number): number {
   );
 }
 
-/** The word as typed or with one typo; undefined where `text` is not a word long enough. */
+/** A word that may hold a typo, or what stands between two such. */
+interface Part {
+  readonly text: string;
+  readonly withTypo: boolean;
+}
+
+function partsOf(needle: string): Part[] {
+  const parts: Part[] = [];
+  let from = 0;
+  eachWord(needle, (start, end) => {
+    if (end - start < MIN_LENGTH) return;
+    parts.push(
+      { text: needle.slice(from, start), withTypo: false },
+      { text: needle.slice(start, end), withTypo: true },
+    );
+    from = end;
+  });
+  return [...parts, { text: needle.slice(from), withTypo: false }].filter(({ text }) => text);
+}
+
+function partsEnd(parts: readonly Part[], { folded, lower }: Field, start: number): number {
+  let at = start;
+  for (const { text, withTypo } of parts) {
+    if (withTypo) at = typoEnd(text, folded, at);
+    else at = lower.startsWith(text, at) ? at + text.length : -1;
+    if (at < 0) break;
+  }
+  return at;
+}
+
+/** The text as typed or with one typo in each word; undefined where no word is long enough. */
 export function typo(text: string): Finder | undefined {
-  const needle = needleOf(text, false);
-  if (needle.length < MIN_LENGTH || !isWord(needle)) return undefined;
+  const parts = partsOf(needleOf(text, false));
+  const needs = parts.filter(({ withTypo }) => withTypo);
+  if (needs.length === 0) return undefined;
   const mistyped: Finder = {
-    needs: [],
+    needs,
     find(field, spans) {
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
       for (let start = 0; start < field.folded.length; start++) {
-        const end = typoEnd(needle, field.folded, start);
+        const end = partsEnd(parts, field, start);
         if (end < 0) continue;
         const fit = edgeAt(field.folded, end) === WORD_EDGE ? FIT.seam : FIT.insideWord;
         const found = hit(fit, zoneAt(field, start), start);
@@ -64,5 +96,5 @@ export function typo(text: string): Finder | undefined {
       return best;
     },
   };
-  return firstOf([literal(text, false), mistyped], [{ text: needle, withTypo: true }]);
+  return firstOf([literal(text, false), mistyped], needs);
 }

@@ -1,0 +1,70 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { elided, segmentsOf } from "../../src/completion/segments";
+import { fieldsOf } from "../../src/match/fields";
+import { parseQuery } from "../../src/match/query";
+import { attempts } from "../../src/match/styles";
+import { query, text } from "./arbitraries";
+import { highlighted } from "./finding";
+
+test.each([
+  ["brulee creme", "Crème brûlée", ["brûlée", "Crème"]],
+  ["resume tips", "Re\u0301sume\u0301 tips", ["Re\u0301sume\u0301", "tips"]],
+  ["strasse 5", "Hauptstraße 5", ["straße", "5"]],
+  ["ferries", "İstanbul ferries", ["ferries"]],
+  ["pdf ガ", "ＰＤＦ ｶﾞｲﾄﾞ", ["ＰＤＦ", "ｶﾞ"]],
+  ["done", "👨‍👩‍👧 … done", ["done"]],
+  ["end", "ㄱㅏ end", ["end"]],
+  ["new", "Renew the new one", ["new"]],
+  ["forge*pull", "forge/acme/pull", ["forge", "pull"]],
+  ["202[56]", "Report 2026", ["2026"]],
+  [",mdn", "Mozilla Developer Network", ["M", "D", "N"]],
+  ["~abc", "a a-bc", ["a", "b", "c"]],
+  ["=è", "Crème", ["è"]],
+  ["tea !cup", "Tea", ["Tea"]],
+  ["calender", "My Calendar", ["Calendar"]],
+  ["цуферук", "Weather today", ["Weather"]],
+])("%s in %s", (input, title, parts) => {
+  expect(highlighted(input, title)).toEqual(parts);
+});
+
+test("an address is highlighted as it is shown", () => {
+  const page = { title: "", url: "https://www.wiki.example/%D0%9C%D0%B8%D1%80" };
+  expect(highlighted("мир wiki", page, "address")).toEqual(["Мир", "wiki"]);
+});
+
+test("highlights lie within the text, and its segments add up to it", () => {
+  fc.assert(
+    fc.property(query, text, (input, title) => {
+      for (const { matcher } of attempts(parseQuery(input))) {
+        const highlights = matcher.highlights(fieldsOf({ title })).title ?? [];
+        for (const [start, end] of highlights)
+          expect(0 <= start && start < end && end <= title.length).toBe(true);
+        const parts = segmentsOf({ text: title, highlights }).map((one) => one.text);
+        expect(parts.join("")).toBe(title);
+        expect(parts.every((part) => part.isWellFormed())).toBe(true);
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("where highlights overlap, the earlier shows", () => {
+  const highlights = [
+    [2, 5, 1],
+    [1, 3, 0],
+  ];
+  expect(segmentsOf({ text: "abcdef", highlights })).toEqual([
+    { text: "a" },
+    { text: "bc", component: 0 },
+    { text: "de", component: 1 },
+    { text: "f" },
+  ]);
+});
+
+test("eliding brings a late highlight into sight, and leaves an early one alone", () => {
+  const long = `host/${"x".repeat(100)}needle`;
+  const short = elided({ text: long, highlights: [[105, 111, 0]] }, 20, 5);
+  expect(segmentsOf(short)).toEqual([{ text: "host/…xxxx" }, { text: "needle", component: 0 }]);
+  expect(elided({ text: long, highlights: [[6, 9, 0]] }, 20, 5).text).toBe(long);
+});

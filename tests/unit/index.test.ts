@@ -1,0 +1,137 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { PageIndex } from "../../src/match/index/page-index";
+import { buildSegment, isSegment } from "../../src/match/index/segment";
+import { pageKey } from "../../src/match/page-key";
+import { parseQuery } from "../../src/match/query";
+import { attempts } from "../../src/match/styles";
+import { tableOf } from "../../src/match/table";
+import { DAY, frecency } from "../../src/match/weights";
+import { finish, type Work } from "../../src/match/work";
+import { query, text, url } from "./arbitraries";
+import { matchesIn } from "./finding";
+
+const NOW = 100 * DAY;
+const SEGMENT_ROWS = 4;
+
+const title = fc.oneof(
+  { arbitrary: text, weight: 9 },
+  { arbitrary: text.map((tail) => `${"ab ".repeat(84)}${tail}`), weight: 1 },
+);
+const visit = fc.record({ title, visits: fc.integer({ min: 1, max: 9 }), lastVisit: fc.nat(NOW) });
+const step = fc.oneof(
+  { arbitrary: fc.record({ put: fc.nat(), visit }), weight: 6 },
+  { arbitrary: fc.record({ remove: fc.nat() }), weight: 2 },
+  { arbitrary: fc.record({ start: fc.constantFrom("seal", "sealFull", "purge") }), weight: 2 },
+  { arbitrary: fc.record({ advance: fc.nat(12) }), weight: 2 },
+  { arbitrary: fc.constant({ reload: true }), weight: 1 },
+);
+const story = fc.record({
+  urls: fc.array(url, { minLength: 1, maxLength: 14, size: "max" }),
+  steps: fc.array(step, { maxLength: 50, size: "max" }),
+});
+
+/** Pages come and go while segments are half built. `check` sees every state on the way. */
+function play({ urls, steps }, check) {
+  const pages = new Map();
+  let index = new PageIndex([], SEGMENT_ROWS);
+  let work: Work | undefined;
+  for (const one of steps) {
+    const address = urls[(one.put ?? one.remove ?? 0) % urls.length];
+    if ("put" in one) {
+      pages.set(address, { url: address, ...one.visit });
+      index.put(pages.get(address));
+    } else if ("remove" in one) {
+      pages.delete(address);
+      index.remove(address);
+    } else if (one.start) work ??= index[one.start]();
+    else if (one.reload) {
+      if (work) finish(work);
+      work = undefined;
+      finish(index.seal());
+      finish(index.purge());
+      const stored = structuredClone(index.segments);
+      expect(stored.every(isSegment)).toBe(true);
+      index = new PageIndex(stored, SEGMENT_ROWS);
+    } else for (let n = 0; n < one.advance; n++) if (work?.next().done) work = undefined;
+    check?.(index, pages);
+  }
+  if (work) finish(work);
+  return { index, pages };
+}
+
+const summary = (matches) =>
+  matches.map((one) => `${one.url} ${one.title} ${one.score.toFixed(3)}`).sort();
+
+function expectSameAsScan(index, pages, input) {
+  const plain = tableOf(
+    Array.from(pages.values(), (page) => ({
+      ...page,
+      id: page.url,
+      prior: frecency(page.visits, NOW - page.lastVisit),
+    })),
+  );
+  for (const { matcher } of attempts(parseQuery(input))) {
+    expect(summary(matchesIn(index.tables(NOW), matcher))).toEqual(
+      summary(matchesIn([plain], matcher)),
+    );
+  }
+}
+
+test("the index holds the same pages as a plain list, after every change", () => {
+  fc.assert(
+    fc.property(story, (told) => {
+      play(told, (index, pages) => {
+        expect(index.size).toBe(pages.size);
+        expectSameAsScan(index, pages, "a");
+      });
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test("the index gives the rows and scores of a plain scan, in every style, letter by letter", () => {
+  fc.assert(
+    fc.property(story, fc.array(query, { minLength: 4, maxLength: 4 }), (told, inputs) => {
+      const { index, pages } = play(told);
+      finish(index.seal());
+      for (const input of inputs)
+        for (let typed = 1; typed <= input.length; typed++)
+          expectSameAsScan(index, pages, input.slice(0, typed));
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test("after a purge no segment holds a deleted page", () => {
+  fc.assert(
+    fc.property(story, (told) => {
+      const { index, pages } = play(told);
+      finish(index.purge());
+      const live = new Set(Array.from(pages.keys(), pageKey));
+      const kept = index.segments.flatMap(({ keys }) => [...keys]);
+      expect(kept.filter((key) => !live.has(key))).toEqual([]);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("a stored segment with a column missing or cut short is refused", () => {
+  const page = { url: "https://a.test/", title: "One two", visits: 1, lastVisit: 0 };
+  const segment = finish(buildSegment([page]));
+  expect(isSegment(segment)).toBe(true);
+  const damaged = (record) =>
+    Object.entries(record).flatMap(([name, column]) => [
+      { ...record, [name]: undefined },
+      { ...record, [name]: column.slice?.(0, -1) },
+    ]);
+  const all = [
+    ...damaged(segment),
+    ...damaged(segment.words).map((words) => ({ ...segment, words })),
+  ];
+  expect(all.filter(isSegment)).toEqual([]);
+});
+
+test("page keys stay as they are, since stored data holds them", () => {
+  expect(pageKey("https://example.com/")).toMatchInlineSnapshot(`7655780848177165`);
+});
