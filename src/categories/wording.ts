@@ -37,7 +37,7 @@ const MAX_QUOTED = 40;
 
 export function quoted({ title, url }: { readonly title: string; readonly url?: string }): string {
   const text = title || url || "";
-  return `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED - 1).toWellFormed()}…` : text}”`;
+  return `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED - 1).replace(/\p{Cs}$/u, "")}…` : text}”`;
 }
 
 export const PAGES: Noun = ["page", "pages"];

@@ -14,7 +14,7 @@ export interface Stock {
 export interface Merged {
   /** For empty input: the source's own order, less the pages that others show. */
   readonly listed: readonly Table<Candidate>[];
-  /** For a query: each row also has the titles and the best prior of the rows it stands for. */
+  /** For a query: each row also has the titles, folders and the best prior of the rows it stands for. */
   readonly searched: readonly Table<Candidate>[];
 }
 
@@ -36,16 +36,14 @@ interface Heir {
 const ROWS_PER_STEP = 512;
 
 function bequeath(from: Sheet, row: number, heirs: readonly Heir[]): void {
-  const { title } = from.table.item(row);
+  const { title, context } = from.table.item(row);
   for (const heir of heirs) {
     heir.prior = Math.max(heir.prior, from.priors[row]);
     heir.sheet.heirs.set(heir.row, heir);
-    if (
-      title &&
-      title !== heir.sheet.table.item(heir.row).title &&
-      !heir.aliases?.includes(title)
-    ) {
-      heir.aliases = [...(heir.aliases ?? []), title];
+    const own = heir.sheet.table.item(heir.row);
+    for (const name of [title, context]) {
+      if (name && name !== own.title && name !== own.context && !heir.aliases?.includes(name))
+        heir.aliases = [...(heir.aliases ?? []), name];
     }
   }
   from.priors[row] = ABSENT;

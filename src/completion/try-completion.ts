@@ -12,15 +12,16 @@ const AFFIXED = /(^|\s)(?=[!&=^~,%])/g;
 
 /** Input that matches `candidate`: its title, with any word that reads as an affix made literal. */
 export function insertionOf({ completion, title, url }: Candidate): string {
-  const text = title.trim() || addressOf(url ?? "");
+  // A backslash would make the space after it part of a word.
+  const text = (title.trim() || addressOf(url ?? "")).replace(/\\+(?=\s)/g, "");
   return completion ?? text.replace(AFFIXED, "$1%").slice(0, MAX_INPUT_LENGTH / 2);
 }
 
-/** What follows each occurrence of `word` in the candidate, up to the next space. */
+/** What follows each occurrence of `word` in the candidate, up to a space or a URL escape. */
 function continuations(candidate: Candidate, word: string, caseSensitive: boolean): string[] {
   return fieldsOf(candidate).flatMap(({ folded, lower }) => {
     const [, ...rests] = (caseSensitive ? folded : lower).split(word);
-    return rests.map((_, n) => /^\S*/.exec(rests.slice(n).join(word))?.[0] ?? "");
+    return rests.map((_, n) => /^[^\s%]*/.exec(rests.slice(n).join(word))?.[0] ?? "");
   });
 }
 
