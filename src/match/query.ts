@@ -11,6 +11,8 @@ export interface Component {
   readonly kind: Kind;
   /** Without its affixes. Never empty. */
   readonly text: string;
+  /** A pasted URL before it was decoded, which is how a title or a line would quote it. */
+  readonly encoded?: string;
   readonly negated: boolean;
   readonly inAnnotation: boolean;
 }
@@ -49,7 +51,9 @@ function readComponent(token: string): Component {
   if (isPastedUrl(text)) {
     // A URL's `?` and `+` are not a pattern, but a star in it is meant as one.
     if (kind === "plain" && !text.includes("*")) kind = "literal";
-    text = addressOf(text);
+    const address = addressOf(text);
+    const encoded = text.endsWith(address) ? undefined : text;
+    return { kind, text: address, encoded, negated, inAnnotation };
   }
   return { kind, text, negated, inAnnotation };
 }

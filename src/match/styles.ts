@@ -1,6 +1,6 @@
 /** Styles are ways of reading a query. They are tried in turn, and the first to find anything wins. */
 
-import { type Finder, firstOf } from "./finders/finder";
+import { type Finder, firstOf, type Need } from "./finders/finder";
 import { glob, looksLikeGlob } from "./finders/glob";
 import { exact, literal } from "./finders/literal";
 import { looksLikeRegexp, regexp } from "./finders/regexp";
@@ -36,7 +36,15 @@ function plain(text: string, caseSensitive: boolean): Finder {
   return firstOf(readings.filter((finder) => finder !== undefined));
 }
 
-function orderless({ kind, text }: Component, caseSensitive: boolean): Finder {
+function orderless({ kind, text, encoded }: Component, caseSensitive: boolean): Finder {
+  if (encoded) {
+    const [decoded, quoted] = [text, encoded].map((one) =>
+      orderless({ kind, text: one, negated: false, inAnnotation: false }, caseSensitive),
+    );
+    const inBoth = (need: Need): boolean =>
+      quoted.needs.some((one) => one.text.includes(need.text));
+    return firstOf([decoded, quoted], decoded.needs.filter(inBoth));
+  }
   if (kind === "prefix") return literal(text, caseSensitive, true);
   return { plain, literal, exact, flex, initialism }[kind](text, caseSensitive);
 }

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { frameOf } from "../../src/completion/frame";
+import { Minibuffer } from "../../src/completion/minibuffer";
+import { narrowingsOf } from "../../src/completion/prompt";
+import { isBusy } from "../../src/completion/state";
+import { until } from "../rig/until";
+import { CONTEXT, completionOf, sourceOf } from "./made-up";
+
+const strokesOf = (keys) =>
+  keys.flatMap((key) => {
+    if (key === "<backspace>") return { kind: "backspace" };
+    if (key[0] === "<") return { kind: "intent", intent: key.slice(1, -1) };
+    return Array.from(key, (text) => ({ kind: "text", text }));
+  });
+
+/** A popup and a completion, with messages crossing in later tasks as they do over a port. */
+function connect({ holding = false } = {}) {
+  const sources = [
+    sourceOf("fruit", ["Apple", "Apricot", "Pear", "Plum"]),
+    sourceOf("trees", ["Oak", "Pine", "Poplar"]),
+  ];
+  const sent = [];
+  const show = (view) => setImmediate(() => minibuffer.receive({ type: "view", view }));
+  const completion = completionOf({ sources }, show);
+  const minibuffer = new Minibuffer({
+    surface: "floating",
+    send(message) {
+      sent.push(message);
+      if (message.type === "ask") setImmediate(() => completion.ask(message.question));
+    },
+    draw: () => undefined,
+    close: () => sent.push({ type: "closed" }),
+    pageRows: () => 3,
+  });
+  const info = { ref: { command: "open" }, narrowings: narrowingsOf(sources), history: ["oak"] };
+  minibuffer.receive({ type: "welcome", context: CONTEXT, frames: [frameOf(info)], holding });
+  const message = (type) => until(type, () => sent.find((one) => one.type === type));
+  return {
+    minibuffer,
+    sent,
+    message,
+    press(...keys) {
+      for (const stroke of strokesOf(keys)) minibuffer.press(stroke);
+    },
+    settled: () => until("the rows", () => !isBusy(minibuffer.state) && !minibuffer.waiting),
+    request: async () => (await message("request")).request,
+  };
+}
+
+test.each([
+  ["Enter takes the best row for the text as typed", ["pine"], "Pine"],
+  ["movement waits for the rows too", ["ap", "<next>"], "Apricot"],
+  ["typing after a move starts at the top again", ["<next>", "ap"], "Apple"],
+  ["movement wraps", ["ap", "<previous>"], "Apricot"],
+  ["a key and Space narrow", ["t p", "<next>"], "Poplar"],
+  ["Backspace on empty input widens", ["t ", "<backspace>", "pl"], "Plum"],
+  ["Backspace takes a whole emoji", ["oak👍🏽", "<backspace>"], "Oak"],
+  ["an earlier input is recalled", ["<earlier-input>"], "Oak"],
+  ["the draft comes back", ["pe", "<earlier-input>", "<later-input>"], "Pear"],
+  ["no row is taken when none matches", ["zzz"], undefined],
+])("with no pause, %s", async (_, keys, id) => {
+  const { press, request } = connect();
+  press(...keys, "<accept>");
+  expect((await request()).selected?.id).toBe(id);
+});
+
+test("fast typing ends as slow typing does", async () => {
+  const key = fc.constantFrom(..."aplt ", "<next>", "<previous>", "<backspace>", "<mark>");
+  await fc.assert(
+    fc.asyncProperty(fc.array(key, { maxLength: 6 }), async (keys) => {
+      const [fast, slow] = [connect(), connect()];
+      await fast.settled();
+      fast.press(...keys, "<accept>");
+      for (const one of [...keys, "<accept>"]) {
+        await slow.settled();
+        slow.press(one);
+      }
+      expect(await fast.request()).toEqual(await slow.request());
+    }),
+    { numRuns: 25 },
+  );
+});
+
+test("keys caught on the page go before those typed in the prompt", async () => {
+  const { minibuffer, press, request } = connect({ holding: true });
+  press("ar", "<accept>");
+  minibuffer.receive({ type: "strokes", strokes: strokesOf(["pe"]) });
+  expect(await request()).toMatchObject({ input: "pear", selected: { id: "Pear" } });
+});
+
+test("Escape overtakes an Enter that is still waiting", () => {
+  const { press, sent } = connect();
+  press("p", "<accept>", "<cancel>");
+  expect(sent.map(({ type }) => type).filter((type) => type !== "ask")).toEqual(["closed"]);
+});
+
+test("marks outlast changes of input and narrowing", async () => {
+  const { press, request } = connect();
+  press("pe", "<mark>", "<backspace>", "<backspace>", "t oak", "<mark>", "<remove>");
+  expect((await request()).marked.map(({ id }) => id)).toEqual(["Pear", "Oak"]);
+});
+
+test("text that is being composed never narrows", () => {
+  const { minibuffer } = connect();
+  minibuffer.edit("t", true);
+  minibuffer.edit("t ", true);
+  expect(minibuffer.state.frames[0]).toMatchObject({ input: "t ", narrow: undefined });
+});
+
+test("a new worker is told the question and the request that the old one took with it", async () => {
+  const { minibuffer, press, request, sent } = connect();
+  press("oak", "<accept>");
+  const pending = await request();
+  sent.length = 0;
+  minibuffer.connected();
+  expect(sent).toMatchObject([
+    { type: "hello", resume: { stack: [{ command: "open" }] } },
+    { type: "ask", question: { input: "oak" } },
+    { type: "request", request: pending },
+  ]);
+});
