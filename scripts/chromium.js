@@ -78,7 +78,7 @@ export async function launchChromium({ args = [], extension = EXTENSION, ...opti
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
-    ignoreDefaultArgs: ["--enable-automation"],
+    ignoreDefaultArgs: ["--enable-automation", "--mute-audio"],
     args: [
       "--no-first-run",
       "--no-default-browser-check",

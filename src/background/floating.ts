@@ -7,6 +7,7 @@ import { gone, report } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { forgetOwnPage } from "../platform/tab-edits";
 import { touch } from "../stores/recency";
+import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
 import { asOpenTab } from "../stores/tabs";
 import { type Launch, launches } from "./launch";
@@ -103,7 +104,7 @@ async function tidyUp({ windowId, origin }: Open): Promise<void> {
   const kept = await keptTabs(how);
   // Unlike `windows.remove`, this leaves nothing among the recently closed.
   await browser.tabs.remove(await activeTabIn(windowId)).catch(gone);
-  await stage.close(kept);
+  await Promise.all([stage.close(kept), spotlight.close(how === "left" ? kept : [])]);
   const [lastId] = kept.length > 0 ? kept.slice(-1) : await activeTabIn(origin.windowId);
   const tab = lastId === undefined ? undefined : await browser.tabs.get(lastId).catch(gone);
   // An action that is done without landing on a tab has put something else in front.

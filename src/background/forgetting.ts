@@ -10,6 +10,7 @@ import { copies } from "../stores/copies";
 import { visitedPages } from "../stores/history";
 import { isCacheSettled } from "../stores/history-cache";
 import { inputs } from "../stores/inputs";
+import { jumps } from "../stores/jumps";
 import { lastPrompt } from "../stores/last-prompt";
 import { pictures } from "../stores/pictures";
 import { keepOnlyClosed } from "../stores/recency";
@@ -28,6 +29,7 @@ async function keepOnly(keep: (page: PageKey) => boolean, keepLoose: boolean): P
     inputs.keepOnly((page) => (page === undefined ? keepLoose : keep(page))),
     copies.keepOnly(keep),
     pictures.keepOnly(keep),
+    jumps.keepOnly(keep),
     keepOnlyClosed(keep),
     losses.keepOnly((url) => keep(pageKey(url))),
     lastPrompt.set(null),

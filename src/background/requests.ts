@@ -103,7 +103,7 @@ async function accept(call: Call): Promise<Outcome> {
 
 async function complete(call: Call): Promise<Outcome> {
   const { completion, input, selected } = call;
-  const { filter } = completion.split(input);
+  const { filter } = completion.split(call);
   const result = await completion.current();
   const target = selected && selected.source !== TYPED && (await targetAt(call, selected));
   if (!result || !target) return NO_MATCH;

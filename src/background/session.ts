@@ -11,6 +11,7 @@ import { takingTurns } from "../platform/in-turn";
 import { onProblem, report } from "../platform/problems";
 import { lastPrompt } from "../stores/last-prompt";
 import { pictures } from "../stores/pictures";
+import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
 import { firstFrame, type Level, openLevel } from "./level";
 import { type Response, respond } from "./requests";
@@ -143,6 +144,7 @@ export class Session {
       this.levels.push(level);
       if (!response.nested) this.lastPreview = undefined;
       await this.close(left);
+      if (!response.nested) await spotlight.close();
       await stage.settle();
       return {
         kind: "enter",

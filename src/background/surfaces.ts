@@ -5,6 +5,7 @@ import type { ToPopup, ToWorker } from "../completion/protocol";
 import type { Runtime } from "../platform/browser";
 import { pictures } from "../stores/pictures";
 import { byRecency } from "../stores/recency";
+import { spotlight } from "../stores/spotlight";
 import { visibleTabs } from "../stores/tabs";
 import { floating } from "./floating";
 import { type Launch, launches, type Start } from "./launch";
@@ -89,7 +90,9 @@ function dockedHost(surface: Surface, port: Runtime.Port, send: Send): Host {
       await handedOver.delivered;
       send({ type: "close" });
     },
-    end: () => Promise.resolve(),
+    async end() {
+      if (!(await floating.isOpen())) await spotlight.close();
+    },
   };
 }
 

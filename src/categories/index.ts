@@ -8,6 +8,7 @@ import { download } from "./download";
 import { group } from "./group";
 import { history } from "./history";
 import { page } from "./page";
+import { block, control, heading, jumpedFrom, line, link } from "./place";
 import { answer, entry, folder, text } from "./plain";
 import { reading } from "./reading";
 import { register } from "./register";
@@ -23,6 +24,12 @@ export const CATEGORIES: readonly Category[] = [
   download,
   register,
   page,
+  line,
+  heading,
+  link,
+  control,
+  block,
+  jumpedFrom,
   text,
   folder,
   answer,

@@ -1,34 +1,18 @@
 import type { Category } from "../completion/category";
 import type { Context } from "../completion/context";
 import { DONE, stay } from "../completion/outcome";
-import { type Scroll, scrollBackTo } from "../page/scroll";
 import { browser } from "../platform/browser";
-import { pause } from "../platform/in-turn";
-import { tryInPage } from "../platform/inject";
-import { report } from "../platform/problems";
 import { refusalOf } from "../platform/urls";
 import type { RegisterCandidate } from "../sources/registers";
-import { goToPage, openInWindow } from "../stores/navigation";
+import { goToPlace, openInWindow } from "../stores/navigation";
 import { type Register, registers } from "../stores/registers";
 import { single } from "./batch";
 import { count, type Noun, TABS } from "./wording";
 
 const REGISTERS: Noun = ["register", "registers"];
-const LOAD_CHECKS = 200;
-const LOAD_CHECK_MS = 100;
-
-async function scrollOnceLoaded(tabId: number, scroll: Scroll): Promise<void> {
-  for (let n = 0; n < LOAD_CHECKS && (await browser.tabs.get(tabId)).status !== "complete"; n++)
-    await pause(LOAD_CHECK_MS);
-  await tryInPage(tabId, scrollBackTo, scroll);
-}
 
 async function jump(register: Register, context: Context): Promise<void> {
-  if (register.kind === "page") {
-    const tabId = await goToPage(register.url, context);
-    scrollOnceLoaded(tabId, register.scroll).catch(report("restore the scroll position"));
-    return;
-  }
+  if (register.kind === "page") return goToPlace(register.url, register.scroll, context);
   const refusals = await Promise.all(register.tabs.map(({ url }) => refusalOf(url)));
   const tabs = register.tabs.filter((_, n) => !refusals[n]);
   if (tabs.length === 0) throw new Error(refusals[0]);

@@ -7,6 +7,7 @@ import { readSelection } from "../page/selection";
 import { tryInPage } from "../platform/inject";
 import { siteOf } from "../platform/urls";
 import { SOURCES } from "../sources";
+import { GREP_KEY, grepSource, splitGrep } from "../sources/in-page/grep";
 import { siteSources } from "../sources/site";
 import { typed } from "../sources/typed";
 import { choices } from "../stores/choices";
@@ -32,7 +33,9 @@ export function openCommand(commands: Source): Command {
     prompt: (context) =>
       finding(context, {
         placeholder: "Search tabs, bookmarks and history",
-        sources: [...SOURCES, commands],
+        sources: [...SOURCES, commands, { ...grepSource(false), narrow: GREP_KEY, hidden: true }],
+        split: (input, narrow) =>
+          (narrow ?? input[0]) === GREP_KEY ? { ...splitGrep(input), narrow: GREP_KEY } : undefined,
         history: "open",
       }),
   };

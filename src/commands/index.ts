@@ -3,6 +3,7 @@ import { selectOrCreateBookmark } from "./bookmarking";
 import type { Command } from "./command";
 import { FINDING_COMMANDS, openCommand } from "./finding";
 import { help } from "./help";
+import { IN_PAGE_COMMANDS } from "./in-page";
 import { commandSource, listingCommands } from "./listing";
 import { previousTab } from "./previous-tab";
 import { RECALLING_COMMANDS } from "./recalling";
@@ -15,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   openCommand(commandSource(all)),
   previousTab,
   ...FINDING_COMMANDS,
+  ...IN_PAGE_COMMANDS,
   ...TIDYING_COMMANDS,
   selectOrCreateBookmark,
   ...REGISTER_COMMANDS,

@@ -1,26 +1,39 @@
 /** One pass of a query over the sources on show: each style in turn, until one finds something. */
 
-import { Matcher } from "../match/matcher";
 import type { PageKey } from "../match/page-key";
-import { parseQuery } from "../match/query";
+import { parseQuery, type Query } from "../match/query";
 import { Ranking } from "../match/ranking";
 import { search } from "../match/search";
-import { attempts, type StyleName } from "../match/styles";
+import { type Attempt, attemptsAt, DEFAULT_STYLES, type StyleName } from "../match/styles";
 import { locate } from "../match/table";
 import type { Work } from "../match/work";
 import type { Candidate } from "./candidate";
 import type { Catalogue } from "./category";
 import type { Matches } from "./listing";
-import type { Merged } from "./merge";
-import { annotationOf } from "./rows";
+import { annotationText } from "./rows";
+import type { Shelf } from "./shelves";
 
-export interface Shelf extends Merged, Omit<Matches, "ranking"> {}
+type Chain = readonly StyleName[];
+
+/** Each round has an attempt for each chain: its first style, then its second, and so on. */
+function* rounds(
+  query: Query,
+  chains: readonly Chain[],
+): Generator<Map<Chain, Attempt | undefined>> {
+  for (let position = 0; chains.some((chain) => position < chain.length); position++) {
+    const all = chains.map((chain) => attemptsAt(query, chain, position));
+    for (let n = 0; all.some((some) => n < some.length); n++) {
+      yield new Map(chains.map((chain, at) => [chain, all[at][n]]));
+    }
+  }
+}
 
 export class Answer {
-  /** These three can be read at any pause of `find`, and say what it has so far. */
+  /** These can be read at any pause of `find`, and say what it has so far. */
   matches: readonly Matches[] = [];
-  matcher: Matcher = new Matcher([]);
   fallback?: string;
+  /** Whether the query asks for anything. */
+  filtered = false;
 
   constructor(
     private readonly shelves: readonly Shelf[],
@@ -37,32 +50,44 @@ export class Answer {
       for (const { table, row } of ranking.places()) yield table.item(row);
   }
 
-  *find(filter: string, learned: ReadonlyMap<PageKey, number> | undefined): Work {
-    for (const { matcher, fallback } of attempts(parseQuery(filter), this.styles())) {
-      this.matcher = matcher;
+  *find(text: string, learned: ReadonlyMap<PageKey, number> | undefined): Work {
+    const { catalogue, shelves } = this;
+    const query = parseQuery(text, catalogue.affixesAtEnd);
+    const chains = shelves.map(
+      ({ source }) =>
+        catalogue.category(source.category ?? "")?.styles ?? catalogue.styles ?? DEFAULT_STYLES,
+    );
+    this.filtered = query.components.length > 0;
+    for (const round of rounds(query, [...new Set(chains)])) {
+      const attempts = chains.map((chain) => round.get(chain));
+      const { matcher: any, fallback } = attempts.find(Boolean) as Attempt;
       this.fallback = fallback;
-      this.matches = this.shelves.map(({ listed, searched, ...rest }) => ({
+      this.matches = shelves.map(({ listed, searched, ...rest }, n) => ({
         ...rest,
-        ranking: new Ranking(matcher.matchesAll ? listed : searched),
+        matcher: attempts[n]?.matcher ?? any,
+        // A source whose chain has run out sits this round out.
+        ranking: new Ranking(attempts[n] ? (this.filtered ? searched : listed) : []),
       }));
-      for (const { source, ranking } of this.matches) {
-        yield* search(ranking, matcher, (candidate) =>
-          annotationOf(source, candidate, this.catalogue, "rich")
-            .map(({ text }) => text)
-            .join(" "),
-        );
-        for (const [key, points] of matcher.matchesAll ? [] : (learned ?? [])) {
-          const place = locate(ranking.tables, (table) => table.rowOfPage(key));
-          if (place) ranking.raise(place, points);
-        }
+      for (const [n, matches] of this.matches.entries()) {
+        yield* this.fill(matches, learned);
+        if (this.total === matches.ranking.size && this.total > 0)
+          this.fallback = attempts[n]?.fallback;
       }
       if (this.total > 0) return;
     }
     this.fallback = undefined;
   }
 
-  private styles(): readonly StyleName[] | undefined {
-    const [name, ...others] = new Set(this.shelves.map(({ source }) => source.category));
-    return name && others.length === 0 ? this.catalogue.category(name)?.styles : undefined;
+  private *fill(
+    { source, ranking, matcher }: Matches,
+    learned?: ReadonlyMap<PageKey, number>,
+  ): Work {
+    yield* search(ranking, matcher, (candidate) =>
+      annotationText(source, candidate, this.catalogue),
+    );
+    for (const [key, points] of this.filtered ? (learned ?? []) : []) {
+      const place = locate(ranking.tables, (table) => table.rowOfPage(key));
+      if (place) ranking.raise(place, points);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Highlight } from "../match/matcher";
 import type { Item } from "../match/table";
 
 /** One thing that can be chosen. Plain JSON, so that it can outlive the worker that made it. */
@@ -12,6 +13,10 @@ export interface Candidate extends Item {
   readonly completion?: string;
   /** Choosing it asks the browser for this. Only the popup can, while it handles the key. */
   readonly permission?: Permission;
+  /** How many steps its row is indented. */
+  readonly depth?: number;
+  /** What the input matches in its title. Filled in for the sources that are `inPage`. */
+  readonly highlights?: readonly Highlight[];
 }
 
 export interface Permission {
@@ -31,6 +36,7 @@ export type Glyph =
   | "more"
   | "search"
   | "text"
+  | "theme"
   | "window";
 
 export interface Icon {

@@ -8,7 +8,7 @@ import type { Awaitable } from "./source";
 
 /** One column of an annotation. Cells of a kind have one width, so that they line up. */
 export interface Cell {
-  readonly kind: "flags" | "group" | "path" | "label" | "time" | "key";
+  readonly kind: "flags" | "group" | "path" | "trail" | "label" | "time" | "key";
   readonly text: string;
   /** One of the browser's tab group colours. */
   readonly color?: string;
@@ -43,7 +43,7 @@ export interface Category<C extends Candidate = Candidate> {
   readonly noun: readonly [one: string, many: string];
   readonly annotators?: Annotators<C>;
   readonly actions: readonly Action<C>[];
-  /** The chain for a list of this category alone. */
+  /** Its own chain of styles. */
   readonly styles?: readonly StyleName[];
   /** `given` keeps the source's order however well each row matches. */
   readonly sort?: "score" | "given";
@@ -53,4 +53,9 @@ export interface Category<C extends Candidate = Candidate> {
 export interface Catalogue {
   category(name: string): Category | undefined;
   detail(name: string): Detail;
+  /** The chain for categories that have none of their own. */
+  readonly styles?: readonly StyleName[];
+  readonly affixesAtEnd?: boolean;
+  /** No headers, and matches from all sources in one order. */
+  readonly ungrouped?: boolean;
 }

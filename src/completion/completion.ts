@@ -1,18 +1,17 @@
+import { field } from "../match/fields";
 import { MAX_INPUT_LENGTH } from "../match/query";
 import { locate } from "../match/table";
 import { inSlices } from "../match/work";
-import { Answer, type Shelf } from "./answer";
-import { classify, type Ref, type Target } from "./candidate";
-import type { Catalogue } from "./category";
-import type { Context } from "./context";
-import { Feed, targetOf } from "./feed";
+import { Answer } from "./answer";
+import { type Candidate, classify, type Ref, type Target } from "./candidate";
+import { Feed, type FeedOptions, targetOf } from "./feed";
 import { Listing } from "./listing";
-import { type Merged, merge } from "./merge";
 import { reasonOf } from "./outcome";
-import type { Prompt } from "./prompt";
-import { rowOf } from "./rows";
-import type { Offer, Source, Supply } from "./source";
-import { type Question, TYPED, type View } from "./view";
+import type { Prompt, Split } from "./prompt";
+import { Shelves } from "./shelves";
+import type { Offer, Source } from "./source";
+import type { Question, View } from "./view";
+import { type Result, viewOf } from "./viewing";
 
 /** A search that ends sooner than this shows once. A longer one shows what it has, again and again. */
 const FIRST_PROGRESS_MS = 30;
@@ -21,20 +20,7 @@ const NEXT_PROGRESS_MS = 120;
 /** How long the first source may keep the others from showing. */
 const LEAD_PATIENCE_MS = 250;
 
-/** Only a screenful and a little more, to either side of the selection, crosses the port. */
-const USUAL_SCREENFUL = 14;
-const SPARE_ROWS = 6;
-
-export interface Result {
-  readonly answer: Answer;
-  readonly listing: Listing;
-  readonly progress: View["progress"];
-  readonly problem?: string;
-}
-
-export interface CompletionOptions {
-  readonly context: Context;
-  readonly catalogue: Catalogue;
+export interface CompletionOptions extends Pick<FeedOptions, "context" | "catalogue" | "failed"> {
   show(view: View): void;
 }
 
@@ -48,7 +34,7 @@ export class Completion {
   private running?: AbortController;
   private settled: Promise<void> = Promise.resolve();
   private stale = false;
-  private shelved?: { supplies: readonly Supply[]; merged: Promise<Merged[]> };
+  private readonly shelves = new Shelves();
 
   /** `prompt.sources` must all be enabled. */
   constructor(
@@ -98,13 +84,16 @@ export class Completion {
 
   /** Draws the current result again. */
   show(): void {
-    if (this.question && this.result) this.options.show(this.viewOf(this.question, this.result));
+    const { question, result, prompt, options } = this;
+    if (question && result) options.show(viewOf(question, result, prompt, options.catalogue));
   }
 
   offers(input: string, narrow: string | undefined): Offer[] {
     if (this.prompt.match === "required" || input.trim() === "") return [];
-    const offering = this.active(narrow).find(({ source }) => source.new)?.source;
-    const source = offering ?? this.prompt.sources.find((one) => one.new);
+    const offering = this.active(this.split({ input, narrow }).narrow).find(
+      ({ source }) => source.new,
+    )?.source;
+    const source = offering ?? this.prompt.sources.find((one) => one.new && !one.narrow);
     return [...(source?.new?.(input, this.options.context) ?? [])];
   }
 
@@ -112,13 +101,16 @@ export class Completion {
   async resolve(ref: Ref): Promise<{ source: Source; target: Target } | undefined> {
     const feed = this.feeds.find(({ source }) => source.name === ref.source);
     if (!feed) return undefined;
-    feed.demand(this.split(this.question?.input ?? "").search);
+    feed.demand(this.split(this.question).search);
     await feed.arrival;
     for (;;) {
       const { tables, loading } = feed.supply;
       const place = locate(tables, (table) => table.rowOfId(ref.id));
       if (place)
-        return { source: feed.source, target: targetOf(feed.source, place.table.item(place.row)) };
+        return {
+          source: feed.source,
+          target: this.targetOf(feed.source, place.table.item(place.row)),
+        };
       if (!loading || this.lifetime.signal.aborted) return undefined;
       await feed.nextChange();
     }
@@ -126,22 +118,28 @@ export class Completion {
 
   /** Every match of the current question, listed or not, in order. */
   async matches(): Promise<{ source: Source; target: Target }[]> {
-    const { groups = [], matches = [] } = (await this.current())?.listing ?? {};
-    return groups.flatMap((group) => {
-      const { source, ranking } = matches.find((one) => one.source.name === group.source) ?? {};
-      if (!source || !ranking) return [];
-      return ranking
-        .slice(0, ranking.size)
-        .map(({ table, row }) => ({ source, target: targetOf(source, table.item(row)) }));
-    });
+    const matches = (await this.current())?.listing.everyMatch() ?? [];
+    return matches.map(({ source, candidate }) => ({
+      source,
+      target: targetOf(source, candidate),
+    }));
   }
 
-  split(input: string): { search: string; filter: string } {
-    return this.prompt.split?.(input) ?? { search: input, filter: input };
+  split({ input = "", narrow }: Partial<Question> = {}): Split {
+    return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
   }
 
   private active(narrow: string | undefined): Feed[] {
     return this.feeds.filter(({ source }) => (narrow ? source.narrow === narrow : !source.hidden));
+  }
+
+  private targetOf(source: Source, candidate: Candidate): Target {
+    const matches =
+      source.inPage && this.result?.answer.matches.find((one) => one.source === source);
+    const highlights = matches
+      ? matches.matcher.highlights([field("title", candidate.title)]).title
+      : undefined;
+    return targetOf(source, highlights ? { ...candidate, highlights } : candidate);
   }
 
   private refresh(): void {
@@ -164,32 +162,33 @@ export class Completion {
       });
   }
 
-  private async answer({ input, narrow }: Question, signal: AbortSignal): Promise<void> {
+  private async answer(question: Question, signal: AbortSignal): Promise<void> {
+    const { input } = question;
     this.stale = false;
     if (input.length > MAX_INPUT_LENGTH) {
       return this.fail(
         `That is too long to search for: the limit is ${MAX_INPUT_LENGTH.toLocaleString("en")} characters.`,
       );
     }
-    const { search, filter } = this.split(input);
+    const { search, filter, query = filter, narrow } = this.split(question);
     const feeds = this.active(narrow);
     for (const feed of feeds) feed.demand(search);
     // Rows from later sources would stand first for a moment, and then be pushed down.
     await feeds[0]?.firstSupply(LEAD_PATIENCE_MS);
     signal.throwIfAborted();
     // On opening, the first source fills the screen: it need not wait for the others to be merged.
-    const opening = !this.shelved && input === "" && feeds.length > 1 && !feeds[0].failed;
+    const opening = this.shelves.isEmpty && input === "" && feeds.length > 1 && !feeds[0].failed;
     this.stale = opening;
     const loading = opening || feeds.some(({ supply }) => supply.loading);
     const answer = new Answer(
-      await this.shelve(opening ? feeds.slice(0, 1) : feeds),
+      await this.shelves.of(opening ? feeds.slice(0, 1) : feeds),
       this.options.catalogue,
     );
     signal.throwIfAborted();
 
     // Part of an answer is better than none, but must not replace a whole one.
     let due = this.result ? Infinity : performance.now() + FIRST_PROGRESS_MS;
-    await inSlices(answer.find(filter, this.prompt.learned?.(input)), () => {
+    await inSlices(answer.find(query, this.prompt.learned?.(input)), () => {
       signal.throwIfAborted();
       if (performance.now() < due) return;
       this.publish(answer, feeds, "searching");
@@ -199,32 +198,9 @@ export class Completion {
     this.publish(answer, feeds, loading ? "loading" : "final");
   }
 
-  /** Merging is done once for each state of the sources, and no keystroke interrupts it. */
-  private async shelve(feeds: readonly Feed[]): Promise<Shelf[]> {
-    const supplies = feeds.map(({ supply }) => supply);
-    const labels = feeds.map(({ source, supply, failed }) => ({
-      source,
-      note: supply.note,
-      failed,
-    }));
-    const known = this.shelved?.supplies;
-    if (
-      !this.shelved ||
-      known?.length !== supplies.length ||
-      known.some((one, n) => one !== supplies[n])
-    ) {
-      const stocks = feeds.map(({ source, supply }) => ({
-        pages: source.pages,
-        tables: supply.tables,
-      }));
-      this.shelved = { supplies, merged: inSlices(merge(stocks)) };
-    }
-    return (await this.shelved.merged).map((merged, n) => ({ ...merged, ...labels[n] }));
-  }
-
   private publish(answer: Answer, feeds: readonly Feed[], progress: View["progress"]): void {
     const { input = "", narrow } = this.question ?? {};
-    const typed = !answer.matcher.matchesAll;
+    const typed = answer.filtered;
     const unmatched = answer.total === 0 && progress === "final";
     const all = this.offers(input, narrow);
     // A URL that only a fallback style matches is more likely meant as it stands.
@@ -235,11 +211,14 @@ export class Completion {
     const listing = new Listing(answer.matches, {
       byScore: typed && !feeds.some((feed) => feed.keepsOrder),
       abridged: typed && !narrow && feeds.length > 1,
+      ungrouped: this.options.catalogue.ungrouped,
       offers: unmatched || this.prompt.alwaysOffer ? all : urls,
       offersFirst: !this.prompt.alwaysOffer || (answer.fallback !== undefined && answer.total > 0),
     });
-    this.result = { answer, listing, progress };
+    const { status } = feeds.find(({ supply }) => supply.status)?.supply ?? {};
+    this.result = { answer, listing, progress, status };
     this.show();
+    if (progress === "final") this.prompt.onMatches?.([...answer.candidates()]);
   }
 
   private fail(problem: string): void {
@@ -252,46 +231,5 @@ export class Completion {
     });
     this.result = { answer, listing, progress: "final", problem };
     this.show();
-  }
-
-  private selectionIn(listing: Listing, { input, chosen }: Question): number {
-    if (chosen) {
-      const position = chosen.ref ? listing.positionOf(chosen.ref) : -1;
-      return position >= 0 ? position : Math.max(0, Math.min(chosen.position, listing.length - 1));
-    }
-    if (input !== "") return 0;
-    const starts = listing.groups.map(({ source, start, length }) => {
-      if (this.prompt.default !== undefined)
-        return listing.positionOf({ source, id: this.prompt.default });
-      const preferred = this.prompt.sources.some((one) => one.name === source && one.default);
-      return preferred && length > 0 && source !== TYPED ? start : -1;
-    });
-    return starts.find((position) => position >= 0) ?? 0;
-  }
-
-  private viewOf(question: Question, { answer, listing, progress, problem }: Result): View {
-    const { groups, length, total } = listing;
-    const selection = this.selectionIn(listing, question);
-    const centre = question.around ?? selection;
-    const reach = Math.max(question.shown ?? 0, USUAL_SCREENFUL) + SPARE_ROWS;
-    const from = Math.max(0, Math.min(centre, length - 1) - reach);
-    const rows = listing
-      .entries(from, centre + reach)
-      .map((entry) => rowOf(entry, answer.matcher, this.options.catalogue));
-    const fallback = total > 0 ? answer.fallback : undefined;
-    const { serial, chosen } = question;
-    return {
-      serial,
-      groups,
-      length,
-      total,
-      rows,
-      from,
-      selection,
-      chosen: chosen?.ref,
-      fallback,
-      progress,
-      problem,
-    };
   }
 }

@@ -24,6 +24,7 @@ export interface FeedOptions {
   readonly catalogue: Catalogue;
   readonly signal: AbortSignal;
   changed(): void;
+  failed?(source: Source, reason: string): void;
 }
 
 /** One source's candidates as they stand, kept current. It loads nothing until it is needed. */
@@ -118,7 +119,9 @@ export class Feed {
       }
       publish(latest);
     } catch (error) {
-      publish({ tables: [], note: reasonOf(error) }, true);
+      const note = reasonOf(error);
+      if (!signal.aborted) options.failed?.(source, note);
+      publish({ tables: [], note, status: source.async && { state: "failed", text: "" } }, true);
     }
   }
 

@@ -1,29 +1,35 @@
 /** Lays the rankings of several sources out as one list of groups. */
 
-import type { Ranking } from "../match/ranking";
-import { locate } from "../match/table";
+import type { Matcher } from "../match/matcher";
+import { Ranking } from "../match/ranking";
+import { locate, type Place } from "../match/table";
 import type { Candidate, Ref } from "./candidate";
-import type { Offer, Source } from "./source";
+import type { Offer, Section, Source } from "./source";
 import { type Group, MORE, TYPED } from "./view";
 
 /** Un-narrowed, a group lists its share of the best rows overall, and never fewer than a few. */
 const BEST_OVERALL = 10;
 const AT_LEAST = 3;
+const POOLED = "pooled";
 
 export interface Matches {
   readonly source: Source;
   readonly ranking: Ranking<Candidate>;
+  readonly matcher: Matcher;
+  readonly section?: Section;
   readonly note?: string;
   readonly failed?: boolean;
 }
 
+export interface Match extends Pick<Matches, "source" | "matcher"> {
+  readonly kind: "match";
+  readonly candidate: Candidate;
+  readonly score: number;
+  readonly prior: number;
+}
+
 export type Entry =
-  | {
-      readonly kind: "match";
-      readonly source: Source;
-      readonly candidate: Candidate;
-      readonly score: number;
-    }
+  | Match
   | { readonly kind: "more"; readonly group: Group }
   | { readonly kind: "offer"; readonly offer: Offer };
 
@@ -32,13 +38,16 @@ export interface Arrangement {
   readonly byScore: boolean;
   /** List only each group's best few. */
   readonly abridged: boolean;
+  /** No headers; and if `byScore`, no groups either. */
+  readonly ungrouped?: boolean;
   readonly offers: readonly Offer[];
   readonly offersFirst: boolean;
 }
 
-interface Section {
+/** A group, and the matches that it lists. That of the typed text has none. */
+interface Block {
   readonly group: Group;
-  readonly matches?: Matches;
+  readonly ranking?: Ranking<Candidate>;
 }
 
 /** Each with how many of its rows to list, in the order to list them. */
@@ -65,75 +74,103 @@ function apportion(
   });
 }
 
+/** Every source's matches in one group. The sources stay only for their notes. */
+function pooled(all: readonly Matches[]): Matches[] {
+  const notes = all
+    .filter(({ note }) => note)
+    .map((one) => ({ ...one, ranking: new Ranking<Candidate>([]) }));
+  const source = { name: POOLED, title: "Matches" };
+  return [
+    { source, matcher: all[0].matcher, ranking: Ranking.joined(all.map(({ ranking }) => ranking)) },
+    ...notes,
+  ];
+}
+
 export class Listing {
   readonly groups: readonly Group[];
   readonly length: number;
   readonly total: number;
-  private readonly sections: Section[] = [];
+  private readonly blocks: Block[] = [];
   private readonly offers: readonly Offer[];
 
   constructor(
-    readonly matches: readonly Matches[],
+    private readonly matches: readonly Matches[],
     arrangement: Arrangement,
   ) {
-    this.offers = arrangement.offers;
+    const { offers, offersFirst, ungrouped, byScore } = arrangement;
+    this.offers = offers;
     let start = 0;
-    const add = (group: Omit<Group, "start">, one?: Matches): void => {
+    const add = (group: Omit<Group, "start">, ranking?: Ranking<Candidate>): void => {
       if (group.length === 0 && !group.note) return;
-      this.sections.push({ group: { ...group, start }, matches: one });
+      const bare = ungrouped && !group.note && !group.section;
+      this.blocks.push({ group: { ...group, start, bare }, ranking });
       start += group.length;
     };
-    const typed = {
-      source: TYPED,
-      title: "As typed",
-      length: this.offers.length,
-      total: 0,
-      listed: 0,
-    };
-    if (arrangement.offersFirst) add(typed);
-    for (const [one, listed] of apportion(matches, arrangement)) {
-      const { source, ranking, note, failed } = one;
-      const { name, title, narrow } = source;
-      const length = listed < ranking.size ? listed + 1 : listed;
-      add({ source: name, title, narrow, length, total: ranking.size, listed, note, failed }, one);
+    const typed = { source: TYPED, title: "As typed", length: offers.length, total: 0, listed: 0 };
+    if (offersFirst) add(typed);
+    const pool = ungrouped && byScore && matches.length > 1;
+    for (const [one, listed] of apportion(pool ? pooled(matches) : matches, arrangement)) {
+      const { source, ranking, section, note, failed } = one;
+      const { name, narrow } = source;
+      const [title, total] = [section?.title ?? source.title, ranking.size];
+      const length = listed < total ? listed + 1 : listed;
+      add({ source: name, title, narrow, section, length, total, listed, note, failed }, ranking);
     }
-    if (!arrangement.offersFirst) add(typed);
-    this.groups = this.sections.map(({ group }) => group);
+    if (!offersFirst) add(typed);
+    this.groups = this.blocks.map(({ group }) => group);
     this.length = start;
     this.total = this.groups.reduce((sum, { total }) => sum + total, 0);
   }
 
   entries(from: number, to: number): Entry[] {
-    return this.sections.flatMap(({ group, matches }): Entry[] => {
+    return this.blocks.flatMap(({ group, ranking }): Entry[] => {
       const first = Math.max(from - group.start, 0);
       const last = Math.min(to - group.start, group.length);
       if (first >= last) return [];
-      if (!matches)
+      if (!ranking)
         return this.offers.slice(first, last).map((offer) => ({ kind: "offer", offer }));
-      const { source, ranking } = matches;
-      const entries = ranking.slice(first, Math.min(last, group.listed)).map(
-        ({ table, row, score }): Entry => ({
-          kind: "match",
-          source,
-          candidate: table.item(row),
-          score,
-        }),
-      );
+      const entries = this.matchesIn(ranking, first, Math.min(last, group.listed));
       return last > group.listed ? [...entries, { kind: "more", group }] : entries;
     });
   }
 
+  /** Every match, listed or not, in order. */
+  everyMatch(): Match[] {
+    return this.blocks.flatMap(({ ranking }) =>
+      ranking ? this.matchesIn(ranking, 0, ranking.size) : [],
+    );
+  }
+
   /** -1 where the row is not listed. */
   positionOf({ source, id }: Pick<Ref, "source" | "id">): number {
-    const name = source === MORE ? id : source;
-    const section = this.sections.find(({ group }) => group.source === name);
-    if (!section) return -1;
-    const { group, matches } = section;
-    if (source === MORE) return group.length > group.listed ? group.start + group.listed : -1;
-    const place = matches && locate(matches.ranking.tables, (table) => table.rowOfId(id));
-    const rank = place
-      ? matches.ranking.rankOf(place)
-      : this.offers.findIndex((offer) => offer.id === id);
-    return rank >= 0 && (!matches || rank < group.listed) ? group.start + rank : -1;
+    if (source === MORE || source === TYPED) {
+      const group = this.groups.find((one) => one.source === (source === MORE ? id : TYPED));
+      const at =
+        source === MORE ? (group?.listed ?? -1) : this.offers.findIndex((offer) => offer.id === id);
+      return group && at >= 0 && at < group.length ? group.start + at : -1;
+    }
+    const tables = this.matches.flatMap((one) =>
+      one.source.name === source ? one.ranking.tables : [],
+    );
+    const place = locate(tables, (table) => table.rowOfId(id));
+    const block = place && this.blocks.find(({ ranking }) => ranking?.tables.includes(place.table));
+    const rank = block?.ranking?.rankOf(place as Place<Candidate>) ?? -1;
+    return block && rank >= 0 && rank < block.group.listed ? block.group.start + rank : -1;
+  }
+
+  private matchesIn(ranking: Ranking<Candidate>, from: number, to: number): Match[] {
+    const own = this.matches.find((one) => one.ranking === ranking);
+    return ranking.slice(from, to).map(({ table, row, score }) => {
+      const { source, matcher } =
+        own ?? (this.matches.find((one) => one.ranking.tables.includes(table)) as Matches);
+      return {
+        kind: "match",
+        source,
+        matcher,
+        candidate: table.item(row),
+        score,
+        prior: table.priors[row],
+      };
+    });
   }
 }

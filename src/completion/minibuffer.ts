@@ -180,11 +180,7 @@ export class Minibuffer {
       this.apply(stroke, this.frame);
     }
     if (this.touched && !this.waiting && isActionable(this.state, this.patient)) {
-      const { selected } = this.state;
-      this.pacer.select(
-        selected?.preview && refOf(selected),
-        this.frame?.chosen ? "moving" : "typing",
-      );
+      this.pacer.select(this.state.selected, this.frame?.chosen ? "moving" : "typing");
     }
     this.shell.draw(this.state);
   }
@@ -245,7 +241,7 @@ export class Minibuffer {
         frames: frames.with(-1, { ...frame, chosen: ref && { ref } }),
       });
       this.shell.send({ type: "strokes", strokes: this.keys.takeAll() });
-    } else if (selected?.preview) this.pacer.now(ref, true);
+    } else if (selected?.preview) this.pacer.now(selected, true);
   }
 
   private request(intent: Intent, { input, narrow, marks }: edit.Frame): void {

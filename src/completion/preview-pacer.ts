@@ -1,35 +1,46 @@
-import { type Ref, sameRef } from "./candidate";
+import { type Ref, refOf } from "./candidate";
 import type { ToWorker } from "./protocol";
+import type { Row } from "./view";
 
 type PreviewMessage = Extract<ToWorker, { type: "preview" }>;
 
 /** A move after this much quiet previews at once. Sooner, a key is being held or typed. */
 const QUIET_MS = 160;
-const WAIT_MS = { moving: 70, typing: 140 } as const;
+const WAIT_MS = { moving: 70, typing: 140, delayed: 500 } as const;
+
+/** Two selections with the same key have the same preview. */
+function keyOf(row: Row | undefined): string {
+  return row?.preview
+    ? JSON.stringify([row.source, row.id, row.inPage && row.title.highlights])
+    : "";
+}
 
 /** Decides when the selection has rested long enough to be previewed. */
 export class PreviewPacer {
   /** The last one sent, for a worker that has forgotten it. */
   sent?: PreviewMessage;
-  private wanted?: Ref;
+  private shown = "";
+  private wanted = "";
   private changedAt = -Infinity;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly send: (message: PreviewMessage) => void) {}
 
-  select(ref: Ref | undefined, cause: keyof typeof WAIT_MS): void {
-    if (sameRef(ref, this.wanted)) return;
+  select(row: Row | undefined, cause: "moving" | "typing"): void {
+    if (keyOf(row) === this.wanted) return;
     const quiet = performance.now() - this.changedAt > QUIET_MS;
+    const reason = row?.preview === "delayed" ? "delayed" : cause;
     this.changedAt = performance.now();
     this.hold();
-    this.wanted = ref;
-    if (quiet && cause === "moving") this.now(ref, false);
-    else this.timer = setTimeout(() => this.now(ref, false), WAIT_MS[cause]);
+    this.wanted = keyOf(row);
+    if (quiet && reason === "moving") this.now(row, false);
+    else this.timer = setTimeout(() => this.now(row, false), WAIT_MS[reason]);
   }
 
-  now(ref: Ref | undefined, manual: boolean): void {
+  now(row: Row | undefined, manual: boolean): void {
+    const ref: Ref | undefined = row?.preview && refOf(row);
+    this.shown = keyOf(row);
     this.hold();
-    this.wanted = ref;
     this.sent = { type: "preview", ref, manual };
     this.send(this.sent);
   }
@@ -37,6 +48,6 @@ export class PreviewPacer {
   /** Drops a preview that has not started. */
   hold(): void {
     clearTimeout(this.timer);
-    this.wanted = this.sent?.ref;
+    this.wanted = this.shown;
   }
 }

@@ -22,7 +22,8 @@ export class Previewer {
 
   async preview(next: Previewed | undefined): Promise<void> {
     const { shown } = this;
-    if (shown?.source === next?.source && shown?.candidate.id === next?.candidate.id) return;
+    const same = shown?.source === next?.source && shown?.candidate.id === next?.candidate.id;
+    if (same && !next?.source.inPage) return;
     const states = await this.setUp();
     this.shown = next;
     if (shown && shown.source !== next?.source) {

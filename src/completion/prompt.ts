@@ -1,5 +1,5 @@
 import type { PageKey } from "../match/page-key";
-import type { Target } from "./candidate";
+import type { Candidate, Ref, Target } from "./candidate";
 import type { Outcome, PromptRef } from "./outcome";
 import type { Source } from "./source";
 
@@ -28,10 +28,26 @@ export interface Prompt {
   /** Enter takes every match, not the selection. */
   acceptAll?(matches: readonly Target[]): Promise<Outcome>;
   predicate?(target: Target): boolean;
-  /** Two-level input: async sources are given `search`, and `filter`, its tail, is matched. */
-  split?(input: string): { readonly search: string; readonly filter: string };
+  /** Called with every match, each time they are all known. */
+  onMatches?(matches: readonly Candidate[]): void;
+  /** For two-level input. Undefined where the input has only one. */
+  split?(input: string, narrow: string | undefined): Split | undefined;
+  /** On empty input, typing one of these characters accepts that candidate. */
+  readonly hotkeys?: Readonly<Record<string, Ref>>;
+  /** Each key that is pressed becomes the input, spelled out. */
+  readonly readsKey?: boolean;
   /** Points for pages that were chosen for this input before. */
   learned?(input: string): ReadonlyMap<PageKey, number>;
+}
+
+export interface Split {
+  /** What async sources are given. */
+  readonly search: string;
+  /** The tail of the input. It is matched against their candidates, unless there is a `query`. */
+  readonly filter: string;
+  readonly query?: string;
+  /** The narrowing that this input amounts to. */
+  readonly narrow?: string;
 }
 
 export interface Narrowing {
@@ -40,7 +56,7 @@ export interface Narrowing {
 }
 
 /** What the popup knows of a prompt. */
-export interface PromptInfo {
+export interface PromptInfo extends Pick<Prompt, "hotkeys" | "readsKey"> {
   readonly ref: PromptRef;
   readonly label?: string;
   readonly placeholder: string;

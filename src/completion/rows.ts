@@ -6,14 +6,14 @@ import type { Matcher } from "../match/matcher";
 import { type Candidate, classify } from "./candidate";
 import type { Catalogue, Cell, Detail } from "./category";
 import { targetOf } from "./feed";
-import type { Entry } from "./listing";
+import type { Entry, Match } from "./listing";
 import type { Source } from "./source";
 import { type Marked, MORE, type Row, TYPED } from "./view";
 
 /** A `data:` URL can be megabytes long. Actions look the whole of it up by the row's id. */
 const MAX_URL_SENT = 32_768;
 
-export function annotationOf(
+function annotationOf(
   source: Source,
   candidate: Candidate,
   catalogue: Catalogue,
@@ -29,6 +29,13 @@ export function annotationOf(
   );
 }
 
+/** What `&` matches. */
+export function annotationText(source: Source, candidate: Candidate, catalogue: Catalogue): string {
+  return annotationOf(source, candidate, catalogue, "rich")
+    .map(({ text }) => text)
+    .join(" ");
+}
+
 function matchedAlias(
   { aliases }: Candidate,
   matcher: Matcher,
@@ -42,13 +49,8 @@ function matchedAlias(
   return undefined;
 }
 
-function matchRow(
-  source: Source,
-  candidate: Candidate,
-  matcher: Matcher,
-  catalogue: Catalogue,
-): Row {
-  const { id, url, icon, detail, context, permission } = candidate;
+function matchRow({ source, candidate, matcher }: Match, catalogue: Catalogue): Row {
+  const { id, url, icon, detail, context, permission, depth } = candidate;
   const found = matcher.matchesAll ? {} : matcher.highlights(fieldsOf(candidate));
   const title = { text: clip(candidate.title), highlights: found.title };
   const address = url
@@ -68,6 +70,8 @@ function matchRow(
     url: url?.slice(0, MAX_URL_SENT),
     icon,
     permission,
+    depth,
+    inPage: source.inPage,
     cells: annotationOf(source, candidate, catalogue).map((cell) =>
       cell.text === context ? { ...cell, highlights: found.context } : cell,
     ),
@@ -75,12 +79,30 @@ function matchRow(
   };
 }
 
-export function rowOf(entry: Entry, matcher: Matcher, catalogue: Catalogue): Row {
-  if (entry.kind === "match") return matchRow(entry.source, entry.candidate, matcher, catalogue);
+export function rowOf(entry: Entry, catalogue: Catalogue): Row {
+  if (entry.kind === "match") return matchRow(entry, catalogue);
   if (entry.kind === "offer") {
-    const { id, title, detail, url, icon, category = classify(entry.offer) } = entry.offer;
+    const {
+      id,
+      title,
+      detail,
+      url,
+      icon,
+      permission,
+      category = classify(entry.offer),
+    } = entry.offer;
     const subtitle = detail ? { text: detail } : undefined;
-    return { source: TYPED, category, id, title: { text: title }, subtitle, url, icon, cells: [] };
+    return {
+      source: TYPED,
+      category,
+      id,
+      title: { text: title },
+      subtitle,
+      url,
+      icon,
+      permission,
+      cells: [],
+    };
   }
   const { source, title, total, listed } = entry.group;
   const text = `${(total - listed).toLocaleString("en")} more in ${title}`;

@@ -13,7 +13,28 @@ export interface Supply<C extends Candidate = Candidate> {
   readonly loading?: boolean;
   /** Shown in the group's header. */
   readonly note?: string;
+  /** One for each table, to make each a group of its own. */
+  readonly sections?: readonly Section[];
+  readonly status?: Status;
 }
+
+export interface Section {
+  readonly id: string;
+  readonly title: string;
+  /** Gives the header its favicon. */
+  readonly url?: string;
+  readonly note?: string;
+}
+
+/** How an async source is getting on, for the indicator in the prompt line. */
+export interface Status {
+  /** None before it has begun. `interrupted`: new input has cut its last search short. */
+  readonly state?: "running" | "done" | "interrupted" | "failed";
+  readonly text: string;
+}
+
+/** Selecting previews at once, or after resting there; or only the preview key does. */
+export type PreviewKey = "any" | "delayed" | "manual";
 
 export type Items<C extends Candidate = Candidate> = readonly C[] | Supply<C>;
 
@@ -62,8 +83,10 @@ export interface Source<C extends Candidate = Candidate> {
   items?(context: Context): Awaitable<Items<C>>;
   /** In place of `items`, for candidates that depend on the input. Each yield replaces the last. */
   async?(search: string, context: Context, signal: AbortSignal): AsyncIterable<Items<C>>;
-  /** Whether selecting a candidate previews it (the default) or only the preview key does. */
-  previewKey?(candidate: C): "any" | "manual";
+  /** `any` if not given. */
+  previewKey?(candidate: C): PreviewKey;
+  /** Its previews show the match within a page, and so are repeated when the input changes. */
+  readonly inPage?: boolean;
   state?(context: Context): PreviewState<C>;
   /** In place of the category's annotator. */
   annotate?(candidate: Target<C>): readonly Cell[];

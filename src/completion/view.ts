@@ -3,6 +3,7 @@
 import type { Highlight } from "../match/matcher";
 import type { Icon, Permission, Ref } from "./candidate";
 import type { Cell } from "./category";
+import type { PreviewKey, Section, Status } from "./source";
 
 /** The `source` of the row that leads to the rest of a group, and of rows for the typed text. */
 export const MORE = "more";
@@ -37,13 +38,18 @@ export interface Row extends Ref {
   readonly permission?: Permission;
   readonly cells: readonly (Cell & Marked)[];
   /** Whether it has a preview, and if selecting it is enough. */
-  readonly preview?: "any" | "manual";
+  readonly preview?: PreviewKey;
+  readonly inPage?: boolean;
+  readonly depth?: number;
 }
 
 export interface Group {
   readonly source: string;
   readonly title: string;
   readonly narrow?: string;
+  readonly section?: Section;
+  /** It has no header. */
+  readonly bare?: boolean;
   /** Its first position, and how many positions it takes. */
   readonly start: number;
   readonly length: number;
@@ -71,6 +77,7 @@ export interface View {
   readonly fallback?: string;
   /** `searching` still has rows to read; `loading` has read all that its sources have so far. */
   readonly progress: "searching" | "loading" | "final";
+  readonly status?: Status;
   /** Why the input was refused. */
   readonly problem?: string;
 }

@@ -58,9 +58,18 @@ function readComponent(token: string): Component {
   return { kind, text, negated, inAnnotation };
 }
 
-export function parseQuery(input: string): Query {
+/** As in Orderless, an affix at the front has precedence over one at the end. */
+function affixToFront(token: string): string {
+  const isAffix = (char: string): boolean =>
+    char === NEGATION || char === ANNOTATION || char in KINDS;
+  const last = token.slice(-1);
+  if (token[0] === NEGATION) return NEGATION + affixToFront(token.slice(1));
+  return token !== "" && isAffix(last) && !isAffix(token[0]) ? last + token.slice(0, -1) : token;
+}
+
+export function parseQuery(input: string, affixesAtEnd = false): Query {
   const components = split(input)
-    .map(readComponent)
+    .map((token) => readComponent(affixesAtEnd ? affixToFront(token) : token))
     .filter(({ kind, text }) => (kind === "exact" ? text : fold(text)) !== "");
   // The capital in an escape such as `\S` says nothing about case.
   const caseSensitive = components.some(({ text }) =>

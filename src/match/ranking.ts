@@ -24,6 +24,17 @@ export class Ranking<T extends Item = Item> {
       this.starts.push(this.starts[this.starts.length - 1] + priors.length);
   }
 
+  /** The matches of several rankings as one. */
+  static joined<T extends Item>(parts: readonly Ranking<T>[]): Ranking<T> {
+    const whole = new Ranking(parts.flatMap(({ tables }) => tables));
+    let first = 0;
+    for (const { tables, entries, scores, size } of parts) {
+      for (let at = 0; at < size; at++) whole.add(first, entries[at], scores[at]);
+      first += tables.length;
+    }
+    return whole;
+  }
+
   add(tableNumber: number, row: number, score: number): void {
     if (this.size === this.entries.length) this.grow();
     this.entries[this.size] = this.starts[tableNumber] + row;

@@ -123,15 +123,21 @@ export interface Attempt {
   readonly fallback?: string;
 }
 
+/** What the style at one position of a chain makes of a query. The first always makes something. */
+export function attemptsAt(query: Query, chain: readonly StyleName[], position: number): Attempt[] {
+  const style: Style | undefined = STYLES[chain[position]];
+  const matchers = style?.matchers(query) ?? [];
+  if (position === 0 && matchers.length === 0) matchers.push(...STYLES.orderless.matchers(query));
+  return matchers.map((one) => ({
+    matcher: one,
+    fallback: position > 0 ? style.title : undefined,
+  }));
+}
+
 /** Compiles each style only once those before it have found nothing. */
 export function* attempts(
   query: Query,
   chain: readonly StyleName[] = DEFAULT_STYLES,
 ): Generator<Attempt> {
-  for (const [position, name] of chain.entries()) {
-    const matchers = STYLES[name].matchers(query);
-    if (position === 0 && matchers.length === 0) matchers.push(...STYLES.orderless.matchers(query));
-    for (const one of matchers)
-      yield { matcher: one, fallback: position > 0 ? STYLES[name].title : undefined };
-  }
+  for (const position of chain.keys()) yield* attemptsAt(query, chain, position);
 }

@@ -3,15 +3,17 @@
 import type { KeyPress } from "../completion/keymap";
 
 /** In the extension's isolated world, where the page cannot see it. */
-interface CatcherScope {
-  minibufferCatcher?: { readonly caught: Promise<KeyPress[]>; stop(): void };
-}
+type CatcherScope = Record<
+  symbol,
+  { readonly caught: Promise<KeyPress[]>; stop(): void } | undefined
+>;
 
 /** Catches until the page loses the focus. Tells whether it had the focus to begin with. */
 export function catchKeys(patience: number): boolean {
   const scope = globalThis as CatcherScope;
+  const slot = Symbol.for("minibuffer.catcher");
   if (!document.hasFocus()) return false;
-  if (scope.minibufferCatcher) return true;
+  if (scope[slot]) return true;
   const presses: KeyPress[] = [];
   const catching = new AbortController();
   const options = { capture: true, signal: catching.signal };
@@ -54,19 +56,20 @@ export function catchKeys(patience: number): boolean {
       }
       host.remove();
       setTimeout(() => {
-        if (scope.minibufferCatcher?.stop === stop) scope.minibufferCatcher = undefined;
+        if (scope[slot]?.stop === stop) scope[slot] = undefined;
       }, patience);
     });
   });
-  scope.minibufferCatcher = { caught, stop };
+  scope[slot] = { caught, stop };
   return true;
 }
 
 /** Resolves once the page has lost the focus, and so has seen its last key; or after `patience`. */
 export function releaseKeys(patience: number): Promise<KeyPress[]> {
   const scope = globalThis as CatcherScope;
-  const catcher = scope.minibufferCatcher;
-  scope.minibufferCatcher = undefined;
+  const slot = Symbol.for("minibuffer.catcher");
+  const catcher = scope[slot];
+  scope[slot] = undefined;
   if (catcher) setTimeout(catcher.stop, patience);
   return catcher?.caught ?? Promise.resolve([]);
 }

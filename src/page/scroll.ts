@@ -1,9 +1,4 @@
-/** Functions in this folder are injected into pages as source text: they may use nothing outside themselves. */
-
-export interface Scroll {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Scroll } from "./contract";
 
 export function readScroll(): Scroll {
   return { x: window.scrollX, y: window.scrollY };

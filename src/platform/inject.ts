@@ -4,7 +4,10 @@ import { pause } from "./in-turn";
 /** A frozen or busy tab never answers. */
 const PATIENCE_MS = 1500;
 
-/** Runs a function from `page/` in a tab's top frame. Undefined if the tab refuses or keeps silent. */
+/**
+ * Runs a function from `page/` in a tab's top frame. It travels as source text, and may use nothing
+ * outside itself. Undefined if the tab refuses or keeps silent.
+ */
 export async function tryInPage<Args extends unknown[], Result>(
   tabId: number,
   func: (...args: Args) => Result,

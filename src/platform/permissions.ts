@@ -12,10 +12,15 @@ export const grants = new Mirror(
   () => [browser.permissions.onAdded, browser.permissions.onRemoved],
 );
 
-export async function isGranted({ permissions = [], origins = [] }: Permission): Promise<boolean> {
-  const granted = await grants.get();
-  const all: string[] = [...(granted.permissions ?? []), ...(granted.origins ?? [])];
+/** As of the last time that anything asked the browser. */
+export function wasGranted({ permissions = [], origins = [] }: Permission): boolean {
+  const all: string[] = [...(grants.latest?.permissions ?? []), ...(grants.latest?.origins ?? [])];
   return [...permissions, ...origins].every((one) => all.includes(one));
+}
+
+export async function isGranted(permission: Permission): Promise<boolean> {
+  await grants.get();
+  return wasGranted(permission);
 }
 
 /** Must be called while a key or click is being handled. */

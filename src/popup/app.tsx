@@ -26,7 +26,7 @@ export function App(props: Props): VNode {
       <PromptLine {...props} />
       <div class="body">
         <List {...props} />
-        {props.surface !== "floating" && <Pane {...props} />}
+        {props.surface !== "floating" && !props.state.view?.rows[0]?.inPage && <Pane {...props} />}
       </div>
       <Footer {...props} />
     </main>

@@ -28,7 +28,7 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
     view?.fallback !== undefined && !nested && ["accept-input", "Use as typed"],
     listed &&
       selected.preview &&
-      (surface !== "floating" || selected.preview === "manual") && [
+      ((surface !== "floating" && !selected.inPage) || selected.preview === "manual") && [
         "preview",
         surface === "floating" ? "Preview" : "Live preview",
       ],
@@ -44,7 +44,9 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
   const frame = frames.at(-1);
   const teaching = !message && frame?.input === "" && !frame.narrow && surface === "floating";
   const narrowings = teaching
-    ? frame.info.narrowings.filter(({ key }) => "tbhp>".includes(key))
+    ? frame.info.narrowings.filter(
+        ({ key }) => frame.info.narrowings.length < 7 || "tbhp>#".includes(key),
+      )
     : [];
   return (
     <footer>

@@ -6,12 +6,20 @@ export const ROW_HEIGHT = 30;
 export const HEADER_HEIGHT = 26;
 export const LIST_ID = "candidates";
 
+export function headerHeight({ bare }: Group): number {
+  return bare ? 0 : HEADER_HEIGHT;
+}
+
+function heightOfHeaders(groups: readonly Group[]): number {
+  return groups.reduce((sum, group) => sum + headerHeight(group), 0);
+}
+
 export function heightOf({ groups, length }: View): number {
-  return groups.length * HEADER_HEIGHT + length * ROW_HEIGHT;
+  return heightOfHeaders(groups) + length * ROW_HEIGHT;
 }
 
 export function topOfGroup({ groups }: View, number: number): number {
-  return number * HEADER_HEIGHT + groups[number].start * ROW_HEIGHT;
+  return heightOfHeaders(groups.slice(0, number)) + groups[number].start * ROW_HEIGHT;
 }
 
 export function holds({ start, length }: Group, position: number): boolean {
@@ -19,18 +27,12 @@ export function holds({ start, length }: Group, position: number): boolean {
 }
 
 export function topOfRow({ groups }: View, position: number): number {
-  return (
-    (groups.findIndex((group) => holds(group, position)) + 1) * HEADER_HEIGHT +
-    position * ROW_HEIGHT
-  );
+  return heightOfHeaders(groups.filter(({ start }) => start <= position)) + position * ROW_HEIGHT;
 }
 
 export function positionAt(view: View, y: number): number {
-  const headers = view.groups.filter((_, number) => topOfGroup(view, number) <= y).length;
-  return Math.max(
-    0,
-    Math.min(Math.floor((y - headers * HEADER_HEIGHT) / ROW_HEIGHT), view.length - 1),
-  );
+  const headers = heightOfHeaders(view.groups.filter((_, number) => topOfGroup(view, number) <= y));
+  return Math.max(0, Math.min(Math.floor((y - headers) / ROW_HEIGHT), view.length - 1));
 }
 
 // These two go by the window's size: asking an element for its own would force a layout on every key.

@@ -18,6 +18,7 @@ const PATHS: Readonly<Record<Glyph | "prompt" | "mark", string>> = {
   prompt: "m5.5 3 5 5-5 5",
   search: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.5 10.5l3 3",
   text: "M3 4.5h10M3 8h10M3 11.5h6",
+  theme: "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zv11M8 5.5h4.8M8 8h5.5M8 10.5h4.8",
   window: "M2.5 3.5h11v9h-11zM2.5 6h11",
 };
 
@@ -41,7 +42,13 @@ function Tile({ url }: { url: string }): VNode {
   );
 }
 
-export function RowIcon({ row: { icon, url }, marked }: { row: Row; marked?: boolean }): VNode {
+export function RowIcon({
+  row: { icon, url },
+  marked,
+}: {
+  row: Pick<Row, "icon" | "url">;
+  marked?: boolean;
+}): VNode {
   if (marked) return <GlyphIcon glyph="mark" />;
   if (icon || !url) return <GlyphIcon glyph={icon?.glyph ?? "text"} color={icon?.color} />;
   const favicon = faviconOf(url);

@@ -7,6 +7,7 @@ import type { Group, View } from "../completion/view";
 import type { Props } from "./app";
 import {
   HEADER_HEIGHT,
+  headerHeight,
   heightOf,
   holds,
   LIST_ID,
@@ -16,13 +17,15 @@ import {
   topOfGroup,
   topOfRow,
 } from "./geometry";
+import { RowIcon } from "./icon";
 import { RowView } from "./row";
 
 /** Rows are fetched when fewer than this many are left beyond the edge of the list. */
 const SPARE_ROWS = 4;
 
 function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuffer }): VNode {
-  const { title, total, narrow, note, failed } = group;
+  const { title, total, section, note, failed } = group;
+  const narrow = section ? undefined : group.narrow;
   return (
     <div
       class="header"
@@ -30,10 +33,13 @@ function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuff
       data-narrows={narrow !== undefined}
       onClick={() => narrow && minibuffer.narrow(narrow)}
     >
+      {section?.url && <RowIcon row={section} />}
       <bdi class="name">{title}</bdi>
       {total > 0 && <span class="total">{total}</span>}
       {note && <span class={failed ? "note failure" : "note"}>{note}</span>}
-      {narrow && <kbd title={`Type ${narrow} and Space to see only these`}>{narrow}</kbd>}
+      {narrow && (
+        <kbd title={`Type ${narrow} and Space to see only these`}>{narrow.trim() || "Space"}</kbd>
+      )}
     </div>
   );
 }
@@ -43,7 +49,7 @@ function reveal(list: HTMLElement, view: View, position: number): void {
   const top = topOfRow(view, position);
   const lowest = top + ROW_HEIGHT - list.clientHeight;
   list.scrollTop = Math.max(
-    Math.min(position === 0 ? 0 : list.scrollTop, top - HEADER_HEIGHT),
+    Math.min(position === 0 ? 0 : list.scrollTop, top - (view.groups[0].bare ? 0 : HEADER_HEIGHT)),
     lowest,
   );
 }
@@ -89,19 +95,19 @@ export function List({ state, minibuffer }: Props): VNode {
           {view?.groups.map((group, number) => (
             // biome-ignore lint/a11y/useSemanticElements: a listbox may hold no fieldset.
             <div
-              key={group.source}
+              key={`${group.source}:${group.section?.id}`}
               class="group"
               role="group"
               aria-label={[group.title, group.note].filter(Boolean).join(": ")}
               style={{
                 top: `${topOfGroup(view, number)}px`,
-                height: `${HEADER_HEIGHT + group.length * ROW_HEIGHT}px`,
+                height: `${headerHeight(group) + group.length * ROW_HEIGHT}px`,
               }}
             >
-              <GroupHeader group={group} minibuffer={minibuffer} />
+              {!group.bare && <GroupHeader group={group} minibuffer={minibuffer} />}
               {view.rows.map((row, n) => {
                 const at = view.from + n;
-                const top = HEADER_HEIGHT + (at - group.start) * ROW_HEIGHT;
+                const top = headerHeight(group) + (at - group.start) * ROW_HEIGHT;
                 const marked = identityOf(row) in marks;
                 return (
                   holds(group, at) && (
@@ -128,7 +134,8 @@ export function List({ state, minibuffer }: Props): VNode {
           class={view.problem ? "empty failure" : "empty"}
           role={view.problem ? "alert" : undefined}
         >
-          {view.problem ?? (input ? "Nothing matches" : "Nothing here")}
+          {view.problem ??
+            (view.status && !view.status.state ? "" : input ? "Nothing matches" : "Nothing here")}
         </p>
       )}
     </div>

@@ -98,6 +98,11 @@ export function PromptLine({ state, minibuffer }: Props): VNode {
         autocomplete="off"
         spellcheck={false}
       />
+      {view?.status && (
+        <span class="indicator" data-state={view.status.state}>
+          {[view.status.state, view.status.text].filter(Boolean).join(" · ")}
+        </span>
+      )}
       {view?.fallback && <span class="badge fallback">{view.fallback}</span>}
       {marks > 0 && <span class="badge marks">{marks} marked</span>}
       <span key="counter" class="counter" role="status">

@@ -49,7 +49,8 @@ export class RowView extends Component<RowProps> {
   override render(): VNode {
     const { row, position, of, top, room, selected, marked } = this.props;
     const { title, subtitle, alias, cells, url } = row;
-    const fitting = WIDE.test(title.text) ? room / 2 : room;
+    // With nothing beside it, a title has the whole row.
+    const fitting = room * (WIDE.test(title.text) ? 0.5 : 1) * (subtitle ? 1 : 1.6);
     return (
       // biome-ignore lint/a11y/useKeyWithClickEvents: keys go to the combobox, which owns the focus.
       <div
@@ -63,7 +64,8 @@ export class RowView extends Component<RowProps> {
         aria-setsize={of}
         data-source={row.source}
         data-url={url}
-        style={{ top: `${top}px` }}
+        data-category={row.category}
+        style={{ top: `${top}px`, "--depth": row.depth }}
         onClick={this.onClick}
         onAuxClick={this.onClick}
         onContextMenu={this.onClick}

@@ -2,15 +2,22 @@ import type { Candidate } from "../completion/candidate";
 import type { PreviewState, Source } from "../completion/source";
 import { type Scene, stage } from "../stores/stage";
 
+/** The state function of a source that needs no setting up. */
+export function previewing<C extends Candidate>(
+  want: (candidate: C | null) => void,
+): () => PreviewState<C> {
+  return () => ({
+    advance(step) {
+      if (step.step === "preview") want(step.candidate);
+    },
+  });
+}
+
 /** A state function that puts the selected candidate's scene on the stage. */
 export function staging<C extends Candidate>(
   sceneOf: (candidate: C) => Scene | undefined,
 ): () => PreviewState<C> {
-  return () => ({
-    advance(step) {
-      if (step.step === "preview") stage.want(step.candidate ? sceneOf(step.candidate) : undefined);
-    },
-  });
+  return previewing((candidate) => stage.want(candidate ? sceneOf(candidate) : undefined));
 }
 
 /** Loading a page costs time and leaves a visit, so it waits for the preview key. */

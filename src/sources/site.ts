@@ -5,38 +5,22 @@ import type { Context } from "../completion/context";
 import type { Source, Supply } from "../completion/source";
 import { addressOf } from "../match/address";
 import { literal } from "../match/finders/literal";
-import { rowsMeeting } from "../match/index/lookup";
-import { ABSENT, type Table } from "../match/table";
-import { inSlices, type Work } from "../match/work";
 import { siteOf } from "../platform/urls";
 import { allBookmarks } from "../stores/bookmarks";
 import { openTabs } from "../stores/tabs";
 import { bookmarks } from "./bookmarks";
 import { history, listHistory } from "./history";
+import { restricted, rowsPassing, withRows } from "./restriction";
 import { someTabs } from "./tabs";
 
-function* restrict<C extends Candidate>(table: Table<C>, site: string): Work<Table<C>> {
-  const { words } = table;
-  // Working out a site is slow, so the word index first says which rows mention it.
-  const sieves = words
-    ? literal(addressOf(site), false).needs.map((need) => rowsMeeting(words, need))
-    : [];
-  const priors = new Float64Array(table.priors.length).fill(ABSENT);
-  for (let row = 0; row < priors.length; row++) {
-    if (sieves.some((sieve) => sieve[row] === 0)) continue;
-    if (siteOf(table.item(row).url ?? "") === site) priors[row] = table.priors[row];
-    yield;
-  }
-  return { ...table, priors };
-}
-
-export async function onSite<C extends Candidate>(
-  supply: Supply<C>,
-  site: string,
-): Promise<Supply<C>> {
-  const tables: Table<C>[] = [];
-  for (const table of supply.tables) tables.push(await inSlices(restrict(table, site)));
-  return { ...supply, tables };
+export function onSite<C extends Candidate>(supply: Supply<C>, site: string): Promise<Supply<C>> {
+  const { needs } = literal(addressOf(site), false);
+  return restricted(supply, function* (table) {
+    return withRows(
+      table,
+      yield* rowsPassing(table, { needs, test: (url) => siteOf(url) === site }),
+    );
+  });
 }
 
 /** A tab group, a site, or for a page that has neither, nothing. */
@@ -65,7 +49,7 @@ function scoped(
   shared: Partial<Source>,
   prefix = "",
 ): Source[] {
-  const restricted = (base: Source, supply: () => Promise<Supply>): Source => ({
+  const within = (base: Source, supply: () => Promise<Supply>): Source => ({
     ...base,
     name: prefix + base.name,
     async items(context) {
@@ -80,8 +64,8 @@ function scoped(
   });
   return [
     { ...tabs, hidden: false, ...shared },
-    restricted(bookmarks, async () => ({ tables: [(await allBookmarks.get()).table] })),
-    restricted(history, listHistory),
+    within(bookmarks, async () => ({ tables: [(await allBookmarks.get()).table] })),
+    within(history, listHistory),
   ];
 }
 

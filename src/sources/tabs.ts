@@ -23,6 +23,8 @@ export interface TabCandidate extends Candidate {
   readonly playing: boolean;
   readonly muted: boolean;
   readonly asleep: boolean;
+  /** Loaded, but it runs no script until it is shown. */
+  readonly frozen: boolean;
   readonly incognito: boolean;
 }
 
@@ -59,6 +61,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       playing: tab.audible ?? false,
       muted: tab.mutedInfo?.muted ?? false,
       asleep: tab.discarded === true || tab.status === "unloaded",
+      frozen: "frozen" in tab && tab.frozen === true,
       incognito,
     };
   });

@@ -1,13 +1,20 @@
 /** Taking the user somewhere. Each of these throws a sentence fit to show when it cannot. */
 
 import type { Context } from "../completion/context";
+import type { Scroll } from "../page/contract";
+import { scrollBackTo } from "../page/scroll";
 import { browser } from "../platform/browser";
-import { gone } from "../platform/problems";
+import { pause } from "../platform/in-turn";
+import { tryInPage } from "../platform/inject";
+import { gone, report } from "../platform/problems";
 import { editingTabs } from "../platform/tab-edits";
 import { isBlank, refusalOf } from "../platform/urls";
 import { byRecency } from "./recency";
 import { stage } from "./stage";
 import { visibleTabs } from "./tabs";
+
+const LOAD_CHECKS = 200;
+const LOAD_CHECK_MS = 100;
 
 /** This and the others that go to a tab resolve to its id. */
 export async function goToTab(tabId: number): Promise<number> {
@@ -76,6 +83,19 @@ export async function goToPage(url: string, context: Context): Promise<number> {
   if (recent) return goToTab(recent.tab.id);
   if (context.inPlace || (await originIsBlank(context))) return openHere(url, context);
   return goToTab(await openInBackground(url, context));
+}
+
+async function scrollOnceLoaded(tabId: number, scroll: Scroll): Promise<void> {
+  for (let n = 0; n < LOAD_CHECKS && (await browser.tabs.get(tabId)).status !== "complete"; n++)
+    await pause(LOAD_CHECK_MS);
+  await tryInPage(tabId, scrollBackTo, scroll);
+}
+
+/** It is scrolled only where the extension has access to the page. */
+export async function goToPlace(url: string, scroll: Scroll, context: Context): Promise<void> {
+  scrollOnceLoaded(await goToPage(url, context), scroll).catch(
+    report("restore the scroll position"),
+  );
 }
 
 export async function searchWeb(text: string, context: Context): Promise<void> {

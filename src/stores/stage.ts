@@ -12,6 +12,7 @@ import { gone } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { closeWithoutTrace, editingTabs } from "../platform/tab-edits";
 import { refusalOf } from "../platform/urls";
+import { spotlight } from "./spotlight";
 
 export type Scene = { readonly tabId: number } | { readonly url: string };
 
@@ -103,6 +104,19 @@ async function unswap({ swaps }: Journal, keptWindows: readonly unknown[] = []):
   }
 }
 
+async function arrange(current: Journal): Promise<void> {
+  dirty = false;
+  if (wanted)
+    return "tabId" in wanted ? showTab(wanted.tabId, current) : showUrl(wanted.url, current);
+  await unswap(current);
+  await note(({ swaps }) => ({
+    swaps: Object.fromEntries(
+      Object.entries(swaps).map(([id, { was }]) => [id, { was, shown: was }]),
+    ),
+  }));
+  await raise(current.originWindowId, current).catch(gone);
+}
+
 async function restore(current: Journal, keptIds: readonly number[]): Promise<void> {
   const kept = await Promise.all(keptIds.map((id) => browser.tabs.get(id).catch(gone)));
   const keptWindows = kept.map((tab) => tab?.windowId);
@@ -139,17 +153,8 @@ export const stage = {
   settle(): Promise<void> {
     return inTurn(async () => {
       const current = await journal.read();
-      if (!current || !dirty) return;
-      dirty = false;
-      if (wanted)
-        return "tabId" in wanted ? showTab(wanted.tabId, current) : showUrl(wanted.url, current);
-      await unswap(current);
-      await note(({ swaps }) => ({
-        swaps: Object.fromEntries(
-          Object.entries(swaps).map(([id, { was }]) => [id, { was, shown: was }]),
-        ),
-      }));
-      await raise(current.originWindowId, current).catch(gone);
+      if (current && dirty) await arrange(current);
+      await spotlight.settle(current?.promptWindowId);
     });
   },
 

@@ -205,8 +205,7 @@ test("the reading list and downloads ask for their permissions on first use", as
     await desktop.key("BackSpace");
     await desktop.type(`${key} `);
     await expect.poll(() => prompt.titles()).toEqual([expect.stringMatching(/^Allow Minibuffer/)]);
-    await desktop.key("Return");
-    await real.grant({ permissions: [permission] });
+    await real.grant(prompt.page, { permissions: [permission] });
     await expect.poll(() => prompt.titles()).toEqual([]);
     await real.focusOn("Minibuffer");
   }

@@ -61,7 +61,7 @@ test("URLs, titles and Markdown are copied, and can be copied again", async ({ r
   await expect.poll(() => prompt.clipboard()).toBe("https://unknown.test/typed");
   await prompt.command("Copy again");
   expect(await (await prompt.asks(/Copy again/)).titles()).toHaveLength(5);
-  await (await prompt.type("^http://127")).press("Alt+>", "Enter");
+  await (await prompt.type("127 !tricky")).press("Enter");
   await expect.poll(() => prompt.clipboard()).toBe(url);
 });
 

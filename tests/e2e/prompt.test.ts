@@ -72,7 +72,7 @@ test("the hidden sources: this window, the project and tabs playing sound", asyn
   await rig.bookmark("Forge mark", on("forge.test", "Marked"));
   const sound = `<button onclick="c = new AudioContext(); o = new OscillatorNode(c); o.connect(c.destination); o.start()">Play</button>`;
   const [, radio] = await rig.startWith(["Local", rig.site.page("Radio", { body: sound })]);
-  await (await rig.browser.pages())[1].click("button");
+  await (await rig.pageOf(radio)).click("button");
   const { id, tabIds } = await rig.openWindow(["Far"]);
   await rig.openTabs([on("forge.test", "Forge home")], { windowId: id });
   let prompt = await rig.promptInTab();

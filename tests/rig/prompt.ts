@@ -127,6 +127,10 @@ export class Prompt {
     return this.page.$eval("[role=combobox]", (input) => input.value);
   }
 
+  headers() {
+    return this.page.$$eval(".header .name", (names) => names.map((name) => name.textContent));
+  }
+
   counter() {
     return this.text("[role=status]");
   }

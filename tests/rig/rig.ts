@@ -47,6 +47,7 @@ export class Rig {
         args: [
           ...OFFLINE,
           "--disable-gpu",
+          "--disable-audio-output",
           "--ozone-platform-hint=x11",
           ...(options.args ?? []),
           ...args,
@@ -174,6 +175,12 @@ export class Rig {
     return this.chrome((all) => chrome.bookmarks.create(all), { title, url, parentId });
   }
 
+  /** A tab as Puppeteer drives it. No other may show the same URL. */
+  async pageOf(tabId) {
+    const { url } = await this.chrome((id) => chrome.tabs.get(id), tabId);
+    return (await this.browser.waitForTarget((target) => target.url() === url)).page();
+  }
+
   /** Every tab but the prompt's. */
   async tabs(query = {}) {
     return (await this.chrome((all) => chrome.tabs.query(all), query)).filter(
@@ -232,14 +239,21 @@ export class Rig {
     return this.promptShown("");
   }
 
-  /** Presses Allow in the browser's permission dialog, which ignores keys for its first half second. */
-  async grant(permission) {
-    const granted = () => this.chrome((wanted) => chrome.permissions.contains(wanted), permission);
+  /**
+   * Presses Allow in the permission dialog that `ask` opens. The button is disabled at first, and
+   * nothing tells when that ends: Space then denies, and this asks again more slowly.
+   */
+  async grant(page, permission, ask = () => this.desktop.key("Return")) {
+    let delay = 0.4;
     await until("the permission", async () => {
-      if (await granted()) return true;
-      if ((await this.desktop.focusedTitle()).includes("has requested"))
-        await this.desktop.key("Tab", "space");
-      return until("the answer", granted, 700).catch(() => false);
+      delay *= 2;
+      await ask();
+      await until("the dialog", () => page.evaluate(() => !document.hasFocus()));
+      await this.desktop.xdotool("sleep", delay, "key", "Tab", "space");
+      await until("the dialog to close", () => page.evaluate(() => document.hasFocus()));
+      const granted = () =>
+        this.chrome((wanted) => chrome.permissions.contains(wanted), permission);
+      return until("the answer", granted, 1000).catch(() => false);
     });
   }
 

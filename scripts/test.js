@@ -1,0 +1,48 @@
+/** Every check, on a machine that may have nothing but Node. Arguments go to Vitest. */
+
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { findChromium } from "./chromium.js";
+import { findFirefox } from "./firefox.js";
+import { aptInstall, fail, installDependencies, onPath, ROOT, run, runTool } from "./system.js";
+
+const REPORT = join(ROOT, ".cache/tests.json");
+
+/** What real keys need: each program, and the Debian package that has it. */
+const DESKTOP = { Xvfb: "xvfb", openbox: "openbox", xdotool: "xdotool", xprop: "x11-utils" };
+
+function installDesktop() {
+  const missing = Object.entries(DESKTOP).flatMap(([program, name]) =>
+    onPath(program) ? [] : name,
+  );
+  if (missing.length === 0 || aptInstall([...missing, "fonts-dejavu-core"])) return;
+  fail(
+    `The browser tests press real keys, and need Linux with: ${missing.join(", ")}.\n` +
+      `On Debian: sudo apt install ${missing.join(" ")}`,
+  );
+}
+
+/** One verdict for each test. A skipped test has failed, and so has a run that broke off. */
+function runTests() {
+  rmSync(REPORT, { force: true });
+  const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${REPORT}`];
+  const whole = runTool("vitest", ["run", ...reporters, ...process.argv.slice(2)]);
+  const files = existsSync(REPORT) ? JSON.parse(readFileSync(REPORT, "utf8")).testResults : [];
+  const verdicts = files.flatMap((file) =>
+    file.assertionResults.map(({ status }) => status === "passed"),
+  );
+  return whole || verdicts.includes(false) ? verdicts : [...verdicts, false];
+}
+
+installDependencies();
+await findChromium();
+findFirefox();
+installDesktop();
+
+const checks = ["lint", "typecheck", "package"].map((script) =>
+  run("npm", ["run", "--silent", script]),
+);
+const verdicts = [...checks, ...runTests()];
+const failed = verdicts.filter((passed) => !passed).length;
+console.log(`${verdicts.length - failed} passed, ${failed} failed`);
+process.exit(failed > 0 ? 1 : 0);

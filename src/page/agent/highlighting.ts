@@ -1,0 +1,32 @@
+/** Highlights that are painted over the page and are no part of its DOM. Their colours are in the contract. */
+
+const lit = new Set<Window & typeof globalThis>();
+let ring: Animation | undefined;
+let fading: ReturnType<typeof setTimeout> | undefined;
+
+export function unlight(): void {
+  clearTimeout(fading);
+  for (const view of lit)
+    for (const name of ["line", "match"]) view.CSS?.highlights?.delete(`minibuffer-${name}`);
+  lit.clear();
+  ring?.cancel();
+}
+
+export function unlightAfter(ms: number): void {
+  fading = setTimeout(unlight, ms);
+}
+
+export function light(line: Range, matches: readonly Range[]): void {
+  unlight();
+  const view = line.startContainer.ownerDocument?.defaultView;
+  if (!view) return;
+  lit.add(view);
+  view.CSS.highlights.set("minibuffer-line", new view.Highlight(line));
+  view.CSS.highlights.set("minibuffer-match", new view.Highlight(...matches));
+}
+
+/** For what has no text to light, such as a field. */
+export function outline(element: Element): void {
+  const frame = { outline: "3px solid #7870ff", outlineOffset: "2px" };
+  ring = element.animate([frame, frame], { fill: "forwards" });
+}

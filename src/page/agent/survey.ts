@@ -1,0 +1,124 @@
+/** One walk over what a page shows, through open shadow roots and same-origin frames. */
+
+import { MAX_FIELD_LENGTH } from "../../match/fields";
+
+export const MAX_LINES = 200_000;
+
+export interface Line {
+  readonly text: string;
+  /** Where it starts: in which of the survey's nodes, and at which offset. */
+  readonly node: number;
+  readonly offset: number;
+  /** Characters to pass over from there, spaces apart: a long paragraph makes several lines. */
+  readonly skip: number;
+  /** It lies in something that stays put while the page scrolls. */
+  readonly stuck: boolean;
+}
+
+const UNREAD = new Set("noscript textarea select canvas video audio object".split(" "));
+const IN_LINE = /^(?:inline|contents|ruby|table-cell|math)/;
+const KEEPS_BREAKS = /^(?:pre|break-spaces)/;
+
+export function isElement(node: Node): node is Element {
+  // A frame has classes of its own, so `instanceof` would not know its nodes.
+  return node.nodeType === Node.ELEMENT_NODE;
+}
+
+export function inkOf(text: string): number {
+  return text.replace(/\s/g, "").length;
+}
+
+/** What is drawn inside an element, which for many is not their children. */
+function contentOf(element: Element): Iterable<Node> {
+  if (element.shadowRoot) return element.shadowRoot.childNodes;
+  switch (element.localName) {
+    case "slot": {
+      const assigned = (element as HTMLSlotElement).assignedNodes?.() ?? [];
+      return assigned.length > 0 ? assigned : element.childNodes;
+    }
+    case "iframe":
+    case "frame": {
+      const root = (element as HTMLIFrameElement).contentDocument?.documentElement;
+      return root ? [root] : [];
+    }
+    case "details":
+      return element.hasAttribute("open")
+        ? element.childNodes
+        : element.querySelectorAll(":scope > summary");
+    case "svg":
+      return element.querySelectorAll("text");
+    default:
+      return UNREAD.has(element.localName) ? [] : element.childNodes;
+  }
+}
+
+/** The element that a node is drawn in: the way back out of `contentOf`. */
+export function containerOf(node: Node): Element | undefined {
+  const parent = (node as Element).assignedSlot ?? node.parentNode;
+  if (!parent || isElement(parent)) return parent ?? undefined;
+  return (parent as ShadowRoot).host ?? (parent as Document).defaultView?.frameElement ?? undefined;
+}
+
+export class Survey {
+  readonly lines: Line[] = [];
+  readonly nodes: Text[] = [];
+  /** Every visible element, in the order it is read. */
+  readonly elements: Element[] = [];
+  truncated = false;
+  private text = "";
+  private start?: Omit<Line, "text" | "skip">;
+
+  constructor() {
+    this.visit(document.documentElement, false);
+    this.endLine();
+  }
+
+  private visit(element: Element, within: boolean): void {
+    const style = getComputedStyle(element);
+    const { display } = style;
+    if (display === "none") return;
+    const breaks = !IN_LINE.test(display) || element.localName === "br";
+    const stuck = within || (breaks && /fixed|sticky/.test(style.position));
+    const visible = style.visibility === "visible";
+    if (visible) this.elements.push(element);
+    if (breaks) this.endLine();
+    else if (display === "table-cell") this.text += " ";
+    if (breaks && style.contentVisibility === "hidden") return;
+    for (const child of contentOf(element)) {
+      if (this.truncated) return;
+      if (isElement(child)) this.visit(child, stuck);
+      else if (visible && child.nodeType === Node.TEXT_NODE) this.read(child as Text, style, stuck);
+    }
+    if (breaks) this.endLine();
+  }
+
+  private read(node: Text, style: CSSStyleDeclaration, stuck: boolean): void {
+    const { data } = node;
+    const parts =
+      data.includes("\n") && KEEPS_BREAKS.test(style.whiteSpace) ? data.split("\n") : [data];
+    let offset = 0;
+    for (const part of parts) {
+      if (offset > 0) this.endLine();
+      this.start ??= { node: this.nodes.length, offset, stuck };
+      this.text += part;
+      offset += part.length + 1;
+    }
+    this.nodes.push(node);
+  }
+
+  private endLine(): void {
+    const { start } = this;
+    let rest = start ? this.text.replace(/\s+/g, " ").trim() : "";
+    this.text = "";
+    this.start = undefined;
+    for (let skip = 0; start && rest !== ""; ) {
+      this.truncated = this.lines.length === MAX_LINES;
+      if (this.truncated) return;
+      const space = rest.length > MAX_FIELD_LENGTH ? rest.lastIndexOf(" ", MAX_FIELD_LENGTH) : 0;
+      const text = rest.slice(0, space > 0 ? space : MAX_FIELD_LENGTH);
+      this.lines.push({ text, skip, ...start });
+      rest = rest.slice(text.length).trimStart();
+      if (rest !== "") skip += inkOf(text);
+    }
+  }
+}

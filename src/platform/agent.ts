@@ -1,0 +1,86 @@
+/** Calls to the agent in a page, which is injected when it is first needed. */
+
+import agentFile from "../page/agent/main?worker&url";
+import { AGENT_KEY, AGENT_STYLE, type Agent } from "../page/contract";
+import { browser } from "./browser";
+import { pause } from "./in-turn";
+import { gone } from "./problems";
+
+/** Reading the longest page takes seconds. A tab that is stuck takes for ever. */
+const PATIENCE_MS = 15_000;
+
+type Answer = { readonly value?: unknown; readonly error?: string } | "absent";
+
+/** The browser does not let the extension into this page. */
+export class Restricted extends Error {
+  constructor() {
+    super("The browser does not let extensions read this page.");
+  }
+}
+
+/** Runs in the page. An agent from before an update has another file's name. */
+function dispatch(
+  key: string,
+  file: string,
+  fresh: boolean,
+  method: keyof Agent,
+  args: unknown[],
+): Answer {
+  type Installed = Record<keyof Agent, (...all: unknown[]) => unknown> & { file?: string };
+  const agent = (globalThis as Record<symbol, Installed | undefined>)[Symbol.for(key)];
+  if (agent && fresh) agent.file = file;
+  if (agent?.file !== file) return "absent";
+  try {
+    return { value: agent[method](...args) };
+  } catch (error) {
+    return { error: (error as Error).message };
+  }
+}
+
+const installing = new Map<number, Promise<unknown>>();
+
+function install(tabId: number): Promise<unknown> {
+  // A user style sheet reaches into shadow trees, and no page's policy applies to it.
+  const style = { target: { tabId, allFrames: true }, css: AGENT_STYLE, origin: "USER" } as const;
+  const installed =
+    installing.get(tabId) ??
+    Promise.all([
+      browser.scripting.insertCSS(style).catch(gone),
+      browser.scripting.executeScript({
+        target: { tabId },
+        files: [agentFile],
+        injectImmediately: true,
+      }),
+    ]).finally(() => installing.delete(tabId));
+  installing.set(tabId, installed);
+  return installed;
+}
+
+async function reach(tabId: number, method: keyof Agent, args: unknown[]): Promise<Answer> {
+  const call = async (fresh: boolean): Promise<Answer> => {
+    const [frame] = await browser.scripting.executeScript({
+      target: { tabId },
+      func: dispatch as () => unknown,
+      // Chromium would turn what is undefined into null.
+      args: [AGENT_KEY, agentFile, fresh, method, JSON.parse(JSON.stringify(args))],
+      injectImmediately: true,
+    });
+    return (frame?.result ?? "absent") as Answer;
+  };
+  const answer = await call(false);
+  return answer === "absent" ? install(tabId).then(() => call(true)) : answer;
+}
+
+/** Throws a sentence fit to show. */
+export async function askPage<Method extends keyof Agent>(
+  tabId: number,
+  method: Method,
+  ...args: Parameters<Agent[Method]>
+): Promise<ReturnType<Agent[Method]>> {
+  const reached = reach(tabId, method, args).catch(() => "absent" as const);
+  const answer = await Promise.race([reached, pause(PATIENCE_MS)]);
+  if (!answer) throw new Error("The page does not answer.");
+  if (answer === "absent") throw new Restricted();
+  if (answer.error) throw new Error(answer.error);
+  return answer.value as ReturnType<Agent[Method]>;
+}

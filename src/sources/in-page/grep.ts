@@ -1,0 +1,85 @@
+/** The lines of every open tab, with Consult's two-level input: `#search#filter`. */
+
+import { refuse } from "../../completion/outcome";
+import type { Split } from "../../completion/prompt";
+import type { Offer, Source, Supply } from "../../completion/source";
+import { parseQuery } from "../../match/query";
+import { tableOf } from "../../match/table";
+import { inSlices } from "../../match/work";
+import { pause } from "../../platform/in-turn";
+import { ALL_SITES, grants, isGranted, wasGranted } from "../../platform/permissions";
+import { onlyMatching } from "../restriction";
+import { Canvass, type TabAnswer } from "./across-tabs";
+import { readLines } from "./lines";
+import { once, PLACE_PREVIEW, type PlaceCandidate } from "./place";
+
+export const GREP_KEY = "#";
+const MIN_INPUT = 3;
+const DEBOUNCE_MS = 120;
+
+export const WHY_ALL_SITES = "Their text is searched on this machine, and never stored";
+
+const ASK: Offer = {
+  id: "grant",
+  title: "Allow Minibuffer to read your open tabs",
+  detail: WHY_ALL_SITES,
+  category: "answer",
+  icon: { glyph: "lock" },
+  permission: ALL_SITES,
+  accept: () => refuse("Press Enter on this row, and the browser will ask you."),
+};
+
+/** The search is empty until it is long enough, or closed by a second `#`. */
+export function splitGrep(input: string): Split {
+  const [, typed = "", closing, filter = ""] = /^#?([^#]*)(#)?(.*)$/s.exec(input) ?? [];
+  const search = closing || typed.trim().length >= MIN_INPUT ? typed.trim() : "";
+  return { search, filter: closing ? filter : typed, query: `${typed} ${filter}` };
+}
+
+export function grepSource(projectOnly: boolean): Source<PlaceCandidate> {
+  const canvass = new Canvass(projectOnly);
+  const read = once(async (tabId): Promise<TabAnswer> => {
+    const { lines, note } = await readLines(tabId);
+    return { table: tableOf(lines), note };
+  });
+  let shown: Supply<PlaceCandidate> = { tables: [] };
+  return {
+    name: "grep",
+    title: "Text of open tabs",
+    category: "line",
+    watch: [grants],
+    async *async(search, context, signal) {
+      const state = shown.status?.state === "running" ? "interrupted" : undefined;
+      if (!(await isGranted(ALL_SITES))) return;
+      if (search === "") {
+        shown = {
+          tables: [],
+          status: { state, text: `type ${MIN_INPUT} letters, or close with #` },
+        };
+        return yield shown;
+      }
+      // The rows of the last search stand meanwhile, thinned by what has been typed since.
+      yield {
+        ...shown,
+        status: { state: state ?? "running", text: shown.status?.state ? shown.status.text : "" },
+      };
+      await pause(DEBOUNCE_MS);
+      const query = parseQuery(search);
+      const ask = async (tabId: number): Promise<TabAnswer> => {
+        const { table, note } = await read(tabId);
+        signal.throwIfAborted();
+        return {
+          table: await inSlices(onlyMatching(table, query), () => signal.throwIfAborted()),
+          note,
+        };
+      };
+      for await (const supply of signal.aborted ? [] : canvass.run(context, ask, signal)) {
+        if (signal.aborted) return;
+        shown = supply;
+        yield supply;
+      }
+    },
+    new: () => (wasGranted(ALL_SITES) ? [] : [ASK]),
+    ...PLACE_PREVIEW,
+  };
+}

@@ -1,0 +1,62 @@
+import type { Context } from "../../completion/context";
+import type { Source } from "../../completion/source";
+import { askPage } from "../../platform/agent";
+import { pause } from "../../platform/in-turn";
+import { gone } from "../../platform/problems";
+import { type Jump, jumps } from "../../stores/jumps";
+import { stage } from "../../stores/stage";
+import { previewing } from "../previews";
+import { listTabs } from "../tabs";
+import { once, type PlaceCandidate, wantPlace } from "./place";
+
+export interface JumpCandidate extends PlaceCandidate, Jump {
+  readonly url: string;
+  /** Its tab still shows the page, and knows the place. */
+  readonly live: boolean;
+}
+
+const PATIENCE_MS = 200;
+
+async function listJumps(context: Context): Promise<JumpCandidate[]> {
+  const [all, tabs] = await Promise.all([jumps.all(), listTabs(context)]);
+  const marksIn = once(async (tabId) =>
+    tabs.some((tab) => tab.tabId === tabId && !tab.asleep && !tab.frozen)
+      ? Promise.race([askPage(tabId, "marks").catch(gone), pause(PATIENCE_MS)])
+      : undefined,
+  );
+  return Promise.all(
+    all.map(async (jump) => {
+      const id = String(jump.time);
+      const line = (await marksIn(jump.tabId))?.[id];
+      const live = line !== undefined;
+      return {
+        ...jump,
+        id,
+        title: line || jump.title,
+        context: jump.title,
+        list: "mark",
+        number: 0,
+        live,
+      };
+    }),
+  );
+}
+
+export const allJumps: Source<JumpCandidate> = {
+  name: "jumps",
+  title: "Jumped from",
+  category: "jump",
+  items: listJumps,
+  inPage: true,
+  previewKey: ({ live }) => (live ? "any" : "manual"),
+  state: previewing((jump) => {
+    wantPlace(jump?.live ? jump : null);
+    if (jump && !jump.live) stage.want({ url: jump.url });
+  }),
+};
+
+export const tabJumps: Source<JumpCandidate> = {
+  ...allJumps,
+  items: async (context) =>
+    (await listJumps(context)).filter(({ tabId }) => tabId === context.origin.tabId),
+};

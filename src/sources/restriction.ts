@@ -1,0 +1,62 @@
+/** Copies of a table with only some of its rows. */
+
+import type { Candidate } from "../completion/candidate";
+import type { Items, Supply } from "../completion/source";
+import type { Need } from "../match/finders/finder";
+import { rowsMeeting } from "../match/index/lookup";
+import type { Query } from "../match/query";
+import { Ranking } from "../match/ranking";
+import { search } from "../match/search";
+import { attempts } from "../match/styles";
+import { ABSENT, type Table, tableOf } from "../match/table";
+import { inSlices, type Work } from "../match/work";
+
+/** A test of URLs. Every URL that passes holds the `needs`, so the word index can spare most the test. */
+export interface UrlTest {
+  readonly needs: readonly Need[];
+  test(url: string): boolean;
+}
+
+export function* rowsPassing(table: Table, { needs, test }: UrlTest): Work<number[]> {
+  const { words, priors } = table;
+  const sieves = words ? needs.map((need) => rowsMeeting(words, need)) : [];
+  const rows: number[] = [];
+  for (let row = 0; row < priors.length; row++) {
+    if (sieves.some((sieve) => sieve[row] === 0)) continue;
+    const { url } = table.item(row);
+    if (url && test(url)) rows.push(row);
+    yield;
+  }
+  return rows;
+}
+
+export function withRows<C extends Candidate>(table: Table<C>, rows: Iterable<number>): Table<C> {
+  const priors = new Float64Array(table.priors.length).fill(ABSENT);
+  for (const row of rows) priors[row] = table.priors[row];
+  return { ...table, priors };
+}
+
+/** In the first style alone. */
+export function* onlyMatching<C extends Candidate>(
+  table: Table<C>,
+  query: Query,
+  annotate?: (candidate: C) => string,
+): Work<Table<C>> {
+  const [{ matcher }] = attempts(query);
+  const ranking = new Ranking([table]);
+  yield* search(ranking, matcher, annotate);
+  return withRows(
+    table,
+    Array.from(ranking.places(), ({ row }) => row),
+  );
+}
+
+export async function restricted<C extends Candidate>(
+  items: Items<C>,
+  restrict: (table: Table<C>) => Work<Table<C>>,
+): Promise<Supply<C>> {
+  const supply = "tables" in items ? items : { tables: [tableOf(items)] };
+  const tables: Table<C>[] = [];
+  for (const table of supply.tables) tables.push(await inSlices(restrict(table)));
+  return { ...supply, tables };
+}
