@@ -1,0 +1,91 @@
+/** The worker's side of the main prompt, in this process: the real completion over a corpus. */
+
+import { Completion } from "../../src/completion/completion";
+import { PageIndex } from "../../src/match/index/page-index";
+import { buildWordIndex } from "../../src/match/index/word-index";
+import { tableOf } from "../../src/match/table";
+import { DAY, frecency, SOURCE_POINTS, TAB_RECENCY } from "../../src/match/weights";
+import { finish } from "../../src/match/work";
+
+const NOW = 1000 * DAY;
+
+/** Segments as a woken worker has them. Copies after the first have URLs of their own. */
+export function segmentsOf(history, copies = 1) {
+  const index = new PageIndex();
+  for (let copy = 0; copy < copies; copy++) {
+    for (const { title, url, visits, ageSeconds } of history) {
+      const lastVisit = NOW - ageSeconds * 1000;
+      index.put({ title, url: copy > 0 ? `${url}#${copy}` : url, visits, lastVisit });
+    }
+    finish(index.sealFull());
+  }
+  finish(index.seal());
+  return index.segments;
+}
+
+const built = new WeakMap();
+
+export function sharedSegments({ history }) {
+  if (!built.has(history)) built.set(history, segmentsOf(history));
+  return built.get(history);
+}
+
+function bookmarkTable(bookmarks) {
+  const prior = SOURCE_POINTS.bookmark + frecency(1, 200 * DAY);
+  const plain = tableOf(
+    bookmarks.map(({ title, url, folder }, n) => ({
+      id: `${n}`,
+      title,
+      url,
+      context: folder,
+      prior,
+    })),
+    { keepFields: false },
+  );
+  return { ...plain, words: finish(buildWordIndex(bookmarks.length, plain.fields)) };
+}
+
+function tabTable(tabs) {
+  return tableOf(
+    tabs.map(({ title, url }, rank) => {
+      const prior = SOURCE_POINTS.tab + TAB_RECENCY / Math.sqrt(rank + 1);
+      return { id: `${rank}`, title, url, prior };
+    }),
+  );
+}
+
+/** Gives `ask`, which resolves with the final view of an input and shows `seen` every view. */
+export async function engineOf(corpus, segments = sharedSegments(corpus)) {
+  const supplies = {
+    tabs: [tabTable(corpus.tabs)],
+    bookmarks: [bookmarkTable(corpus.bookmarks)],
+    history: new PageIndex(segments).tables(NOW),
+  };
+  const sources = Object.entries(supplies).map(([name, tables], precedence) => ({
+    name,
+    title: name,
+    narrow: name[0],
+    pages: { precedence },
+    items: () => ({ tables }),
+  }));
+  let listener = (_view) => undefined;
+  const completion = new Completion(
+    { placeholder: "", sources },
+    {
+      context: { surface: "tab" },
+      catalogue: { category: () => undefined, detail: () => "rich" },
+      show: (view) => listener(view),
+    },
+  );
+  let serial = 0;
+  const ask = (input, seen = undefined) =>
+    new Promise((resolve) => {
+      listener = (view) => {
+        seen?.(view);
+        if (view.progress === "final") resolve(view);
+      };
+      completion.ask({ serial: ++serial, input });
+    });
+  await ask("");
+  return ask;
+}

@@ -1,0 +1,59 @@
+/** Runs the sections in turn and prints their figures. A new section is one file and one line here. */
+
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { Browsers } from "./browsers";
+import { readCorpus } from "./corpus";
+import { printFigure } from "./figures";
+import { matching } from "./sections/matching";
+import { painting } from "./sections/painting";
+import { ranking } from "./sections/ranking";
+import { refinding } from "./sections/refinding";
+import { scaling } from "./sections/scaling";
+import { shortcut } from "./sections/shortcut";
+import { styles } from "./sections/styles";
+import { waking } from "./sections/waking";
+
+// Those that need no browser come first, so that none is running beside them.
+const SECTIONS = [matching, styles, ranking, scaling, waking, painting, refinding, shortcut];
+
+const USAGE = `npm run bench -- [--profile DIR] [--only NAME]...
+
+  --profile DIR  a Chromium profile with a refind.json; without it, pages are generated
+  --only NAME    one section, or several with commas:
+${SECTIONS.map(({ name, about }) => `      ${name.padEnd(11)}${about}`).join("\n")}`;
+
+const { values } = parseArgs({
+  options: {
+    profile: { type: "string" },
+    only: { type: "string", multiple: true },
+    help: { type: "boolean" },
+  },
+});
+const only = values.only?.flatMap((names) => names.split(","));
+const unknown = only?.find((name) => !SECTIONS.some((section) => section.name === name));
+if (values.help || unknown) {
+  console.log(unknown ? `There is no section “${unknown}”.\n\n${USAGE}` : USAGE);
+  process.exit(unknown ? 1 : 0);
+}
+
+const corpus = readCorpus(values.profile);
+const browsers = new Browsers(corpus);
+const sizes = ["history", "bookmarks", "tabs", "tasks"].map(
+  (key) => `${corpus[key].length} ${key}`,
+);
+console.log(`${values.profile ?? "Generated pages"}: ${sizes.join(", ")}`);
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+
+let missed = 0;
+try {
+  for (const section of SECTIONS.filter(({ name }) => only?.includes(name) ?? true)) {
+    console.log(`\n${section.name}: ${section.about}`);
+    for await (const figure of section.run({ corpus, browsers }))
+      if (!printFigure(figure)) missed++;
+  }
+} finally {
+  await browsers.stop();
+}
+const took = Math.round(performance.now() / 1000);
+console.log(`\n${missed === 0 ? "Every target is met" : `Targets missed: ${missed}`} (${took} s).`);

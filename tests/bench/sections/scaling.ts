@@ -1,0 +1,42 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { prefixesOf, queriesOf } from "../corpus";
+import { engineOf, segmentsOf } from "../engine";
+import { collectGarbage, MEGABYTE, percentile, ratio, timed } from "../figures";
+
+const COPIES = 10;
+
+async function megabytesInUse() {
+  // Buffers are freed a turn after the collection that finds them dead.
+  for (let n = 0; n < 2; n++) await nextTurn(collectGarbage());
+  const { heapUsed, external } = process.memoryUsage();
+  return (heapUsed + external) / MEGABYTE;
+}
+
+async function loaded(corpus, copies) {
+  const before = await megabytesInUse();
+  const start = performance.now();
+  const segments = segmentsOf(corpus.history, copies);
+  const build = performance.now() - start;
+  const ask = await engineOf(corpus, segments);
+  for (const input of queriesOf(corpus, 4).flatMap(prefixesOf)) await ask(input);
+  return { ask, build, memory: (await megabytesInUse()) - before, times: [] };
+}
+
+export const scaling = {
+  name: "scaling",
+  about: "ten times the history, each page under ten URLs",
+  async *run({ corpus }) {
+    const sizes = [await loaded(corpus, 1), await loaded(corpus, COPIES)];
+    for (const query of queriesOf(corpus, 40)) {
+      for (const { ask, times } of sizes)
+        for (const input of prefixesOf(query)) times.push(await timed(() => ask(input)));
+    }
+    const rows = (copies) => `${(copies * corpus.history.length).toLocaleString("en")} rows`;
+    const growth = (label, of, unit = "ms") =>
+      ratio(label, [rows(COPIES), of(sizes[1])], [rows(1), of(sizes[0])], { atMost: 12 }, unit);
+    yield growth("Time per key, p50", ({ times }) => percentile(times, 50));
+    yield growth("Time per key, p95", ({ times }) => percentile(times, 95));
+    yield growth("Time to build the index", ({ build }) => build);
+    yield growth("Memory", ({ memory }) => memory, "MB");
+  },
+};

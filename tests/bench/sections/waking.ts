@@ -1,0 +1,84 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { PORT_NAME } from "../../../src/completion/protocol";
+import { POPUP_PATH } from "../../rig/rig";
+import { until } from "../../rig/until";
+import { prefixesOf, queriesOf } from "../corpus";
+import { MEGABYTE, median, ratio } from "../figures";
+
+const WAKINGS = 7;
+/** For the old worker's process to let go of what it held. */
+const REST_MS = 500;
+
+/** Connects as the prompt does, which starts a stopped worker, and asks for each input in turn. */
+function converse(page, inputs) {
+  return page.evaluate(
+    (name, all) =>
+      new Promise((resolve) => {
+        const start = performance.now();
+        const port = chrome.runtime.connect({ name });
+        let serial = -1;
+        port.onMessage.addListener(({ type, view }) => {
+          if (type !== "welcome" && (view?.serial !== serial || view.progress !== "final")) return;
+          if (++serial < all.length)
+            return port.postMessage({ type: "ask", question: { serial, input: all[serial] } });
+          port.disconnect();
+          resolve({ time: performance.now() - start, urls: view.rows.map(({ url }) => url) });
+        });
+        port.postMessage({ type: "hello", surface: "tab" });
+      }),
+    PORT_NAME,
+    inputs,
+  );
+}
+
+async function workerMemory(rig, label) {
+  const { client } = await rig.worker();
+  for (let n = 0; n < 3; n++) await client.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize } = await client.send("Runtime.getHeapUsage");
+  const [heap, buffers] = [usedSize, backingStorageSize].map((bytes) => bytes / MEGABYTE);
+  const detail = `heap ${heap.toFixed(1)} MB, buffers ${buffers.toFixed(1)} MB`;
+  return { label, value: heap + buffers, unit: "MB", atMost: 60, detail };
+}
+
+export const waking = {
+  name: "waking",
+  about: "from a stopped worker to the oldest page of history, and the worker's memory",
+  async *run({ corpus, browsers }) {
+    const rig = await browsers.rig();
+    const page = await rig.browser.newPage();
+    await page.goto(rig.url(`${POPUP_PATH}?vanishing`));
+    const bookmarked = new Set(corpus.bookmarks.map(({ url }) => url));
+    const oldest = corpus.history
+      .filter(({ url }) => !bookmarked.has(url))
+      .reduce((a, b) => (b.ageSeconds > a.ageSeconds ? b : a));
+    const typing = queriesOf(corpus, 10).flatMap(prefixesOf);
+
+    const first = await converse(page, [oldest.url]);
+    yield { label: "First reading of the history", value: first.time, unit: "ms" };
+    await until("the cache", () =>
+      rig.chrome(async () => (await chrome.storage.session.get())["history-cache"]?.data?.keys),
+    );
+    await converse(page, typing);
+    yield await workerMemory(rig, "Memory after the first reading");
+
+    const wakings = [];
+    for (let n = 0; n < WAKINGS; n++) {
+      await rig.stopWorker();
+      await pause(REST_MS);
+      wakings.push(await converse(page, [oldest.url]));
+    }
+    await converse(page, typing);
+    yield await workerMemory(rig, "Memory after waking");
+    const search = await page.evaluate(async () => {
+      const start = performance.now();
+      await chrome.history.search({ text: "", startTime: 0, maxResults: 2 ** 31 - 1 });
+      return performance.now() - start;
+    });
+    await page.close();
+    const waked = ["waking", median(wakings.map(({ time }) => time))];
+    yield ratio("Waking to all searchable", waked, ["history.search", search], { atMost: 0.1 });
+    const found = [first, ...wakings].filter(({ urls }) => urls[0] === oldest.url).length;
+    const share = (100 * found) / (WAKINGS + 1);
+    yield { label: "The oldest page is found", value: share, unit: "%", atLeast: 100 };
+  },
+};

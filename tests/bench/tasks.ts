@@ -1,0 +1,32 @@
+/** The cost of finding a page again: characters typed, plus Down presses within the first ten rows. */
+
+import { prefixesOf } from "./corpus";
+import { mean, rounded } from "./figures";
+
+const NEVER_FOUND = 40;
+const ROWS_SEEN = 10;
+
+/** `urlsFor` gives the URLs of the rows for an input, from the top. */
+async function costOf({ query, url }, urlsFor) {
+  let best = Infinity;
+  for (const [typed, input] of ["", ...prefixesOf(query)].entries()) {
+    if (typed >= best) break;
+    const downs = (await urlsFor(input)).slice(0, ROWS_SEEN).indexOf(url);
+    if (downs >= 0) best = Math.min(best, typed + downs);
+  }
+  return best;
+}
+
+export async function* refindingFigures(label, tasks, urlsFor) {
+  const costs = [];
+  for (const task of tasks) costs.push(await costOf(task, urlsFor));
+  const keys = costs.map((cost) => (cost === Infinity ? NEVER_FOUND : cost));
+  const detail = ["habit", "tail"]
+    .map(
+      (kind) => `${kind} ${rounded(mean(keys.filter((_, n) => tasks[n].kind.startsWith(kind))))}`,
+    )
+    .join(", ");
+  yield { label: `Keys, ${label}`, value: mean(keys), unit: "keys", atMost: 8.5, detail };
+  const found = 100 * mean(costs.map((cost) => Number(cost < Infinity)));
+  yield { label: `Found, ${label}`, value: found, unit: "%", atLeast: 96 };
+}
