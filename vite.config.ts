@@ -1,13 +1,22 @@
 import { fileURLToPath } from "node:url";
 import { crx } from "@crxjs/vite-plugin";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import manifest from "./manifest.json" with { type: "json" };
 
 const shim = (name: string): string =>
   fileURLToPath(new URL(`scripts/shims/${name}.js`, import.meta.url));
 
+/** A page's script sets its theme, so nothing may be painted before it has run. */
+const blockingScripts: Plugin = {
+  name: "blocking-scripts",
+  transformIndexHtml: {
+    order: "post",
+    handler: (html) => html.replaceAll("<script ", '<script blocking="render" '),
+  },
+};
+
 export default defineConfig({
-  plugins: [crx({ manifest })],
+  plugins: [crx({ manifest }), blockingScripts],
   // micromatch is written for Node.
   resolve: { alias: { path: shim("path"), util: shim("util") } },
   define: { "process.platform": '"browser"', "process.version": '"v20.0.0"' },
@@ -15,6 +24,7 @@ export default defineConfig({
     outDir: "dist/chrome",
     target: "es2023",
     modulePreload: false,
+    rolldownOptions: { input: { welcome: "src/options/welcome.html" } },
     chunkSizeWarningLimit: 800,
   },
 });

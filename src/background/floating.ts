@@ -6,7 +6,9 @@ import { pause, takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { forgetOwnPage } from "../platform/tab-edits";
+import { WINDOW_LIMITS } from "../settings/schema";
 import { touch } from "../stores/recency";
+import { settings } from "../stores/settings";
 import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
 import { asOpenTab } from "../stores/tabs";
@@ -14,9 +16,6 @@ import { type Launch, launches } from "./launch";
 import { frontOrigin } from "./origin";
 
 const FLOATING_URL = `${POPUP_URL}?floating`;
-const MAX_WIDTH = 1280;
-const MIN_WIDTH = 480;
-const HEIGHT = 400;
 /** Window managers report a change of focus some time after they are asked for it. */
 const FOCUS_CHECK_MS = 15;
 const FOCUS_CHECKS = 30;
@@ -41,17 +40,23 @@ let launch: Launch | undefined;
 let ending: Ending | undefined;
 let opening = false;
 
+/** It is as wide as its window, up to the width that is set. */
 function dockedIn({
   left = 0,
   top = 0,
-  width = MAX_WIDTH,
-  height = 2 * HEIGHT,
+  width = 0,
+  height = 0,
 }: Windows.Window): Windows.CreateCreateDataType {
-  const size = { width: Math.max(Math.min(width, MAX_WIDTH), MIN_WIDTH), height: HEIGHT };
+  const { position, ...most } = settings.now.window;
+  const size = {
+    width: Math.max(Math.min(width, most.width), WINDOW_LIMITS.width[0]),
+    height: most.height,
+  };
+  const share = { top: 0, center: 0.5, bottom: 1 }[position];
   return {
     ...size,
     left: left + Math.round((width - size.width) / 2),
-    top: top + Math.max(height - HEIGHT, 0),
+    top: top + Math.round(Math.max(height - size.height, 0) * share),
   };
 }
 
@@ -65,7 +70,13 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
   const { id: windowId = -1 } = await browser.windows
     .create({ ...plain, ...(parent && dockedIn(parent)) })
     // Chromium refuses bounds that are mostly off the screen.
-    .catch(() => browser.windows.create({ ...plain, width: MIN_WIDTH * 2, height: HEIGHT }));
+    .catch(() =>
+      browser.windows.create({
+        ...plain,
+        width: WINDOW_LIMITS.width[0] * 2,
+        height: settings.now.window.height,
+      }),
+    );
   launch = next;
   ending = undefined;
   await Promise.all([
@@ -143,15 +154,16 @@ export const floating = {
     });
   },
 
-  /** It takes the place of one that is open. Over a full-screen window the toolbar popup opens instead. */
+  /** It takes the place of one that is open. By a setting, or over a full-screen window, the toolbar popup opens instead. */
   open(next: Launch): Promise<void> {
     return inTurn(async () => {
-      const [open, parent] = await Promise.all([
+      const [open, parent, { surface }] = await Promise.all([
         record.read(),
         browser.windows.get(next.origin.windowId).catch(gone),
+        settings.read(),
       ]);
       if (open) await close(open.windowId);
-      if (parent?.state === "fullscreen" && !next.start.frames) {
+      if ((surface === "toolbar" || parent?.state === "fullscreen") && !next.start.frames) {
         launches.offer(next);
         const opened = await browser.action.openPopup().then(() => true, gone);
         if (opened) return;

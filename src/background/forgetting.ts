@@ -2,7 +2,7 @@
 
 import { type PageKey, pageKey } from "../match/page-key";
 import { DAY } from "../match/weights";
-import { browser, type History, isPromptUrl } from "../platform/browser";
+import { browser, type History, isOwnUrl } from "../platform/browser";
 import { report } from "../platform/problems";
 import { allBookmarks } from "../stores/bookmarks";
 import { choices } from "../stores/choices";
@@ -70,7 +70,7 @@ async function onRemoved({
   if (allHistory)
     return void (await Promise.all([visitedPages.reset(), keepOnly(() => false, false)]));
   if (urls.length === 0) return audit(() => visitedPages.reset());
-  const pages = urls.filter((url) => !isPromptUrl(url));
+  const pages = urls.filter((url) => !isOwnUrl(url));
   if (pages.length === 0) return;
   const expired = pages.every(
     (url) => (visitedPages.peek(pageKey(url))?.lastVisit ?? Infinity) < Date.now() - EXPIRED_AFTER,
@@ -86,10 +86,10 @@ async function onRemoved({
 
 export function followHistory(): void {
   browser.history.onVisited.addListener(({ url, lastVisitTime }) => {
-    if (!isPromptUrl(url)) visitedPages.visited(lastVisitTime).catch(report("note a visit"));
+    if (!isOwnUrl(url)) visitedPages.visited(lastVisitTime).catch(report("note a visit"));
   });
   browser.tabs.onUpdated.addListener((_, { title }, { url }) => {
-    if (title && !isPromptUrl(url)) void visitedPages.visited();
+    if (title && !isOwnUrl(url)) void visitedPages.visited();
   });
   browser.history.onVisitRemoved.addListener((removal) => {
     onRemoved(removal).catch(report("forget deleted pages"));

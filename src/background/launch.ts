@@ -65,6 +65,9 @@ export class Launch {
 let forToolbar: Launch | undefined;
 
 export const launches = {
+  /** That of the toolbar popup, while it is open. */
+  inToolbar: undefined as Launch | undefined,
+
   /** From a shortcut. It starts to catch keys at once, so call it before awaiting anything. */
   catching(origin: Origin, start: Start): Launch {
     return new Launch(origin, start, /^(?:https?|file):/.test(origin.url));

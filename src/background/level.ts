@@ -7,9 +7,12 @@ import { type Frame, frameOf } from "../completion/frame";
 import type { PromptRef } from "../completion/outcome";
 import { Previewer } from "../completion/previewer";
 import { narrowingsOf, type PromptInfo } from "../completion/prompt";
+import type { Source } from "../completion/source";
 import type { View } from "../completion/view";
-import { details } from "../stores/details";
+import { report } from "../platform/problems";
 import { inputs } from "../stores/inputs";
+import { settings } from "../stores/settings";
+import { sourceErrors } from "../stores/source-errors";
 
 /** The worker's side of one prompt. Nested prompts make a stack of these. */
 export interface Level {
@@ -23,19 +26,32 @@ export async function openLevel(
   context: Context,
   show: (view: View) => void,
 ): Promise<Level> {
-  const [made] = await Promise.all([
-    commandNamed(ref.command).prompt?.(context, ref.args as never),
-    details.read(),
-  ]);
+  await settings.read();
+  const made = await commandNamed(ref.command).prompt?.(context, ref.args as never);
   if (!made) throw new Error(`The command “${ref.command}” has no prompt.`);
   const [sources, history] = await Promise.all([
     enabledOnes(made.sources, context),
     made.history ? inputs.of(made.history) : [],
   ]);
-  const { label, placeholder, verb = "Go" } = made;
+  const { label, placeholder, verb = "Go", hotkeys, readsKey } = made;
+  const failed = ({ name }: Source, reason: string): void => {
+    if (context.origin.incognito) return;
+    sourceErrors
+      .update((all) => ({ ...all, [name]: { reason, time: Date.now() } }))
+      .catch(report("note the error"));
+  };
   return {
-    info: { ref, label, placeholder, verb, history, narrowings: narrowingsOf(sources) },
-    completion: new Completion({ ...made, sources }, { context, catalogue, show }),
+    info: {
+      ref,
+      label,
+      placeholder,
+      verb,
+      hotkeys,
+      readsKey,
+      history,
+      narrowings: narrowingsOf(sources),
+    },
+    completion: new Completion({ ...made, sources }, { context, catalogue, show, failed }),
     previewer: new Previewer(sources, context),
   };
 }

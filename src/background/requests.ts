@@ -2,9 +2,14 @@
 
 import { actionsFor, catalogue } from "../categories";
 import { undo } from "../categories/undoing";
+import { configurableSources } from "../commands";
 import { nested, perform } from "../commands/acting";
+import type { Described } from "../commands/describing";
+import type { HelpFor } from "../commands/help";
 import { classify, type Ref, type Target } from "../completion/candidate";
+import { DETAILS } from "../completion/category";
 import type { Context } from "../completion/context";
+import { explain } from "../completion/explanation";
 import { type Intent, keyOf } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { Reply, Request } from "../completion/protocol";
@@ -13,9 +18,10 @@ import { commonContinuation, insertionOf } from "../completion/try-completion";
 import { TYPED } from "../completion/view";
 import { inSlices } from "../match/work";
 import { report } from "../platform/problems";
+import { defaultsOf, familyOf } from "../sources/arrangement";
 import { choices } from "../stores/choices";
-import { cycleDetail } from "../stores/details";
 import { inputs } from "../stores/inputs";
+import { settings } from "../stores/settings";
 import type { Level } from "./level";
 
 export type Response = Outcome | Exclude<Reply, { kind: "enter" }>;
@@ -135,9 +141,29 @@ async function exportPages(call: Call): Promise<Outcome> {
   return pages.length > 0 ? nested("export", pages) : refuse("There are no pages here to export.");
 }
 
+async function describe({ completion, selected }: Call): Promise<Outcome> {
+  const { listing, answer } = (await completion.current()) ?? {};
+  const position = selected && listing ? listing.positionOf(selected) : -1;
+  const [match] = listing?.entries(position, position + 1) ?? [];
+  if (match?.kind !== "match")
+    return refuse("This row is no candidate, so there is nothing to tell.");
+  const { title, url } = match.candidate;
+  const family = defaultsOf(configurableSources()).find(
+    ({ name }) => name === familyOf(match.source) && !match.source.hidden,
+  );
+  const facts = explain(match, answer?.fallback, catalogue);
+  return nested("describe", {
+    title,
+    url,
+    facts,
+    family: family && [family.name, family.title],
+  } satisfies Described);
+}
+
 const HANDLERS: Partial<Record<Intent, (call: Call) => Response | Promise<Response>>> = {
   accept,
   complete,
+  describe,
   export: exportPages,
   "accept-input": (call) => acceptOffer(call, offerOf(call, undefined)),
   actions: (call) =>
@@ -161,7 +187,10 @@ const HANDLERS: Partial<Record<Intent, (call: Call) => Response | Promise<Respon
   async "cycle-annotations"({ selected, completion }) {
     const category = catalogue.category(selected?.category ?? "");
     if (!category?.annotators) return refuse("This row has no annotations.");
-    const detail = await cycleDetail(category.name);
+    const detail = DETAILS[(DETAILS.indexOf(catalogue.detail(category.name)) + 1) % DETAILS.length];
+    await settings.change(({ annotations }) => ({
+      annotations: { ...annotations, [category.name]: detail },
+    }));
     completion.show();
     return { kind: "told", message: `Annotations for ${category.name} rows: ${detail}.` };
   },
@@ -176,7 +205,7 @@ const HANDLERS: Partial<Record<Intent, (call: Call) => Response | Promise<Respon
   help: ({ info }) =>
     info.ref.command === "help"
       ? refuse("This is the help. Escape leaves it.")
-      : nested("help", info.narrowings),
+      : nested("help", { ref: info.ref, narrowings: info.narrowings } satisfies HelpFor),
 };
 
 export async function respond(request: Request, level: Level, context: Context): Promise<Response> {

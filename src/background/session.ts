@@ -11,6 +11,7 @@ import { takingTurns } from "../platform/in-turn";
 import { onProblem, report } from "../platform/problems";
 import { lastPrompt } from "../stores/last-prompt";
 import { pictures } from "../stores/pictures";
+import { settings } from "../stores/settings";
 import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
 import { firstFrame, type Level, openLevel } from "./level";
@@ -42,6 +43,10 @@ export class Session {
     });
     port.onDisconnect.addListener(() => void this.end().catch(report("close the prompt")));
     onProblem((message) => this.send({ type: "problem", message }), this.lifetime.signal);
+    settings.watch(
+      () => void this.inTurn(() => this.rebuild()).catch(report("apply the settings")),
+      this.lifetime.signal,
+    );
   }
 
   private readonly send = (message: ToPopup): void => {
@@ -97,6 +102,7 @@ export class Session {
     const refs = start.frames?.map(({ info }) => info.ref) ?? [start.ref ?? { command: "open" }];
     for (const ref of refs) this.levels.push(await this.open(ref, context));
     const frames: readonly Frame[] = start.frames ?? [firstFrame(this.top, start)];
+    this.sendPreferences();
     this.send({
       type: "welcome",
       context,
@@ -105,6 +111,24 @@ export class Session {
     });
     if (start.problem) this.send({ type: "problem", message: start.problem });
     return { host, context };
+  }
+
+  private sendPreferences(): void {
+    const { theme, keys } = settings.now;
+    this.send({ type: "preferences", preferences: { theme, keys } });
+  }
+
+  /** The settings have changed, and with them perhaps the sources of the outermost prompt. */
+  private async rebuild(): Promise<void> {
+    const { context } = (await this.greeted) ?? {};
+    if (!context || this.lifetime.signal.aborted) return;
+    const level = await this.open(this.levels[0].info.ref, context);
+    const old = this.levels.splice(0, 1, level);
+    if (this.levels.length === 1 && this.outermost) level.completion.ask(this.outermost);
+    this.sendPreferences();
+    this.send({ type: "rebuilt", info: level.info });
+    await this.close(old);
+    if (this.levels.length === 1) await this.preview(this.lastPreview);
   }
 
   private async preview(wanted: Preview | undefined): Promise<void> {

@@ -6,6 +6,7 @@ import { type Outcome, reasonOf, refuse } from "../completion/outcome";
 import { isPromptUrl, type Tabs } from "../platform/browser";
 import { takingTurns } from "../platform/in-turn";
 import { touch } from "../stores/recency";
+import { settings } from "../stores/settings";
 import { asOpenTab } from "../stores/tabs";
 import { floating } from "./floating";
 import { launches } from "./launch";
@@ -31,13 +32,15 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
   const early = tab && command.prompt && launches.catching(originOf(tab), start);
   running++;
   return inTurn(async () => {
-    const open = await floating.current();
+    const open =
+      (await floating.current()) ??
+      (settings.now.surface === "toolbar" ? launches.inToolbar : undefined);
     if (open && name === "open") {
       open.add([{ kind: "intent", intent: "next" }]);
       return floating.focus();
     }
     await floating.dismiss();
-    await recencySettled();
+    await Promise.all([recencySettled(), settings.read()]);
     const from = tab ?? (await frontTab());
     const touched = from && touch(asOpenTab(from));
     const context: Context = { surface: "floating", origin: from ? originOf(from) : NOWHERE };

@@ -63,8 +63,10 @@ function dockedHost(surface: Surface, port: Runtime.Port, send: Send): Host {
   let launch: Launch | undefined;
   let handedOver: Launch | undefined;
   const begin: Host["begin"] = async () => {
-    if (surface === "toolbar") launch = launches.claim() ?? launches.plain(await frontOrigin());
-    else {
+    if (surface === "toolbar") {
+      launch = launches.claim() ?? launches.plain(await frontOrigin());
+      launches.inToolbar = launch;
+    } else {
       // Its own tab is no place to have come from, but its window is where it is.
       const [recent] = await byRecency(await visibleTabs(false));
       const windowId = port.sender?.tab?.windowId ?? -1;
@@ -91,6 +93,7 @@ function dockedHost(surface: Surface, port: Runtime.Port, send: Send): Host {
       send({ type: "close" });
     },
     async end() {
+      if (launches.inToolbar === launch) launches.inToolbar = undefined;
       if (!(await floating.isOpen())) await spotlight.close();
     },
   };

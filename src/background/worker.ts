@@ -1,8 +1,9 @@
 /** The worker's entry. It can be stopped at any moment, so every listener is added here, at once. */
 
 import { PORT_NAME } from "../completion/protocol";
-import { browser } from "../platform/browser";
+import { browser, isOwnUrl } from "../platform/browser";
 import { report } from "../platform/problems";
+import { serveSettings } from "./errands";
 import { floating } from "./floating";
 import { followHistory } from "./forgetting";
 import { serveOmnibox } from "./omnibox";
@@ -16,8 +17,7 @@ browser.commands.onCommand.addListener((name, tab) => {
 
 browser.runtime.onConnect.addListener((port) => {
   // Scripts that we inject into pages could connect too, and a page may have got at one.
-  const ours = port.sender?.url?.startsWith(browser.runtime.getURL(""));
-  if (ours && port.name === PORT_NAME) new Session(port);
+  if (isOwnUrl(port.sender?.url) && port.name === PORT_NAME) new Session(port);
   else port.disconnect();
 });
 
@@ -28,3 +28,4 @@ browser.windows.onRemoved.addListener((windowId) => {
 trackRecency();
 followHistory();
 serveOmnibox();
+serveSettings();

@@ -2,7 +2,7 @@
 
 import { keyOf } from "../completion/keymap";
 import { type Outcome, reasonOf, refuse } from "../completion/outcome";
-import { count, type Noun, quoted } from "./wording";
+import { count, type Noun, quoted } from "../completion/wording";
 
 interface Named {
   readonly title: string;

@@ -1,5 +1,6 @@
 import type { Category } from "../completion/category";
 import type { Outcome } from "../completion/outcome";
+import { BOOKMARKS, count, timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { gone } from "../platform/problems";
 import { folderPrompt } from "../sources/folders";
@@ -8,7 +9,6 @@ import { type DeletedBookmark, losses } from "../stores/undo";
 import { attemptEach, forEach, outcomeOf, single } from "./batch";
 import { renamePrompt } from "./naming";
 import { goToPageAction, PAGE_ACTIONS } from "./page";
-import { BOOKMARKS, count, timeCell } from "./wording";
 
 function editBookmarks(
   targets: readonly Bookmark[],

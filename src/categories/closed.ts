@@ -1,11 +1,11 @@
 import type { Category } from "../completion/category";
 import { DONE } from "../completion/outcome";
+import { count, TABS, timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import type { ClosedCandidate } from "../sources/closed";
 import { goToTab } from "../stores/navigation";
 import { single } from "./batch";
 import { PAGE_ACTIONS } from "./page";
-import { count, TABS, timeCell } from "./wording";
 
 export const closed: Category<ClosedCandidate> = {
   name: "closed",

@@ -1,10 +1,10 @@
 import type { Category } from "../completion/category";
 import { DONE } from "../completion/outcome";
+import { timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import type { DownloadCandidate } from "../sources/downloads";
 import { single } from "./batch";
 import { PAGE_ACTIONS } from "./page";
-import { timeCell } from "./wording";
 
 const UNITS = ["byte", "kilobyte", "megabyte", "gigabyte"];
 

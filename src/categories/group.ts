@@ -1,5 +1,6 @@
 import type { Action, Category } from "../completion/category";
 import { DONE, type Outcome } from "../completion/outcome";
+import { count, type Noun, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import type { GroupCandidate } from "../sources/groups";
 import { goToTab } from "../stores/navigation";
@@ -8,7 +9,6 @@ import { openTabs } from "../stores/tabs";
 import { forEach, single } from "./batch";
 import { renamePrompt } from "./naming";
 import { closeTabs, closingWarning } from "./tab-closing";
-import { count, type Noun, TABS } from "./wording";
 
 const GROUPS: Noun = ["group", "groups"];
 

@@ -1,5 +1,6 @@
 import type { Category } from "../completion/category";
 import type { Outcome } from "../completion/outcome";
+import { count, PAGES, timeCell } from "../completion/wording";
 import type { VisitedItem } from "../match/index/segment";
 import { ABSENT } from "../match/table";
 import { browser } from "../platform/browser";
@@ -9,7 +10,6 @@ import { visitedPages } from "../stores/history";
 import { attemptEach, outcomeOf, single } from "./batch";
 import { confirmation } from "./confirmation";
 import { goToPageAction, PAGE_ACTIONS } from "./page";
-import { count, PAGES, timeCell } from "./wording";
 
 async function forget(pages: readonly VisitedItem[]): Promise<Outcome> {
   const batch = await attemptEach(pages, ({ url }) => browser.history.deleteUrl({ url }));

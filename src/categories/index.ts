@@ -1,7 +1,8 @@
 import type { Target } from "../completion/candidate";
 import type { Action, Catalogue, Category } from "../completion/category";
 import type { Context } from "../completion/context";
-import { details } from "../stores/details";
+import type { StyleName } from "../match/styles";
+import { settings } from "../stores/settings";
 import { bookmark } from "./bookmark";
 import { closed } from "./closed";
 import { download } from "./download";
@@ -38,9 +39,23 @@ export const CATEGORIES: readonly Category[] = [
   entry("key", "keys"),
 ];
 
+/** The categories, as the settings have them. */
 export const catalogue: Catalogue = {
-  category: (name) => CATEGORIES.find((one) => one.name === name),
-  detail: (name) => details.now[name] ?? "rich",
+  category(name) {
+    const category = CATEGORIES.find((one) => one.name === name);
+    const styles = settings.now.categoryStyles[name];
+    return category && styles ? { ...category, styles } : category;
+  },
+  detail: (name) => settings.now.annotations[name] ?? "rich",
+  get styles(): readonly StyleName[] {
+    return settings.now.styles;
+  },
+  get affixesAtEnd(): boolean {
+    return settings.now.affixesAtEnd;
+  },
+  get ungrouped(): boolean {
+    return !settings.now.grouping;
+  },
 };
 
 /** The actions that all of the targets have, and that apply to them together. */

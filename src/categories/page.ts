@@ -4,6 +4,7 @@ import type { Candidate } from "../completion/candidate";
 import type { Action, Category } from "../completion/category";
 import type { Context } from "../completion/context";
 import { DONE, type Outcome, refuse } from "../completion/outcome";
+import { count, type Noun, PAGES } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { siteOf } from "../platform/urls";
 import { folderPrompt } from "../sources/folders";
@@ -12,7 +13,6 @@ import { copies } from "../stores/copies";
 import { goToPage, openHere, openInBackground, openInWindow } from "../stores/navigation";
 import { forEach, single } from "./batch";
 import { markdownLink, markdownList } from "./markdown";
-import { count, type Noun, PAGES } from "./wording";
 
 export interface Page extends Candidate {
   readonly url: string;

@@ -3,6 +3,7 @@
 import type { Action, Category, Cell } from "../completion/category";
 import type { Context } from "../completion/context";
 import { DONE, type Outcome, refuse } from "../completion/outcome";
+import { timeCell } from "../completion/wording";
 import { askPage } from "../platform/agent";
 import type { ControlCandidate } from "../sources/in-page/controls";
 import type { JumpCandidate } from "../sources/in-page/jumps";
@@ -14,7 +15,6 @@ import { spotlight } from "../stores/spotlight";
 import { single } from "./batch";
 import { PAGE_ACTIONS } from "./page";
 import { text } from "./plain";
-import { timeCell } from "./wording";
 
 /** Rows stay in page order, where loose matches would bury each other: letters in order are in most lines. */
 const IN_PAGE_ORDER: Pick<Category, "sort" | "styles"> = {

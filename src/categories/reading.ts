@@ -1,9 +1,9 @@
 import type { Category } from "../completion/category";
+import { PAGES, timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { type ReadingCandidate, readingEntries } from "../sources/reading-list";
 import { forEach } from "./batch";
 import { goToPageAction, PAGE_ACTIONS } from "./page";
-import { PAGES, timeCell } from "./wording";
 
 export const reading: Category<ReadingCandidate> = {
   name: "reading",

@@ -1,13 +1,14 @@
 import type { Category } from "../completion/category";
 import type { Context } from "../completion/context";
 import { DONE, stay } from "../completion/outcome";
+import { count, type Noun, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { refusalOf } from "../platform/urls";
+import type { Register } from "../settings/registers";
 import type { RegisterCandidate } from "../sources/registers";
 import { goToPlace, openInWindow } from "../stores/navigation";
-import { type Register, registers } from "../stores/registers";
+import { registers } from "../stores/registers";
 import { single } from "./batch";
-import { count, type Noun, TABS } from "./wording";
 
 const REGISTERS: Noun = ["register", "registers"];
 

@@ -1,11 +1,11 @@
 import type { Outcome } from "../completion/outcome";
+import { count, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { pause } from "../platform/in-turn";
 import { editingTabs } from "../platform/tab-edits";
 import { openTabs } from "../stores/tabs";
 import { type ClosedTab, losses } from "../stores/undo";
 import { attemptEach, outcomeOf } from "./batch";
-import { count, TABS } from "./wording";
 
 export interface Closable {
   readonly tabId: number;

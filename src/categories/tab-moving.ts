@@ -3,6 +3,7 @@
 import type { Action } from "../completion/category";
 import { DONE, type Outcome } from "../completion/outcome";
 import type { Source } from "../completion/source";
+import { count, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { editingTabs } from "../platform/tab-edits";
 import { type GroupCandidate, groups } from "../sources/groups";
@@ -11,7 +12,6 @@ import { type WindowCandidate, windows } from "../sources/windows";
 import { goToTab } from "../stores/navigation";
 import { openTabs } from "../stores/tabs";
 import { forEach } from "./batch";
-import { count, TABS } from "./wording";
 
 export function editTabs(
   tabs: readonly TabCandidate[],

@@ -1,5 +1,6 @@
 import type { Action, Category, Cell } from "../completion/category";
 import { DONE } from "../completion/outcome";
+import { TABS, timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import type { TabCandidate } from "../sources/tabs";
 import { allBookmarks } from "../stores/bookmarks";
@@ -9,7 +10,6 @@ import { single } from "./batch";
 import { PAGE_ACTIONS } from "./page";
 import { closeTabs, closingWarning } from "./tab-closing";
 import { addToGroup, editTabs, moveToWindow } from "./tab-moving";
-import { TABS, timeCell } from "./wording";
 
 function flagsCell(tab: TabCandidate): Cell {
   const { pinned, playing, muted, asleep, incognito } = tab;

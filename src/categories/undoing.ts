@@ -1,5 +1,6 @@
 import type { Context } from "../completion/context";
 import { type Outcome, refuse } from "../completion/outcome";
+import { BOOKMARKS, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { gone } from "../platform/problems";
 import { allBookmarks } from "../stores/bookmarks";
@@ -8,7 +9,6 @@ import { stage } from "../stores/stage";
 import { openTabs } from "../stores/tabs";
 import { type DeletedBookmark, losses } from "../stores/undo";
 import { attemptEach, outcomeOf } from "./batch";
-import { BOOKMARKS, TABS } from "./wording";
 
 /** Where its folder is gone too, it goes to the browser's default one. */
 async function recreate({ parentId = "", index, title, url }: DeletedBookmark): Promise<void> {

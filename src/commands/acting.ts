@@ -4,13 +4,13 @@ import { actionsFor, catalogue } from "../categories";
 import { confirmation } from "../categories/confirmation";
 import { EXPORT_ACTIONS } from "../categories/page";
 import type { Entry } from "../categories/plain";
-import { count, PAGES, quoted } from "../categories/wording";
 import type { Target } from "../completion/candidate";
 import type { Action } from "../completion/category";
 import type { Context } from "../completion/context";
 import { keyOf } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
+import { count, PAGES, quoted } from "../completion/wording";
 import type { Command } from "./command";
 
 interface Deed {

@@ -1,4 +1,4 @@
-import { quoted } from "../categories/wording";
+import { quoted } from "../completion/wording";
 import { bookmarks } from "../sources/bookmarks";
 import { nested } from "./acting";
 import type { Command } from "./command";

@@ -7,11 +7,14 @@ import { readSelection } from "../page/selection";
 import { tryInPage } from "../platform/inject";
 import { siteOf } from "../platform/urls";
 import { SOURCES } from "../sources";
-import { GREP_KEY, grepSource, splitGrep } from "../sources/in-page/grep";
+import { familyOf, tuned } from "../sources/arrangement";
+import { GREP_KEY, splitGrep } from "../sources/in-page/grep";
 import { siteSources } from "../sources/site";
 import { typed } from "../sources/typed";
 import { choices } from "../stores/choices";
+import { settings } from "../stores/settings";
 import type { Command } from "./command";
+import { sourcesOf } from "./main-sources";
 
 export async function guessesFrom({ origin }: Context): Promise<string[]> {
   const guesses = [await tryInPage(origin.tabId, readSelection), siteOf(origin.url)];
@@ -25,7 +28,7 @@ async function finding(
   return { learned: await choices.learned(), guesses: () => guessesFrom(context), ...rest };
 }
 
-export function openCommand(commands: Source): Command {
+export function openCommand(sources: () => Source[]): Command {
   return {
     name: "open",
     title: "Find anything",
@@ -33,7 +36,7 @@ export function openCommand(commands: Source): Command {
     prompt: (context) =>
       finding(context, {
         placeholder: "Search tabs, bookmarks and history",
-        sources: [...SOURCES, commands, { ...grepSource(false), narrow: GREP_KEY, hidden: true }],
+        sources: sources(),
         split: (input, narrow) =>
           (narrow ?? input[0]) === GREP_KEY ? { ...splitGrep(input), narrow: GREP_KEY } : undefined,
         history: "open",
@@ -41,40 +44,61 @@ export function openCommand(commands: Source): Command {
   };
 }
 
-function alone(name: string, title: string, description: string, narrow: string): Command {
-  const sources = SOURCES.filter((source) => source.narrow === narrow).map((source) => ({
-    ...source,
-    hidden: false,
-    narrow: undefined,
-  }));
-  const label = sources[0].narrowTitle ?? sources[0].title;
+function finder(
+  record: Pick<Command, "name" | "title" | "description" | "enabled">,
+  label: string,
+  sources: () => Source[],
+): Command {
   return {
-    name,
-    title,
-    description,
-    enabled: sources[0].enabled,
+    ...record,
     prompt: (context) =>
       finding(context, {
         label,
-        placeholder: description,
-        sources: [...sources, typed],
-        history: name,
+        placeholder: record.description,
+        sources: [
+          ...sources().map((source) => ({ ...source, hidden: false, narrow: undefined })),
+          typed,
+        ],
+        history: record.name,
       }),
   };
 }
 
+/** The command has the name of its source. */
+function alone(name: string, title: string, description: string): Command {
+  const sources = SOURCES.filter((source) => familyOf(source) === name);
+  const [{ enabled, narrowTitle, title: label }] = sources;
+  return finder({ name, title, description, enabled }, narrowTitle ?? label, () =>
+    sources.map(tuned),
+  );
+}
+
+export function ownCommands(): Command[] {
+  return settings.now.ownSources.map((own) =>
+    finder(
+      {
+        name: `own:${own.name}`,
+        title: `Find in ${own.name}`,
+        description: "A source of your own",
+      },
+      own.name,
+      () => sourcesOf(own),
+    ),
+  );
+}
+
 export const FINDING_COMMANDS: readonly Command[] = [
-  alone("tabs", "Switch to a tab", "Open tabs of all windows", "t"),
-  alone("bookmarks", "Find a bookmark", "Bookmarks, by title, URL or folder", "b"),
-  alone("history", "Find a visited page", "All of history", "h"),
-  alone("closed", "Restore a closed tab", "Recently closed tabs and windows", "u"),
-  alone("groups", "Switch to a tab group", "Tab groups of all windows", "g"),
-  alone("project", "Find in the project", "This tab’s group, or else its site", "p"),
-  alone("window", "Switch to a tab of this window", "Open tabs of this window", "w"),
-  alone("playing", "Switch to a tab playing sound", "Tabs that are making a sound", "*"),
-  alone("reading-list", "Find in the reading list", "Pages saved to read later", "l"),
-  alone("devices", "Find a tab on another device", "Tabs that the browser syncs", "o"),
-  alone("downloads", "Find a download", "Files that the browser has downloaded", "d"),
+  alone("tabs", "Switch to a tab", "Open tabs of all windows"),
+  alone("bookmarks", "Find a bookmark", "Bookmarks, by title, URL or folder"),
+  alone("history", "Find a visited page", "All of history"),
+  alone("closed", "Restore a closed tab", "Recently closed tabs and windows"),
+  alone("groups", "Switch to a tab group", "Tab groups of all windows"),
+  alone("project", "Find in the project", "This tab’s group, or else its site"),
+  alone("window", "Switch to a tab of this window", "Open tabs of this window"),
+  alone("playing", "Switch to a tab playing sound", "Tabs that are making a sound"),
+  alone("reading-list", "Find in the reading list", "Pages saved to read later"),
+  alone("devices", "Find a tab on another device", "Tabs that the browser syncs"),
+  alone("downloads", "Find a download", "Files that the browser has downloaded"),
   {
     name: "site",
     title: "Find on a site",
@@ -84,7 +108,7 @@ export const FINDING_COMMANDS: readonly Command[] = [
       finding(context, {
         label: site,
         placeholder: "Search this site’s pages",
-        sources: [...siteSources(site), typed],
+        sources: [...siteSources(site).map(tuned), typed],
         history: "site",
       }),
   },

@@ -1,9 +1,9 @@
 /** Commands that pick from what went through the prompt before. */
 
 import { copy } from "../categories/page";
-import { timeCell } from "../categories/wording";
 import type { Candidate } from "../completion/candidate";
 import type { Source } from "../completion/source";
+import { timeCell } from "../completion/wording";
 import { copies } from "../stores/copies";
 import { inputs } from "../stores/inputs";
 import type { Command } from "./command";

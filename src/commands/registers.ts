@@ -1,20 +1,20 @@
 import { confirmation } from "../categories/confirmation";
-import { count, TABS } from "../categories/wording";
 import type { Context } from "../completion/context";
 import { type Outcome, refuse, stay } from "../completion/outcome";
 import type { Source } from "../completion/source";
+import { count, TABS } from "../completion/wording";
 import { readScroll } from "../page/scroll";
 import { tryInPage } from "../platform/inject";
 import { ALL_SITES } from "../platform/permissions";
+import { isRegisterName, type Register } from "../settings/registers";
 import { permissionSource } from "../sources/permission";
 import {
-  isRegisterName,
   type RegisterCandidate,
   registers as source,
   splitRegisterInput,
 } from "../sources/registers";
 import { listTabs } from "../sources/tabs";
-import { type Register, registers } from "../stores/registers";
+import { registers } from "../stores/registers";
 import { nested } from "./acting";
 import type { Command } from "./command";
 

@@ -31,6 +31,16 @@ export function withNarrow(frame: Frame, narrow: string | undefined): Frame {
   return { ...frame, narrow, chosen: undefined };
 }
 
+/** A narrowing that no longer exists is dropped. */
+export function withInfo(frame: Frame, info: PromptInfo): Frame {
+  return { ...frame, info, narrow: info.narrowings.find(({ key }) => key === frame.narrow)?.key };
+}
+
+/** On empty input, a few characters are keys and not text. */
+export function isHotkey({ input, info }: Frame, text: string): boolean {
+  return input === "" && (text === "?" || Object.hasOwn(info.hotkeys ?? {}, text));
+}
+
 /** As `withInput`, for text that was typed: a narrowing key and a space become a narrowing. */
 export function withTyped(frame: Frame, input: string): Frame {
   const key = input.slice(0, -1) || " ";

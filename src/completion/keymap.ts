@@ -1,4 +1,4 @@
-/** Every key of the prompt, and what it means. */
+/** Every key of the prompt and what it means, by default and as the user has rebound them. */
 
 export interface Binding {
   readonly keys: readonly string[];
@@ -42,7 +42,8 @@ export const KEYMAP = {
     keys: ["Alt+Shift+A"],
     description: "Cycle annotations: rich, brief, none",
   },
-  help: { keys: ["F1"], description: "List keys and prefixes; ? on empty input does too" },
+  describe: { keys: ["Alt+I"], description: "Describe the selection, and offer ways to hide it" },
+  help: { keys: ["F1"], description: "Help; ? on empty input does the same" },
 } as const satisfies Record<string, Binding>;
 
 export type Intent = keyof typeof KEYMAP;
@@ -99,15 +100,53 @@ export function chordOf(press: KeyPress): string {
   ].join("+");
 }
 
-const INTENTS = new Map<string, Intent>(
-  (Object.keys(KEYMAP) as Intent[]).flatMap((intent) =>
-    KEYMAP[intent].keys.map((key) => [key, intent] as const),
-  ),
-);
+export function isModifier(key: string): boolean {
+  return /^(?:Control|Alt|AltGraph|Meta|Shift)$/.test(key);
+}
+
+/** One that types or deletes is the text field's. */
+export function isBindable(chord: string): boolean {
+  const [, modifiers, key] =
+    /^((?:Ctrl\+)?(?:Alt\+)?(?:Cmd\+)?)(?:Shift\+)?([A-Z]\w+|[^a-z\s])$/u.exec(chord) ?? [];
+  if (!key || isModifier(key) || key === "Dead") return false;
+  return modifiers !== "" || (key.length > 1 && key !== "Space" && key !== "Backspace");
+}
+
+/** Each replaces all the keys of its intent. */
+export type Rebindings = Readonly<Partial<Record<Intent, readonly string[]>>>;
+
+/** The settings that the popup itself acts on. */
+export interface Preferences {
+  readonly theme: string;
+  readonly keys: Rebindings;
+}
+
+let rebindings: Rebindings = {};
+
+export function rebind(keys: Rebindings): void {
+  rebindings = keys;
+}
+
+export function keysOf(intent: Intent): readonly string[] {
+  return rebindings[intent] ?? KEYMAP[intent].keys;
+}
+
+/** Every intent that has the key. The first gets it: one whose default it is not, before the others. */
+export function claimsOn(chord: string): Intent[] {
+  const isDefault = (intent: Intent): number =>
+    Number((KEYMAP[intent].keys as readonly string[]).includes(chord));
+  return (Object.keys(KEYMAP) as Intent[])
+    .filter((intent) => keysOf(intent).includes(chord))
+    .sort((a, b) => isDefault(a) - isDefault(b));
+}
+
+export function intentOf(chord: string): Intent | undefined {
+  return claimsOn(chord)[0];
+}
 
 /** Undefined for a key that is the text field's own business, such as Left or Ctrl+V. */
 export function strokeOf(press: KeyPress): Stroke | undefined {
-  const intent = INTENTS.get(chordOf(press));
+  const intent = intentOf(chordOf(press));
   if (intent) return { kind: "intent", intent };
   if (press.key === "Backspace") return { kind: "backspace" };
   // Windows reports AltGr as Ctrl and Alt together.
@@ -115,6 +154,7 @@ export function strokeOf(press: KeyPress): Stroke | undefined {
   return typed ? { kind: "text", text: press.key } : undefined;
 }
 
+/** For messages and hints. */
 export function keyOf(intent: Intent): string {
-  return KEYMAP[intent].keys[0];
+  return keysOf(intent).find((chord) => intentOf(chord) === intent) ?? "(no key)";
 }

@@ -1,11 +1,12 @@
 /** The popup's side of a prompt: input, narrowing, selection and marks. */
 
-import { type Permission, refOf, sameRef } from "./candidate";
+import { type Permission, type Ref, refOf, sameRef } from "./candidate";
 import type { Surface } from "./context";
 import * as edit from "./frame";
 import type { Intent, Stroke } from "./keymap";
 import { reasonOf } from "./outcome";
 import { PreviewPacer } from "./preview-pacer";
+import type { PromptInfo } from "./prompt";
 import type { Reply, Request, ToPopup, ToWorker } from "./protocol";
 import { BLANK, framesAfter, isActionable, messageOf, type State, withView } from "./state";
 import { isIntent, Typeahead } from "./typeahead";
@@ -70,7 +71,8 @@ export class Minibuffer {
     else if (message.type === "picture") this.set({ picture: message });
     else if (message.type === "problem")
       this.set({ message: { text: message.message, tone: "failure" } });
-    else this.shell.close();
+    else if (message.type === "rebuilt") this.rebuild(message.info);
+    else if (message.type === "close") this.shell.close();
     this.advance();
   }
 
@@ -142,6 +144,12 @@ export class Minibuffer {
     this.ask();
   }
 
+  private rebuild(info: PromptInfo): void {
+    const { frames, message } = this.state;
+    this.query(frames.with(0, edit.withInfo(frames[0], info)));
+    this.set({ message });
+  }
+
   private ask(around?: number): void {
     if (!this.frame) return;
     const { input, narrow, position } = this.frame;
@@ -188,8 +196,10 @@ export class Minibuffer {
   private apply(stroke: Stroke, frame: edit.Frame): void {
     if (stroke.kind === "intent") this.carryOut(stroke.intent);
     else if (stroke.kind === "backspace") this.revise(edit.withBackspace(frame));
-    else if (stroke.text === "?" && frame.input === "") this.carryOut("help");
-    else this.revise(edit.withTyped(frame, frame.input + stroke.text));
+    else if (!edit.isHotkey(frame, stroke.text))
+      this.revise(edit.withTyped(frame, frame.input + stroke.text));
+    else if (stroke.text === "?") this.carryOut("help");
+    else this.request("accept", frame, frame.info.hotkeys?.[stroke.text]);
   }
 
   private carryOut(intent: Intent): void {
@@ -244,8 +254,11 @@ export class Minibuffer {
     } else if (selected?.preview) this.pacer.now(selected, true);
   }
 
-  private request(intent: Intent, { input, narrow, marks }: edit.Frame): void {
-    const row = this.state.selected;
+  private request(
+    intent: Intent,
+    { input, narrow, marks }: edit.Frame,
+    row: Ref | undefined = this.state.selected,
+  ): void {
     const selected = row && isCandidate(row) ? refOf(row) : undefined;
     const confirmed = this.confirming === intent;
     this.pacer.hold();

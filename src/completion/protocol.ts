@@ -3,8 +3,9 @@
 import type { Ref } from "./candidate";
 import type { Context, Surface } from "./context";
 import type { Frame } from "./frame";
-import type { Intent, Stroke } from "./keymap";
+import type { Intent, Preferences, Stroke } from "./keymap";
 import type { Outcome, PromptRef } from "./outcome";
+import type { PromptInfo } from "./prompt";
 import type { Question, View } from "./view";
 
 export const PORT_NAME = "prompt";
@@ -57,6 +58,9 @@ export type ToPopup =
       readonly holding: boolean;
     }
   | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
+  | { readonly type: "preferences"; readonly preferences: Preferences }
+  /** The settings have changed the outermost prompt. */
+  | { readonly type: "rebuilt"; readonly info: PromptInfo }
   | { readonly type: "view"; readonly view: View }
   | { readonly type: "reply"; readonly reply: Reply }
   | { readonly type: "picture"; readonly url: string; readonly picture?: string }

@@ -62,6 +62,8 @@ export interface Source<C extends Candidate = Candidate> {
   /** Its rows' `data-source`. Unique within a prompt. */
   readonly name: string;
   readonly title: string;
+  /** The name that it has in the settings, where several sources are one to the user. */
+  readonly family?: string;
   /** Without one, each candidate brings its own or is classified. */
   readonly category?: string;
   /** The key that narrows to it. Several sources may share one. */

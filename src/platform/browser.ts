@@ -50,6 +50,14 @@ export const isFirefox: boolean = browser.runtime.getURL("").startsWith("moz-ext
 
 export const POPUP_URL: string = browser.runtime.getURL("src/popup/index.html");
 
+export const OPTIONS_URL: string = browser.runtime.getURL("src/options/index.html");
+export const WELCOME_URL: string = browser.runtime.getURL("src/options/welcome.html");
+
+/** The extension's pages are listed as tabs, but not as closed or visited. */
+export function isOwnUrl(url: string | undefined): boolean {
+  return url?.startsWith(browser.runtime.getURL("")) ?? false;
+}
+
 /** The prompt's own page is never a candidate. */
 export function isPromptUrl(url: string | undefined): boolean {
   return url?.startsWith(POPUP_URL) ?? false;

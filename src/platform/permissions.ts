@@ -28,3 +28,8 @@ export async function requestPermission(permission: Permission): Promise<void> {
   if (!(await browser.permissions.request(permission as Wanted)))
     throw new Error("it was not granted.");
 }
+
+export async function revokePermission(permission: Permission): Promise<void> {
+  if (!(await browser.permissions.remove(permission as Wanted)))
+    throw new Error("the browser refused.");
+}

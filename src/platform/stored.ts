@@ -16,12 +16,26 @@ export interface Format<T> {
  * a copy. What it cannot read counts as empty, and is set aside rather than overwritten.
  */
 export class Stored<T> {
+  private static readonly all: Stored<unknown>[] = [];
   private value?: T;
   private loading?: Promise<T>;
   private unreadable?: unknown;
   private readonly inTurn = takingTurns();
 
-  constructor(private readonly format: Format<T>) {}
+  constructor(private readonly format: Format<T>) {
+    Stored.all.push(this);
+  }
+
+  /** Empties storage, and every copy of it. */
+  static async clearAll(): Promise<void> {
+    for (const one of Stored.all) {
+      await one.read();
+      await one.inTurn(() =>
+        Object.assign(one, { value: one.format.empty, unreadable: undefined }),
+      );
+    }
+    await Promise.all([browser.storage.local.clear(), browser.storage.session.clear()]);
+  }
 
   /** Empty until `read` has resolved. */
   get now(): T {

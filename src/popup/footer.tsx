@@ -33,7 +33,7 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
         surface === "floating" ? "Preview" : "Live preview",
       ],
     removal && ["remove", removal],
-    listed && selected.category !== "command" && ["actions", "Actions"],
+    listed && !["command", "key", "theme"].includes(selected.category) && ["actions", "Actions"],
     nested ? ["cancel", "Back"] : ["help", "Help"],
   ];
   return hints.filter((hint) => typeof hint === "object");
@@ -43,10 +43,10 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
   const { message, frames } = state;
   const frame = frames.at(-1);
   const teaching = !message && frame?.input === "" && !frame.narrow && surface === "floating";
+  // The main prompt has more prefixes than there is room for.
+  const lesser = frame?.info.ref.command === "open";
   const narrowings = teaching
-    ? frame.info.narrowings.filter(
-        ({ key }) => frame.info.narrowings.length < 7 || "tbhp>#".includes(key),
-      )
+    ? frame.info.narrowings.filter(({ key }) => !lesser || !"guwlod* ".includes(key))
     : [];
   return (
     <footer>
@@ -62,7 +62,7 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
             title={`Type ${key} and Space`}
             onClick={() => minibuffer.narrow(key)}
           >
-            <kbd>{key}</kbd> {title}
+            <kbd>{key.trim() || "Space"}</kbd> {title}
           </button>
         ))}
       </span>

@@ -5,6 +5,7 @@ import type { Surface } from "../completion/context";
 import { Minibuffer } from "../completion/minibuffer";
 import { browser } from "../platform/browser";
 import { requestPermission } from "../platform/permissions";
+import { adoptPreferences, recallPreferences, showTheme } from "../platform/preferences";
 import { App } from "./app";
 import { Connection } from "./connection";
 import { pageRows } from "./geometry";
@@ -28,6 +29,7 @@ function start(surface: Surface): void {
     copy: (text) => navigator.clipboard.writeText(text),
     draw(state) {
       if (lifetime.signal.aborted) return;
+      showTheme(state.selected?.category === "theme" ? state.selected.id : undefined);
       render(
         <App state={state} surface={surface} minibuffer={minibuffer} send={send} />,
         document.body,
@@ -56,9 +58,16 @@ function start(surface: Surface): void {
   window.addEventListener("blur", () => askingPermission || send({ type: "blurred" }), {
     signal: lifetime.signal,
   });
-  connection.open(minibuffer);
+  connection.open({
+    connected: () => minibuffer.connected(),
+    receive(message) {
+      if (message.type === "preferences") adoptPreferences(message.preferences);
+      minibuffer.receive(message);
+    },
+  });
 }
 
+recallPreferences();
 const surface = surfaceOf();
 document.documentElement.dataset.surface = surface;
 if (location.search !== "?vanishing") start(surface);

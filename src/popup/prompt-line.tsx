@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { markCount } from "../completion/frame";
-import { strokeOf } from "../completion/keymap";
+import { isHotkey, markCount } from "../completion/frame";
+import { chordOf, isModifier, strokeOf } from "../completion/keymap";
 import type { Minibuffer } from "../completion/minibuffer";
 import { isBusy } from "../completion/state";
 import { ordinalAt, rowAt } from "../completion/view";
@@ -14,6 +14,11 @@ const IME_KEY_CODE = 229;
 
 function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
   if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
+  if (minibuffer.state.frames.at(-1)?.info.readsKey && event.key !== "Escape") {
+    event.preventDefault();
+    if (!isModifier(event.key)) minibuffer.edit(chordOf(event));
+    return;
+  }
   const stroke = strokeOf(event);
   if (!stroke || stroke.kind === "text") return;
   if (stroke.kind === "backspace" && field.value !== "" && !minibuffer.waiting) return;
@@ -22,9 +27,10 @@ function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Mi
   if (stroke.kind !== "backspace" || !event.repeat || minibuffer.waiting) minibuffer.press(stroke);
 }
 
-function onBeforeInput(event: InputEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
+function onBeforeInput(event: InputEvent, minibuffer: Minibuffer): void {
   const { data: text, cancelable } = event;
-  if (!text || !cancelable || !(minibuffer.waiting || (text === "?" && field.value === ""))) return;
+  const frame = minibuffer.state.frames.at(-1);
+  if (!text || !cancelable || !(minibuffer.waiting || (frame && isHotkey(frame, text)))) return;
   event.preventDefault();
   minibuffer.press({ kind: "text", text });
 }
@@ -45,7 +51,7 @@ export function PromptLine({ state, minibuffer }: Props): VNode {
     input.value = "";
     window.addEventListener("focus", () => input.focus(), { signal });
     window.addEventListener("keydown", (event) => onKeyDown(event, input, minibuffer), { signal });
-    input.addEventListener("beforeinput", (event) => onBeforeInput(event, input, minibuffer), {
+    input.addEventListener("beforeinput", (event) => onBeforeInput(event, minibuffer), {
       signal,
     });
     input.addEventListener(
@@ -64,6 +70,7 @@ export function PromptLine({ state, minibuffer }: Props): VNode {
 
   return (
     <header class="prompt" data-busy={isBusy(state)}>
+      <h1 class="unseen">Minibuffer</h1>
       <GlyphIcon glyph="prompt" />
       {frame?.info.label && (
         <bdi class="label" id="label">

@@ -1,7 +1,7 @@
 import type { Candidate } from "../completion/candidate";
 import type { Source } from "../completion/source";
 import { frecency, SOURCE_POINTS } from "../match/weights";
-import { browser, isPromptUrl, type Sessions } from "../platform/browser";
+import { browser, isOwnUrl, type Sessions } from "../platform/browser";
 import { Mirror } from "../platform/mirror";
 import { sessionTime } from "../platform/sessions";
 import { PAGE_PREVIEW, PRECEDENCE } from "./previews";
@@ -21,7 +21,7 @@ const recentlyClosed = new Mirror(
 function candidateOf(session: Sessions.Session): ClosedCandidate[] {
   const { tab, window } = session;
   const held = tab ? [tab] : (window?.tabs ?? []);
-  if (held.every(({ url }) => isPromptUrl(url))) return [];
+  if (held.every(({ url }) => isOwnUrl(url))) return [];
   const time = sessionTime(session);
   const [{ title = "", url }, ...others] = held.toSorted(
     (a, b) => Number(b.active) - Number(a.active),

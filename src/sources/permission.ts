@@ -31,6 +31,6 @@ export function needing(permission: Permission, reason: string, source: Source):
       items: async (context) =>
         ((await isGranted(permission)) && (await source.items?.(context))) || [],
     },
-    { ...asking, name: `${name}-permission`, narrow, enabled, hidden: true },
+    { ...asking, name: `${name}-permission`, family: name, narrow, enabled, hidden: true },
   ];
 }

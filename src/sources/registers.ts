@@ -1,6 +1,7 @@
 import type { Candidate } from "../completion/candidate";
 import type { Source } from "../completion/source";
-import { type Register, registers as stored } from "../stores/registers";
+import { isRegisterName, type Register } from "../settings/registers";
+import { registers as stored } from "../stores/registers";
 import { PAGE_PREVIEW } from "./previews";
 
 /** Its id is its letter. */
@@ -20,10 +21,6 @@ function candidateOf([letter, content]: [string, Register]): RegisterCandidate {
     detail: aliases.join(" · "),
     icon: { glyph: "window" },
   };
-}
-
-export function isRegisterName(text: string): boolean {
-  return /^[\p{L}\p{N}]$/u.test(text);
 }
 
 /** One letter names a register; anything longer searches their contents. */

@@ -2,20 +2,14 @@
 
 import type { Candidate } from "../completion/candidate";
 import type { Items, Supply } from "../completion/source";
-import type { Need } from "../match/finders/finder";
 import { rowsMeeting } from "../match/index/lookup";
 import type { Query } from "../match/query";
 import { Ranking } from "../match/ranking";
 import { search } from "../match/search";
 import { attempts } from "../match/styles";
 import { ABSENT, type Table, tableOf } from "../match/table";
+import type { UrlTest } from "../match/url-glob";
 import { inSlices, type Work } from "../match/work";
-
-/** A test of URLs. Every URL that passes holds the `needs`, so the word index can spare most the test. */
-export interface UrlTest {
-  readonly needs: readonly Need[];
-  test(url: string): boolean;
-}
 
 export function* rowsPassing(table: Table, { needs, test }: UrlTest): Work<number[]> {
   const { words, priors } = table;

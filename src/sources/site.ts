@@ -75,6 +75,6 @@ export function siteSources(site: string): Source[] {
 
 export const projectSources: readonly Source[] = scoped(
   projectOf,
-  { narrow: "p", narrowTitle: "Project", hidden: true },
+  { family: "project", narrow: "p", narrowTitle: "Project", hidden: true },
   "project-",
 );

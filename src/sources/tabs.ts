@@ -2,6 +2,7 @@ import type { Candidate } from "../completion/candidate";
 import type { Context } from "../completion/context";
 import type { Awaitable, Source } from "../completion/source";
 import { CURRENT_TAB, SOURCE_POINTS, TAB_RECENCY } from "../match/weights";
+import { isOwnUrl } from "../platform/browser";
 import { allBookmarks } from "../stores/bookmarks";
 import { byRecency, recencyChanges } from "../stores/recency";
 import { stage } from "../stores/stage";
@@ -40,7 +41,8 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
   const candidates = ordered.map(({ tab, lastUsed }, rank): TabCandidate => {
     const { id, title = "", url, windowId, index, pinned, incognito } = tab;
     const group = groups.get(tab.groupId ?? -1);
-    const current = id === origin.tabId && surface !== "tab";
+    // A prompt in a tab of its own has no current tab, unless it is framed by one of our pages.
+    const current = id === origin.tabId && (surface !== "tab" || isOwnUrl(url));
     const elsewhere =
       windowId === origin.windowId ? "" : `window ${windowIds.indexOf(windowId) + 1}`;
     return {

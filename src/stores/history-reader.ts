@@ -1,5 +1,5 @@
 import type { Visited } from "../match/index/segment";
-import { browser, isPromptUrl } from "../platform/browser";
+import { browser, isOwnUrl } from "../platform/browser";
 
 /** The first batch is small, so that there is something to search at once. */
 const FIRST_BATCH = 1000;
@@ -22,7 +22,7 @@ async function between(
 }
 
 function isListed({ url }: Visited): boolean {
-  return url !== "" && !isPromptUrl(url);
+  return url !== "" && !isOwnUrl(url);
 }
 
 export async function visitedSince(time: number): Promise<Visited[]> {

@@ -107,11 +107,16 @@ class VisitedPages extends Changes {
 
   /** Throws everything away, and reads the history again. */
   async reset(): Promise<void> {
+    await Promise.all([this.discard(), this.load()]);
+  }
+
+  /** Throws everything away, until it is next wanted. */
+  async discard(): Promise<void> {
     this.generation++;
     this.index = new PageIndex();
     this.phase = "unloaded";
     const cleared = this.inTurn(clearCache);
-    await Promise.all([distrustCache(), cleared, this.load()]);
+    await Promise.all([distrustCache(), cleared]);
   }
 
   private async fill(generation: number): Promise<void> {

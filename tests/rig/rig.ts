@@ -1,6 +1,6 @@
 /** Chromium with the built extension, in a profile of its own. */
 
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
@@ -10,6 +10,9 @@ import { Site } from "./site";
 import { until } from "./until";
 
 export const POPUP_PATH = "/src/popup/index.html";
+
+export const WELCOME_PATH = "/src/options/welcome.html";
+export const OPTIONS_PATH = "/src/options/index.html";
 
 export class Rig {
   browser;
@@ -36,6 +39,7 @@ export class Rig {
 
   async launch(args = []) {
     const { desktop, profile, options } = this;
+    const welcomed = existsSync(join(profile, "Default/Local Extension Settings"));
     this.attached = undefined;
     Object.assign(
       this,
@@ -55,7 +59,24 @@ export class Rig {
       }),
     );
     await this.worker();
+    if (!welcomed && !options.welcome) await this.closeWelcome();
     if (desktop) await until("a window with the keyboard", () => desktop.focusedTitle());
+  }
+
+  /** Deleting its page from history also takes it off the recently closed. */
+  async closeWelcome() {
+    const url = this.url(WELCOME_PATH);
+    const [{ id }] = await until("the welcome page", async () => {
+      const tabs = (await this.tabs()).filter((tab) => tab.url === url);
+      return tabs.length > 0 && tabs;
+    });
+    await this.chrome((tabId) => chrome.tabs.remove(tabId), id);
+    await until("the welcome page to be forgotten", () =>
+      this.chrome(async (own) => {
+        await chrome.history.deleteUrl({ url: own });
+        return (await chrome.sessions.getRecentlyClosed()).length === 0;
+      }, url),
+    );
   }
 
   async stop() {

@@ -16,7 +16,7 @@ export function looksLikeGlob(text: string): boolean {
   return text.includes("*") || BRACES.test(text);
 }
 
-function expandBraces(pattern: string): string[] {
+export function expandBraces(pattern: string): string[] {
   const bound = pattern
     .split("{")
     .slice(1)
@@ -50,12 +50,16 @@ function compilePiece(piece: string): RegExp {
   return new RegExp(source, "g");
 }
 
+export function piecesOf(pattern: string): RegExp[] {
+  return (pattern.match(PIECE) ?? []).map(compilePiece);
+}
+
 /**
  * micromatch's own regular expression for a whole glob backtracks exponentially in the number of
  * stars. Taking the leftmost match of each piece in turn gives the same answer in one pass.
  */
 function inPieces(pattern: string, caseSensitive: boolean): Finder {
-  const pieces = (pattern.match(PIECE) ?? []).map(compilePiece);
+  const pieces = piecesOf(pattern);
   return {
     needs: [],
     find(field, spans) {

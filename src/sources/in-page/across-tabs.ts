@@ -5,6 +5,7 @@ import type { Status, Supply } from "../../completion/source";
 import type { Table } from "../../match/table";
 import { Restricted } from "../../platform/agent";
 import { pause } from "../../platform/in-turn";
+import { patternsHiding } from "../exclusion";
 import { inScope, projectOf } from "../site";
 import { listTabs, type TabCandidate } from "../tabs";
 import type { PlaceCandidate } from "./place";
@@ -60,7 +61,7 @@ export class Canvass {
   ): AsyncGenerator<Supply<PlaceCandidate>> {
     const scope = this.projectOnly ? await projectOf(context) : undefined;
     const tabs = (await listTabs(context))
-      .filter((tab) => !scope || inScope(tab, scope))
+      .filter((tab) => (!scope || inScope(tab, scope)) && patternsHiding(tab.url).length === 0)
       .sort((a, b) => Number(b.current) - Number(a.current));
     const outcomes: (TabAnswer | Excuse | undefined)[] = tabs.map(excuseOf);
     const waiting = new Set<Promise<true>>();

@@ -1,6 +1,6 @@
 /** Times and counts as annotations and messages put them. */
 
-import type { Cell } from "../completion/category";
+import type { Cell } from "./category";
 
 export type Noun = readonly [one: string, many: string];
 

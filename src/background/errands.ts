@@ -1,0 +1,96 @@
+/** The worker's side of the settings page, and the welcome on install. */
+
+import * as v from "valibot";
+import { CATEGORIES, catalogue } from "../categories";
+import { configurableSources } from "../commands";
+import { enabledOnes } from "../commands/command";
+import type { Context } from "../completion/context";
+import { reasonOf } from "../completion/outcome";
+import { ABSENT } from "../match/table";
+import { browser, isOwnUrl, WELCOME_URL } from "../platform/browser";
+import { report } from "../platform/problems";
+import { Stored } from "../platform/stored";
+import type { ErrandMessage, ErrandReply, Errands } from "../settings/errands";
+import { defaultsOf } from "../sources/arrangement";
+import { selecting } from "../sources/own";
+import { visitedPages } from "../stores/history";
+import { registers } from "../stores/registers";
+import { settings } from "../stores/settings";
+import { NOWHERE } from "./origin";
+
+const CONTEXT: Context = { surface: "tab", origin: NOWHERE };
+
+/** An unpacked extension is installed anew each time it is loaded. */
+const welcomed = new Stored<boolean>({
+  area: "local",
+  key: "welcomed",
+  version: 1,
+  schema: v.boolean(),
+  empty: false,
+});
+
+const ERRANDS: Errands = {
+  overview: async () => ({
+    settings: await settings.read(),
+    unsynced: settings.unsynced,
+    sources: defaultsOf(await enabledOnes(configurableSources(), CONTEXT)),
+    categories: CATEGORIES.filter(
+      ({ annotators, actions }) => annotators && actions.length > 0,
+    ).map(({ name, styles }) => ({ name, styles })),
+  }),
+
+  change: (patch) => settings.change(() => patch),
+
+  async count(what) {
+    await Promise.all([settings.read(), visitedPages.load()]);
+    const pages = new Set<number>();
+    for (const source of selecting(what, catalogue)) {
+      const items = await source.items?.(CONTEXT);
+      for (const { keys, priors } of items && "tables" in items ? items.tables : []) {
+        for (const [row, prior] of priors.entries()) if (prior !== ABSENT) pages.add(keys[row]);
+      }
+    }
+    return pages.size;
+  },
+
+  backup: async () => ({ settings: await settings.read(), registers: await registers.read() }),
+
+  async restore(backup) {
+    await settings.change(() => backup.settings);
+    await registers.set(backup.registers);
+  },
+
+  async clear() {
+    await browser.storage.sync.clear();
+    await visitedPages.discard();
+    await Stored.clearAll();
+    settings.announce();
+  },
+};
+
+async function welcome(): Promise<void> {
+  if (await welcomed.read()) return;
+  await welcomed.set(true);
+  await browser.tabs.create({ url: WELCOME_URL });
+}
+
+export function serveSettings(): void {
+  browser.runtime.onMessage.addListener(
+    (message: unknown, { url }: { url?: string }): Promise<ErrandReply> | undefined => {
+      if (!isOwnUrl(url)) return undefined;
+      const { errand, argument } = message as ErrandMessage;
+      return ERRANDS[errand](argument as never).then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error: reasonOf(error) }),
+      );
+    },
+  );
+  const reconcile = (): void =>
+    void settings.reconcile().catch(report("take up the synced settings"));
+  browser.storage.sync.onChanged.addListener(() => settings.unsynced || reconcile());
+  browser.runtime.onStartup.addListener(reconcile);
+  browser.runtime.onInstalled.addListener(({ reason }) => {
+    reconcile();
+    if (reason === "install") welcome().catch(report("show the welcome page"));
+  });
+}

@@ -1,0 +1,91 @@
+/** Why a row is in the list, and why it stands where it does. */
+
+import { type FieldName, fieldsOf } from "../match/fields";
+import { SOURCE_POINTS } from "../match/weights";
+import type { Catalogue } from "./category";
+import { targetOf } from "./feed";
+import type { Match } from "./listing";
+import { annotationText } from "./rows";
+
+export interface Fact {
+  readonly title: string;
+  readonly detail: string;
+}
+
+const FIELDS: Readonly<Record<FieldName, string>> = {
+  title: "the title",
+  address: "the URL",
+  host: "the host",
+  context: "the folder or group",
+  alias: "another of its titles",
+  annotation: "the annotation",
+};
+
+function points(value: number): string {
+  return value.toLocaleString("en", { maximumFractionDigits: 1 });
+}
+
+function whatMatched({ candidate, matcher }: Match): string[] {
+  const fields = fieldsOf(candidate).map((one) => ({
+    ...one,
+    found: matcher.highlights([one])[one.name] ?? [],
+  }));
+  return matcher.wanted.map(({ text }, component) => {
+    const places = fields.flatMap(({ name, raw, found }) => {
+      const parts = found.flatMap(([start, end, n]) =>
+        n === component ? raw.slice(start, end) : [],
+      );
+      return parts.length > 0 ? `“${parts.join("…")}” in ${FIELDS[name]}` : [];
+    });
+    return `${text}: ${places.join(", ") || "everything"}`;
+  });
+}
+
+function scoreOf(
+  { source, candidate, matcher, score, prior }: Match,
+  category: string,
+  catalogue: Catalogue,
+): string {
+  if (catalogue.category(category)?.sort === "given")
+    return "None: rows stay in their source’s order";
+  const quality = matcher.score(fieldsOf(candidate), () =>
+    annotationText(source, candidate, catalogue),
+  );
+  const own = (SOURCE_POINTS as Readonly<Record<string, number | undefined>>)[category] ?? 0;
+  const parts = {
+    match: quality,
+    source: own,
+    frecency: prior - own,
+    "earlier choices": score - prior - quality,
+  };
+  const sum = Object.entries(parts).map(
+    ([name, value]) => `${name} ${points(Math.abs(value) < 0.05 ? 0 : value)}`,
+  );
+  return `${points(score)} = ${sum.join(" + ")}`;
+}
+
+export function explain(match: Match, fallback: string | undefined, catalogue: Catalogue): Fact[] {
+  const { source, candidate } = match;
+  const { category } = targetOf(source, candidate);
+  const narrowing = source.narrow ? `; “${source.narrow.trim() || "Space"}” narrows to it` : "";
+  const matched = whatMatched(match);
+  const annotator = source.annotate
+    ? "The source’s own"
+    : catalogue.category(category)?.annotators && `${category}, ${catalogue.detail(category)}`;
+  return [
+    {
+      title: "Source",
+      detail: [source.narrowTitle, source.title].filter(Boolean).join(": ") + narrowing,
+    },
+    { title: "Category", detail: category },
+    {
+      title: "Matched",
+      detail:
+        matched.length > 0
+          ? matched.join(" · ") + (fallback ? ` (${fallback})` : "")
+          : "No word was asked for",
+    },
+    { title: "Score", detail: scoreOf(match, category, catalogue) },
+    { title: "Annotator", detail: annotator ?? "None" },
+  ];
+}

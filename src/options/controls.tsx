@@ -1,0 +1,176 @@
+/** Form controls that apply a change as soon as it is made. */
+
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { count, PAGES } from "../completion/wording";
+import type { OwnSource } from "../settings/schema";
+import { ask } from "./worker";
+
+interface Control<T> {
+  readonly label: string;
+  /** The label is for screen readers alone, where a table's headers say it to the eye. */
+  readonly unlabelled?: boolean;
+  readonly value: T;
+  onChange(value: T): unknown;
+}
+
+function Caption({ label, unlabelled }: Pick<Control<unknown>, "label" | "unlabelled">): VNode {
+  return <span class={unlabelled ? "unseen" : undefined}>{label}</span>;
+}
+
+export function Check({ value, onChange, ...caption }: Control<boolean>): VNode {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={value}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      <Caption {...caption} />
+    </label>
+  );
+}
+
+export function Choice<T extends string>({
+  value,
+  onChange,
+  options,
+  titles,
+  ...caption
+}: Control<T> & { options: readonly T[]; titles?: Record<T, string> }): VNode {
+  return (
+    <label class="field">
+      <Caption {...caption} />
+      <select value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {titles?.[option] ?? option}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+interface TextProps extends Control<string> {
+  readonly kind?: "short" | "code" | "number";
+  readonly placeholder?: string;
+  onInput?(value: string): void;
+}
+
+/** What is typed stays until it is saved, also when saving it fails. */
+export function Text({
+  value,
+  onChange,
+  onInput,
+  kind,
+  placeholder,
+  ...caption
+}: TextProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current && input.current.value !== value) input.current.value = value;
+  }, [value]);
+  return (
+    <label class={`field text ${kind ?? ""}`}>
+      <Caption {...caption} />
+      <input
+        ref={input}
+        type="text"
+        inputMode={kind === "number" ? "numeric" : undefined}
+        placeholder={placeholder}
+        spellcheck={false}
+        onInput={(event) => onInput?.(event.currentTarget.value)}
+        onChange={(event) => onChange(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function IconButton({
+  label,
+  disabled,
+  onClick,
+  children,
+}: {
+  label: string;
+  disabled?: boolean;
+  onClick(): unknown;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      {children}
+    </button>
+  );
+}
+
+/** Buttons that move an item of a list up and down. */
+export function Movers<T>({
+  list,
+  at,
+  name,
+  onChange,
+}: {
+  list: readonly T[];
+  at: number;
+  name: string;
+  onChange(list: T[]): unknown;
+}): VNode {
+  const moved = (to: number): T[] => list.toSpliced(at, 1).toSpliced(to, 0, list[at]);
+  return (
+    <span class="movers">
+      <IconButton
+        label={`Move ${name} up`}
+        disabled={at <= 0}
+        onClick={() => onChange(moved(at - 1))}
+      >
+        ↑
+      </IconButton>
+      <IconButton
+        label={`Move ${name} down`}
+        disabled={at < 0 || at === list.length - 1}
+        onClick={() => onChange(moved(at + 1))}
+      >
+        ↓
+      </IconButton>
+    </span>
+  );
+}
+
+const COUNT_DELAY_MS = 120;
+
+/** How many pages a query and patterns take in, while they are typed. */
+export function PageCount({
+  verb,
+  of: { bases, query, globs },
+}: {
+  verb: string;
+  of: Pick<OwnSource, "bases" | "query" | "globs">;
+}): VNode {
+  const [text, setText] = useState("");
+  useEffect(() => {
+    let wanted = true;
+    const tell = (told: string): unknown => wanted && setText(told);
+    const timer = setTimeout(() => {
+      if (query.trim() === "" && globs.length === 0) tell("");
+      else
+        ask("count", { bases, query, globs }).then(
+          (n) => tell(`${verb} ${count(n, PAGES)}`),
+          () => tell("cannot be counted"),
+        );
+    }, COUNT_DELAY_MS);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [JSON.stringify([bases, query, globs])]);
+  return <output class="count">{text}</output>;
+}

@@ -1,0 +1,106 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { reasonOf } from "../../completion/outcome";
+import { type Backup, MAX_FILE_BYTES, readBackup, writeBackup } from "../../settings/file";
+import { ask } from "../worker";
+
+interface Told {
+  readonly text: string;
+  readonly failed?: boolean;
+  /** What an import replaced. */
+  readonly before?: Backup;
+}
+
+async function exportFile(): Promise<Told> {
+  const blob = new Blob([writeBackup(await ask("backup"))], { type: "application/json" });
+  Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(blob),
+    download: "minibuffer-settings.json",
+  }).click();
+  const failed = blob.size > MAX_FILE_BYTES;
+  return {
+    text: failed
+      ? "Exported, but the file is over 1 MB and cannot be imported until it is cut down."
+      : "Exported.",
+    failed,
+  };
+}
+
+/** Registers that the file does not name stay as they are. */
+async function importFile(file: File): Promise<Told> {
+  const { settings, registers } = readBackup(
+    new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer()),
+  );
+  const before = await ask("backup");
+  await ask("restore", { settings, registers: { ...before.registers, ...registers } });
+  return { text: `Imported ${file.name}.`, before };
+}
+
+export function Data(): VNode {
+  const [told, setTold] = useState<Told>();
+  const [asking, setAsking] = useState(false);
+  const attempt = (work: Promise<Told>): void => {
+    setAsking(false);
+    work.then(setTold, (error: unknown) =>
+      setTold({ text: `Nothing was changed. ${reasonOf(error)}`, failed: true }),
+    );
+  };
+  const onFile = (input: HTMLInputElement): void => {
+    const [file] = input.files ?? [];
+    if (file) attempt(importFile(file));
+    input.value = "";
+  };
+  const before = told?.before;
+  return (
+    <>
+      <p class="hint">
+        The file holds your settings and registers. Clearing also removes learned choices, earlier
+        inputs and the history index, but not the browser’s own history.
+      </p>
+      <div class="line">
+        <button type="button" onClick={() => attempt(exportFile())}>
+          Export
+        </button>
+        <label class="button">
+          Import
+          <input
+            type="file"
+            class="unseen"
+            accept=".json,application/json"
+            onChange={(event) => onFile(event.currentTarget)}
+          />
+        </label>
+        <button
+          type="button"
+          class="danger"
+          aria-expanded={asking}
+          onClick={() => setAsking(!asking)}
+        >
+          Clear everything…
+        </button>
+        {asking && (
+          <button
+            type="button"
+            class="danger"
+            onClick={() => attempt(ask("clear").then(() => ({ text: "Everything was cleared." })))}
+          >
+            Yes, clear it for good
+          </button>
+        )}
+      </div>
+      <p role="alert" class={told?.failed ? "failure" : undefined}>
+        {told?.text}{" "}
+        {before && (
+          <button
+            type="button"
+            onClick={() =>
+              attempt(ask("restore", before).then(() => ({ text: "The import was undone." })))
+            }
+          >
+            Undo
+          </button>
+        )}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import {
+  chordOf,
+  claimsOn,
+  type Intent,
+  isModifier,
+  KEYMAP,
+  keysOf,
+} from "../../completion/keymap";
+import { IconButton } from "../controls";
+import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
+import type { SectionProps } from "../worker";
+
+function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
+  return keysOf(intent).flatMap((chord) => {
+    const taken = shortcuts.find(({ key }) => key === chord);
+    const [winner, ...losers] = claimsOn(chord);
+    if (taken) return `${chord} is the browser’s shortcut for “${taken.title}”`;
+    if (winner !== intent) return `${chord} goes to “${KEYMAP[winner].description}” instead`;
+    return losers.map((loser) => `${chord} is taken from “${KEYMAP[loser].description}”`);
+  });
+}
+
+/** It listens for one key. Pressing it again, or leaving it, stops that. */
+function Recorder({ label, onChord }: { label: string; onChord(chord: string): void }): VNode {
+  const [listening, setListening] = useState(false);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!listening || isModifier(event.key)) return;
+    event.preventDefault();
+    setListening(false);
+    onChord(chordOf(event));
+  };
+  return (
+    <button
+      type="button"
+      class={listening ? "primary" : "icon-button"}
+      aria-label={listening ? undefined : label}
+      title={label}
+      onClick={() => setListening(!listening)}
+      onBlur={() => setListening(false)}
+      onKeyDown={onKeyDown}
+    >
+      {listening ? "Press a key" : "+"}
+    </button>
+  );
+}
+
+export function Keys({ settings: { keys }, save }: SectionProps): VNode {
+  const shortcuts = useShortcuts();
+  const bind = (intent: Intent, chords: readonly string[] | undefined): unknown => {
+    const { [intent]: _, ...others } = keys;
+    return save({ keys: chords ? { ...others, [intent]: [...new Set(chords)] } : others });
+  };
+  return (
+    <>
+      <Shortcuts shortcuts={shortcuts} />
+      <table>
+        <thead>
+          <tr>
+            <th>In the prompt</th>
+            <th>Keys</th>
+          </tr>
+        </thead>
+        <tbody>
+          {(Object.keys(KEYMAP) as Intent[]).map((intent) => {
+            const { description } = KEYMAP[intent];
+            const chords = keysOf(intent);
+            return (
+              <tr key={intent}>
+                <td>
+                  {description}
+                  {conflictsOf(intent, shortcuts).map((conflict) => (
+                    <span key={conflict} class="warning">
+                      {conflict}
+                    </span>
+                  ))}
+                </td>
+                <td>
+                  <span class="chords">
+                    {chords.map((chord) => (
+                      <button
+                        key={chord}
+                        type="button"
+                        class="chord"
+                        aria-label={`Remove ${chord} from ${intent}`}
+                        title="Remove this key"
+                        onClick={() =>
+                          bind(
+                            intent,
+                            chords.filter((one) => one !== chord),
+                          )
+                        }
+                      >
+                        {chord}
+                      </button>
+                    ))}
+                    <Recorder
+                      label={`Add a key for ${intent}`}
+                      onChord={(chord) => bind(intent, [...chords, chord])}
+                    />
+                    {keys[intent] && (
+                      <IconButton
+                        label={`Reset the keys for ${intent}`}
+                        onClick={() => bind(intent, undefined)}
+                      >
+                        ↺
+                      </IconButton>
+                    )}
+                  </span>
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </>
+  );
+}

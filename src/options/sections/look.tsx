@@ -1,0 +1,96 @@
+/** The settings for how the prompt looks, and where it opens. */
+
+import type { VNode } from "preact";
+import { DETAILS } from "../../completion/category";
+import { POSITIONS } from "../../settings/schema";
+import { THEMES, type Theme } from "../../settings/themes";
+import { Check, Choice, Text } from "../controls";
+import type { SectionProps } from "../worker";
+
+export function Rows({
+  settings: { grouping, annotations },
+  categories,
+  save,
+}: SectionProps): VNode {
+  return (
+    <>
+      <Check
+        label="Group rows by source"
+        value={grouping}
+        onChange={(on) => save({ grouping: on })}
+      />
+      <fieldset class="grid">
+        <legend>Annotations</legend>
+        {categories.map(({ name }) => (
+          <Choice
+            key={name}
+            label={name}
+            options={DETAILS}
+            value={annotations[name] ?? "rich"}
+            onChange={(detail) => save({ annotations: { ...annotations, [name]: detail } })}
+          />
+        ))}
+      </fieldset>
+    </>
+  );
+}
+
+export function Placement({ settings: { surface, window }, save }: SectionProps): VNode {
+  return (
+    <>
+      <div class="fields">
+        <Choice
+          label="The shortcut opens"
+          options={["floating", "toolbar"]}
+          titles={{ floating: "the floating window", toolbar: "the toolbar popup" }}
+          value={surface}
+          onChange={(chosen) => save({ surface: chosen })}
+        />
+        <Choice
+          label="Position"
+          options={POSITIONS}
+          value={window.position}
+          onChange={(position) => save({ window: { ...window, position } })}
+        />
+        <Text
+          label="Greatest width"
+          kind="number"
+          value={String(window.width)}
+          onChange={(width) => save({ window: { ...window, width: Number(width) } })}
+        />
+        <Text
+          label="Height"
+          kind="number"
+          value={String(window.height)}
+          onChange={(height) => save({ window: { ...window, height: Number(height) } })}
+        />
+      </div>
+      <p class="hint">
+        Only the floating window previews tabs live. The toolbar popup suits a tiling window
+        manager.
+      </p>
+    </>
+  );
+}
+
+export function Themes({ settings, save }: SectionProps): VNode {
+  return (
+    <div class="themes" role="radiogroup" aria-label="Theme">
+      {(Object.keys(THEMES) as Theme[]).map((theme) => (
+        <label key={theme}>
+          <span class="swatch" data-theme={theme} />
+          <span>
+            <input
+              type="radio"
+              name="theme"
+              value={theme}
+              checked={theme === settings.theme}
+              onChange={() => save({ theme })}
+            />{" "}
+            {THEMES[theme].title}
+          </span>
+        </label>
+      ))}
+    </div>
+  );
+}

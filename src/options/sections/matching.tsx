@@ -1,0 +1,89 @@
+import type { VNode } from "preact";
+import { DEFAULT_STYLES, type StyleName } from "../../match/styles";
+import { Check, Choice, IconButton, Movers } from "../controls";
+import type { SectionProps } from "../worker";
+
+const STYLES: Readonly<Record<StyleName, string>> = {
+  orderless: "Orderless: every word, in any order",
+  "ignore-case": "Ignoring case",
+  typo: "One typo in each word",
+  layout: "The other keyboard layout",
+  flex: "Flex: the letters in order",
+};
+
+function Chain({
+  name,
+  chain,
+  onChange,
+}: {
+  name: string;
+  chain: readonly StyleName[];
+  onChange(chain: StyleName[]): unknown;
+}): VNode {
+  return (
+    <ol class="chain" aria-label={`Styles for ${name}`}>
+      {[...new Set([...chain, ...DEFAULT_STYLES])].map((style) => (
+        <li key={style}>
+          <Check
+            label={STYLES[style]}
+            value={chain.includes(style)}
+            onChange={(on) =>
+              onChange(on ? [...chain, style] : chain.filter((one) => one !== style))
+            }
+          />
+          <Movers list={chain} at={chain.indexOf(style)} name={style} onChange={onChange} />
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function Matching({
+  settings: { styles, categoryStyles, affixesAtEnd },
+  categories,
+  save,
+}: SectionProps): VNode {
+  const others = categories.filter(({ name }) => !categoryStyles[name]);
+  const override = (name: string, chain: readonly StyleName[] | undefined): unknown => {
+    const { [name]: _, ...rest } = categoryStyles;
+    return save({ categoryStyles: chain ? { ...categoryStyles, [name]: [...chain] } : rest });
+  };
+  return (
+    <>
+      <p class="hint">Styles are tried from the top, and the first that finds anything wins.</p>
+      <Chain name="all rows" chain={styles} onChange={(chain) => save({ styles: chain })} />
+      {Object.entries(categoryStyles).map(([name, chain]) => (
+        <div key={name}>
+          <h3>
+            For {name} rows
+            <IconButton
+              label={`Remove the chain for ${name} rows`}
+              onClick={() => override(name, undefined)}
+            >
+              ×
+            </IconButton>
+          </h3>
+          <Chain
+            name={`${name} rows`}
+            chain={chain}
+            onChange={(changed) => override(name, changed)}
+          />
+        </div>
+      ))}
+      <Choice
+        label="Give a category its own chain"
+        options={["", ...others.map(({ name }) => name)]}
+        titles={{ "": "Choose one…" } as Record<string, string>}
+        value=""
+        onChange={(name) =>
+          override(name, others.find((one) => one.name === name)?.styles ?? styles)
+        }
+      />
+      <Check
+        label="Affixes also count at the end of a word, as in draft! or mnbf~"
+        value={affixesAtEnd}
+        onChange={(on) => save({ affixesAtEnd: on })}
+      />
+    </>
+  );
+}

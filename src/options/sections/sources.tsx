@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import type { Overview } from "../../settings/errands";
+import { PREVIEWS, type SourceSettings } from "../../settings/schema";
+import { Check, Choice, Movers, Text } from "../controls";
+import type { SectionProps } from "../worker";
+
+/** Sharing a key is allowed: it narrows to all that have it. */
+export function SharedKey({
+  of,
+  narrow,
+  overview: { sources, settings },
+}: {
+  of: string;
+  narrow: string;
+  overview: Overview;
+}): VNode | null {
+  const holders = [
+    ...sources.map(({ name, title, narrow: key }) => ({
+      name: title,
+      key: settings.sources[name]?.narrow ?? key,
+    })),
+    ...settings.ownSources,
+    ...settings.siteSearches,
+  ];
+  const others = holders
+    .filter(({ name, key }) => key === narrow && name !== of)
+    .map(({ name }) => name);
+  return others.length > 0 ? (
+    <span class="warning">
+      “{narrow}” also narrows to {others.join(" and ")}
+    </span>
+  ) : null;
+}
+
+export function Sources(props: SectionProps): VNode {
+  const { sources, settings, save } = props;
+  const names = sources.map(({ name }) => name);
+  const order = [...new Set([...settings.order.filter((name) => names.includes(name)), ...names])];
+  return (
+    <table>
+      <thead>
+        <tr>
+          <th>Source</th>
+          <th>Key</th>
+          <th>Only when narrowed</th>
+          <th>Preview</th>
+          <th>Order</th>
+        </tr>
+      </thead>
+      <tbody>
+        {order.map((name, at) => {
+          const {
+            title,
+            enabled = true,
+            narrow,
+            hidden = false,
+            preview,
+          } = { ...sources[names.indexOf(name)], ...settings.sources[name] };
+          const set = (change: SourceSettings): unknown =>
+            save({
+              sources: { ...settings.sources, [name]: { ...settings.sources[name], ...change } },
+            });
+          return (
+            <tr key={name}>
+              <td>
+                <Check label={title} value={enabled} onChange={(on) => set({ enabled: on })} />
+                <SharedKey of={title} narrow={narrow} overview={props} />
+              </td>
+              <td>
+                <Text
+                  label={`Key of ${title}`}
+                  unlabelled
+                  kind="short"
+                  value={narrow}
+                  onChange={(key) => set({ narrow: key })}
+                />
+              </td>
+              <td>
+                <Check
+                  label={`Show ${title} only when narrowed`}
+                  unlabelled
+                  value={hidden}
+                  onChange={(on) => set({ hidden: on })}
+                />
+              </td>
+              <td>
+                {preview && (
+                  <Choice
+                    label={`Preview of ${title}`}
+                    unlabelled
+                    options={PREVIEWS}
+                    value={preview}
+                    onChange={(how) => set({ preview: how })}
+                  />
+                )}
+              </td>
+              <td>
+                <Movers
+                  list={order}
+                  at={at}
+                  name={title}
+                  onChange={(moved) => save({ order: moved })}
+                />
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,73 @@
+/** The shortcuts that the browser has really bound. Only the browser can change them. */
+
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { reasonOf } from "../completion/outcome";
+import { browser } from "../platform/browser";
+import { openShortcutSettings } from "../platform/shortcuts";
+
+export interface Shortcut {
+  readonly title: string;
+  readonly key?: string;
+}
+
+/** Those that should have a key, and any other that has one. */
+async function readShortcuts(): Promise<Shortcut[]> {
+  const declared = browser.runtime.getManifest().commands ?? {};
+  const first = ["open", "previous-tab", "lines"];
+  const rank = (name = ""): number => (first.includes(name) ? first.indexOf(name) : first.length);
+  return (await browser.commands.getAll())
+    .filter(({ name = "", shortcut }) => shortcut || declared[name]?.suggested_key)
+    .sort((a, b) => rank(a.name) - rank(b.name))
+    .map(({ name, description = "", shortcut }) => ({
+      title: name === "_execute_action" ? "Open the toolbar popup" : description,
+      key: shortcut || undefined,
+    }));
+}
+
+export function useShortcuts(): readonly Shortcut[] {
+  const [shortcuts, setShortcuts] = useState<readonly Shortcut[]>([]);
+  useEffect(() => {
+    const read = (): void =>
+      void readShortcuts().then(setShortcuts, (error: unknown) =>
+        setShortcuts([{ title: `The shortcuts could not be read: ${reasonOf(error)}` }]),
+      );
+    // No event tells of a change, which is made in another tab.
+    document.addEventListener("visibilitychange", read);
+    read();
+    return () => document.removeEventListener("visibilitychange", read);
+  }, []);
+  return shortcuts;
+}
+
+export function Shortcuts({ shortcuts }: { shortcuts: readonly Shortcut[] }): VNode {
+  const [problem, setProblem] = useState("");
+  const open = (): unknown =>
+    openShortcutSettings().catch((error: unknown) => setProblem(reasonOf(error)));
+  return (
+    <div class="shortcuts">
+      <dl>
+        {shortcuts.map(({ title, key }) => (
+          <div key={title}>
+            <dt>{title}</dt>
+            <dd>
+              {key ? (
+                <kbd>{key}</kbd>
+              ) : (
+                <button type="button" class="primary" onClick={open}>
+                  Not set: choose a key
+                </button>
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <button type="button" class="link" onClick={open}>
+        Change these in the browser’s shortcut settings
+      </button>
+      <span role="alert" class="failure">
+        {problem}
+      </span>
+    </div>
+  );
+}

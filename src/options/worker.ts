@@ -1,0 +1,48 @@
+import { useEffect, useState } from "preact/hooks";
+import { reasonOf } from "../completion/outcome";
+import { browser } from "../platform/browser";
+import { adoptPreferences } from "../platform/preferences";
+import type { ErrandMessage, ErrandReply, Errands, Overview } from "../settings/errands";
+import type { Settings } from "../settings/schema";
+
+/** Throws what the worker threw. */
+export async function ask<Name extends keyof Errands>(
+  errand: Name,
+  ...[argument]: Parameters<Errands[Name]>
+): Promise<Awaited<ReturnType<Errands[Name]>>> {
+  const { value, error }: ErrandReply = await browser.runtime.sendMessage({
+    errand,
+    argument,
+  } satisfies ErrandMessage);
+  if (error !== undefined) throw new Error(error);
+  return value as Awaited<ReturnType<Errands[Name]>>;
+}
+
+/** What each section of the settings page is given. */
+export interface SectionProps extends Overview {
+  /** Tells whether it was saved. If not, the section says why. */
+  save(patch: Partial<Settings>): Promise<boolean>;
+}
+
+/** The settings as they stand, whoever changes them. */
+export function useOverview(): {
+  overview?: Overview;
+  problem?: string;
+  show(overview: Overview): void;
+} {
+  const [overview, show] = useState<Overview>();
+  const [problem, setProblem] = useState<string>();
+  useEffect(() => {
+    const read = (): void =>
+      void ask("overview").then(
+        (latest) => {
+          adoptPreferences(latest.settings);
+          show(latest);
+        },
+        (error: unknown) => setProblem(`The settings could not be read: ${reasonOf(error)}`),
+      );
+    browser.storage.local.onChanged.addListener((changes) => "settings" in changes && read());
+    read();
+  }, []);
+  return { overview, problem, show };
+}

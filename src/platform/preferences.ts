@@ -1,0 +1,31 @@
+/** The settings that a page needs before the worker can answer: it keeps a copy, for its first paint and first key. */
+
+import { type Preferences, rebind } from "../completion/keymap";
+
+const KEY = "preferences";
+const VERSION = 1;
+
+let preferred = "system";
+
+/** Without a theme, the user's own. */
+export function showTheme(theme: string = preferred): void {
+  const { dataset } = document.documentElement;
+  if (dataset.theme !== theme) dataset.theme = theme;
+}
+
+export function adoptPreferences({ theme, keys }: Preferences): void {
+  preferred = theme;
+  showTheme();
+  rebind(keys);
+  const text = JSON.stringify({ version: VERSION, data: { theme, keys } });
+  if (theme === "system" && Object.keys(keys).length === 0) localStorage.removeItem(KEY);
+  else if (localStorage.getItem(KEY) !== text) localStorage.setItem(KEY, text);
+}
+
+export function recallPreferences(): void {
+  const { version, data } = JSON.parse(localStorage.getItem(KEY) ?? "{}") as {
+    version?: number;
+    data: Preferences;
+  };
+  if (version === VERSION) adoptPreferences(data);
+}

@@ -1,0 +1,69 @@
+/** Settings and registers as a file that people keep, edit and move between machines. */
+
+import * as v from "valibot";
+import { reasonOf } from "../completion/outcome";
+import { REGISTERS, type Registers } from "./registers";
+import { checked, SETTINGS, SETTINGS_VERSION, type Settings } from "./schema";
+
+export const MAX_FILE_BYTES = 1_000_000;
+
+export interface Backup {
+  readonly settings: Settings;
+  readonly registers: Registers;
+}
+
+const HEAD = v.looseObject({
+  version: v.pipe(
+    v.number(),
+    v.integer("must be a whole number"),
+    v.minValue(1, "must be 1 or more"),
+  ),
+});
+const FILE = v.strictObject({
+  version: v.number(),
+  settings: SETTINGS,
+  registers: v.optional(REGISTERS, {}),
+});
+
+export function writeBackup(backup: Backup): string {
+  return `${JSON.stringify({ version: SETTINGS_VERSION, ...backup }, null, 2)}\n`;
+}
+
+/** JSON starts with an ASCII character, so UTF-16 shows itself even without a byte-order mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return "utf-16be";
+  return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
+}
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).trim();
+  } catch {
+    throw new Error("The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.");
+  }
+}
+
+function parse(text: string): unknown {
+  if (text === "") throw new Error("The file is empty.");
+  if (text.includes("\0"))
+    throw new Error("The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`The file is not valid JSON: ${reasonOf(error)}`);
+  }
+}
+
+/** Throws a sentence that names the field or the cause. */
+export function readBackup(bytes: Uint8Array): Backup {
+  if (bytes.length > MAX_FILE_BYTES) throw new Error("The file is over 1 MB.");
+  const json = parse(decode(bytes));
+  const { version } = checked(HEAD, json);
+  if (version > SETTINGS_VERSION) {
+    throw new Error(
+      `The file is from a newer Minibuffer: its version is ${version}, and this one reads ${SETTINGS_VERSION}.`,
+    );
+  }
+  const { settings, registers } = checked(FILE, json);
+  return { settings, registers };
+}

@@ -1,0 +1,63 @@
+/** The built-in sources as the settings would have them. */
+
+import type { Candidate } from "../completion/candidate";
+import type { PreviewKey, Source } from "../completion/source";
+import type { SourceDefaults } from "../settings/errands";
+import { settings } from "../stores/settings";
+import { excluding } from "./exclusion";
+import { PAGE_PREVIEW } from "./previews";
+
+export function familyOf({ family, name }: Source): string {
+  return family ?? name;
+}
+
+function loadsPages({ previewKey }: Source): boolean {
+  return previewKey === PAGE_PREVIEW.previewKey;
+}
+
+/** One for each family that can be narrowed to. */
+export function defaultsOf(sources: readonly Source[]): SourceDefaults[] {
+  return [...Map.groupBy(sources, familyOf)].flatMap(([name, [first]]) => {
+    const { title, narrowTitle, narrow, hidden = false, state } = first;
+    const preview = state && (loadsPages(first) ? "manual" : "automatic");
+    return narrow
+      ? { name, title: narrowTitle ?? title, narrow, hidden, enabled: true, preview }
+      : [];
+  });
+}
+
+function withPreview(source: Source): Source {
+  const { preview } = settings.now.sources[familyOf(source)] ?? {};
+  if (!preview) return source;
+  if (preview === "off") return { ...source, state: undefined };
+  const wanted = preview === "automatic" ? "any" : preview;
+  // A sleeping tab is never woken unasked.
+  const previewKey = (candidate: Candidate): PreviewKey =>
+    !loadsPages(source) && source.previewKey?.(candidate) === "manual" ? "manual" : wanted;
+  return { ...source, previewKey };
+}
+
+/** With the exclusions and its preview setting, which hold in every prompt that finds pages. */
+export function tuned(source: Source): Source {
+  return excluding(withPreview(source));
+}
+
+/** For the main prompt: those that are on, in order, with their keys. */
+export function arranged(sources: readonly Source[]): Source[] {
+  const { sources: own, order } = settings.now;
+  const rank = (source: Source): number =>
+    order.includes(familyOf(source)) ? order.indexOf(familyOf(source)) : order.length;
+  return sources
+    .filter((source) => own[familyOf(source)]?.enabled !== false)
+    .sort((a, b) => rank(a) - rank(b))
+    .map((source) => {
+      const { narrow = source.narrow, hidden = source.hidden } = own[familyOf(source)] ?? {};
+      // A request for permission shows only when its source is asked for. The first row is always the default.
+      return {
+        ...source,
+        narrow,
+        hidden: hidden || source.category === "answer",
+        default: source.default && order.length === 0,
+      };
+    });
+}

@@ -1,0 +1,73 @@
+/** The sources that the user has made. */
+
+import type { Candidate } from "../completion/candidate";
+import type { Catalogue } from "../completion/category";
+import { DONE } from "../completion/outcome";
+import { annotationText } from "../completion/rows";
+import type { Source } from "../completion/source";
+import { addressOf, hostLength } from "../match/address";
+import { parseQuery } from "../match/query";
+import type { Table } from "../match/table";
+import type { Work } from "../match/work";
+import type { OwnSource, SiteSearch } from "../settings/schema";
+import { goToPage } from "../stores/navigation";
+import { bookmarks } from "./bookmarks";
+import { closed } from "./closed";
+import { filtered, rowsMatching } from "./exclusion";
+import { history } from "./history";
+import { onlyMatching, withRows } from "./restriction";
+import { tabs } from "./tabs";
+
+const BASES: readonly Source[] = [tabs, closed, bookmarks, history];
+
+/** Each base, with only the rows that match both the query and one of the globs. */
+export function selecting(
+  { bases, query, globs }: Pick<OwnSource, "bases" | "query" | "globs">,
+  catalogue: Catalogue,
+): Source[] {
+  return BASES.filter(({ name }) => bases.some((base) => base === name)).map((base) =>
+    filtered(base, function* (table): Work<Table<Candidate>> {
+      const some = globs.length > 0 ? withRows(table, yield* rowsMatching(table, globs)) : table;
+      const annotate = (candidate: Candidate): string => annotationText(base, candidate, catalogue);
+      return yield* onlyMatching(some, parseQuery(query, catalogue.affixesAtEnd), annotate);
+    }),
+  );
+}
+
+export function asOwn(source: Source, { name, key }: OwnSource): Source {
+  return {
+    ...source,
+    name: `own:${name}:${source.name}`,
+    family: `own:${name}`,
+    narrow: key,
+    narrowTitle: name,
+    hidden: true,
+  };
+}
+
+export function siteSearch({ name, key, template }: SiteSearch): Source {
+  const address = addressOf(template);
+  return {
+    name: `search:${name}`,
+    title: name,
+    narrow: key,
+    hidden: true,
+    items: () => ({
+      tables: [],
+      note: `type what to search ${address.slice(0, hostLength(address))} for`,
+    }),
+    new(input, context) {
+      const url = template.replaceAll("%s", () => encodeURIComponent(input.trim().toWellFormed()));
+      const title = `Search ${name} for “${input.trim()}”`;
+      return [
+        {
+          id: "search",
+          title,
+          url,
+          icon: { glyph: "search" },
+          accept: () => goToPage(url, context).then(() => DONE),
+        },
+      ];
+    },
+  };
+}
