@@ -22,7 +22,7 @@ function classify(code: number): number {
 }
 
 function kindOf(code: number): number {
-  kinds[code] ||= classify(code);
+  if (kinds[code] === 0) kinds[code] = classify(code);
   return kinds[code];
 }
 

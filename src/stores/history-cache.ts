@@ -12,7 +12,7 @@ import { Stored, trusted } from "../platform/stored";
 const DATABASE = "history";
 const STORE = "segments";
 /** Of the segments' layout, and of the folding and weights that went into their word indexes. */
-const VERSION = 2;
+const VERSION = 3;
 
 interface Voucher {
   /** The keys of the segments, in order. None if the cache could not be written. */

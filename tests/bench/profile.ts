@@ -1,9 +1,10 @@
 /** Chromium profiles that hold a corpus. Its history API cannot add a title or a date; its database can. */
 
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import initSql from "sql.js";
 import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
+import { sessionFile } from "./session-file";
 
 /** Chromium counts microseconds from 1601. */
 const chromiumTime = (ageSeconds) =>
@@ -51,15 +52,22 @@ function writeBookmarks(file, bookmarks) {
   writeFileSync(file, JSON.stringify({ version: 1, roots }));
 }
 
-/** A profile that was given is copied, never opened. */
-export async function writeProfile(folder, corpus, { withHistory }) {
-  const history = join(folder, "Default/History");
+/** A profile that was given is copied, never opened. The tabs' URLs are on `site`. */
+export async function writeProfile(folder, corpus, site, withHistory) {
+  const inProfile = (name) => join(folder, "Default", name);
   if (corpus.profile) cpSync(corpus.profile, folder, { recursive: true });
   else {
     const options = { userDataDir: folder, args: OFFLINE, extension: null };
     await (await launchChromium(options)).browser.close();
-    writeBookmarks(join(folder, "Default/Bookmarks"), corpus.bookmarks);
-    if (withHistory) await writeHistory(history, corpus.history);
+    writeBookmarks(inProfile("Bookmarks"), corpus.bookmarks);
+    if (withHistory) await writeHistory(inProfile("History"), corpus.history);
   }
-  if (!withHistory) rmSync(history);
+  for (const name of ["Sessions", "Sessions_Encrypted", ...(withHistory ? [] : ["History"])])
+    rmSync(inProfile(name), { recursive: true, force: true });
+  mkdirSync(inProfile("Sessions"));
+  // With no content a tab keeps its restored title and makes no visit. Beside this much history,
+  // each visit would occupy Chromium's history thread for a fifth of a second.
+  const respond = (_, response) => response.writeHead(204).end();
+  const tabs = corpus.tabs.map(({ title }) => ({ title, url: site.page(title, { respond }) }));
+  writeFileSync(inProfile(`Sessions/Session_${chromiumTime(60)}`), sessionFile(tabs));
 }

@@ -5,14 +5,8 @@ import type { Need, Word } from "../finders/finder";
 import { typoEnd } from "../finders/typo";
 import { literalFit } from "../hit";
 import { FIT } from "../weights";
-import {
-  letterHitsOf,
-  letterNumber,
-  letterSet,
-  pairSet,
-  spread,
-  type WordIndex,
-} from "./word-index";
+import { wordsLike } from "./pairs";
+import { letterHitsOf, letterNumber, letterSet, spread, type WordIndex } from "./word-index";
 
 /** While one word of a query is typed the others stay as they are, so their hits are kept. */
 const REMEMBERED_WORDS = 6;
@@ -27,12 +21,13 @@ function standsAt(vocabulary: string, at: number, { text, caseSensitive }: Word)
 }
 
 function searchVocabulary(index: WordIndex, needle: Word, hits: Uint16Array): void {
-  const { vocabulary, wordStarts, letterSets, pairSets } = index;
+  const { vocabulary, wordStarts, letterSets } = index;
   const { length } = needle.text;
   const letters = letterSet(needle.text);
-  const pairs = pairSet(needle.text);
-  for (let word = 0; word < pairSets.length; word++) {
-    if (((pairs & ~pairSets[word]) | (letters & ~letterSets[word])) !== 0) continue;
+  const words = length > 1 ? wordsLike(index, needle.text) : undefined;
+  for (let n = 0, count = (words ?? letterSets).length; n < count; n++) {
+    const word = words ? words[n] : n;
+    if ((letters & ~letterSets[word]) !== 0) continue;
     const start = wordStarts[word];
     for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
       if (!standsAt(vocabulary, at, needle)) continue;

@@ -7,6 +7,7 @@ import { indexInSorted } from "../ranking";
 import type { Item, Table } from "../table";
 import { frecency } from "../weights";
 import type { Work } from "../work";
+import { PAIRS } from "./pairs";
 import { buildWordIndex, LETTERS, type WordIndex } from "./word-index";
 
 export interface Visited {
@@ -45,7 +46,8 @@ const SEGMENT = v.object({
     wordStarts: v.instance(Uint32Array),
     postingStarts: v.instance(Uint32Array),
     letterSets: v.instance(Int32Array),
-    pairSets: v.instance(Int32Array),
+    pairStarts: v.instance(Uint32Array),
+    pairWords: v.union([v.instance(Uint16Array), v.instance(Uint32Array)]),
     postings: v.instance(Uint32Array),
     letterHits: v.instance(Uint16Array),
     titleLengths: v.instance(Uint16Array),
@@ -60,7 +62,7 @@ export function isSegment(value: unknown): value is Segment {
   return (
     [keys, visits, lastVisits, words.titleLengths].every(({ length }) => length === words.rows) &&
     words.letterHits.length === LETTERS * words.rows &&
-    words.pairSets.length === wordCount &&
+    words.pairStarts[PAIRS] === words.pairWords.length &&
     urlStarts[words.rows] === urls.length &&
     titleStarts[words.rows] === titles.length &&
     words.wordStarts[wordCount] === words.vocabulary.length &&

@@ -9,18 +9,18 @@ import { eachWord, lowerCode } from "../chars";
 import { type Field, zoneAt } from "../fields";
 import { hit, literalFit, MAX_OFFSET } from "../hit";
 import type { Work } from "../work";
+import { buildPairs, type Pairs } from "./pairs";
 
 /** Only strings and typed arrays, so that it can be stored as it is. */
-export interface WordIndex {
+export interface WordIndex extends Pairs {
   readonly rows: number;
   /** The words, folded but with their case, each followed by a space. */
   readonly vocabulary: string;
   /** Per word, and one more: where it starts in `vocabulary`, and in `postings`. */
   readonly wordStarts: Uint32Array;
   readonly postingStarts: Uint32Array;
-  /** Per word: which letters and pairs of letters it has, hashed to 32 bits. */
+  /** Per word: which letters it has, hashed to 32 bits. */
   readonly letterSets: Int32Array;
-  readonly pairSets: Int32Array;
   /** Per occurrence of a word: its row, zone and offset. */
   readonly postings: Uint32Array;
   /** Every row's hit for each of a to z. One letter matches too much to look up while typing. */
@@ -44,15 +44,6 @@ export function letterSet(word: string): number {
     const code = lowerCode(word.charCodeAt(at));
     const letter = letterNumber(code);
     set |= 1 << (letter >= 0 ? letter : LETTERS + (code % 6));
-  }
-  return set;
-}
-
-export function pairSet(word: string): number {
-  let set = 0;
-  for (let at = 1; at < word.length; at++) {
-    const pair = lowerCode(word.charCodeAt(at - 1)) * 131 + lowerCode(word.charCodeAt(at));
-    set |= 1 << (Math.imul(pair, 0x9e3779b1) >>> 27);
   }
   return set;
 }
@@ -115,13 +106,12 @@ export function* buildWordIndex(
   }
 
   const words = postingsByWord.size;
-  const index: WordIndex = {
+  const index: Omit<WordIndex, keyof Pairs> = {
     rows,
     vocabulary: [...postingsByWord.keys(), ""].join(" "),
     wordStarts: new Uint32Array(words + 1),
     postingStarts: new Uint32Array(words + 1),
     letterSets: new Int32Array(words),
-    pairSets: new Int32Array(words),
     postings: new Uint32Array(postingCount),
     letterHits: new Uint16Array(LETTERS * rows),
     titleLengths,
@@ -129,12 +119,12 @@ export function* buildWordIndex(
   let word = 0;
   for (const [text, postings] of postingsByWord) {
     index.letterSets[word] = letterSet(text);
-    index.pairSets[word] = pairSet(text);
     index.postings.set(postings, index.postingStarts[word]);
     index.wordStarts[word + 1] = index.wordStarts[word] + text.length + 1;
     index.postingStarts[word + 1] = index.postingStarts[word] + postings.length;
     if (word++ % 256 === 0) yield;
   }
-  yield* fillLetterHits(index);
-  return index;
+  const whole = { ...index, ...(yield* buildPairs(index.vocabulary, index.wordStarts)) };
+  yield* fillLetterHits(whole);
+  return whole;
 }
