@@ -2,6 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { GECKO_ID } from "./firefox-manifest.js";
 import { aptInstall, fail, onPath, ROOT } from "./system.js";
 
@@ -65,4 +66,15 @@ export async function launchFirefox({
   });
   await browser.installExtension(extension);
   return browser;
+}
+
+/** Waits for a page. Firefox tells Puppeteer no address for the extension's own, so each is asked. */
+export async function pageAt(browser, url, deadline = Date.now() + 30_000) {
+  for (const page of await browser.pages()) {
+    const isThere = (wanted) => location.href === wanted && document.readyState === "complete";
+    if (await page.evaluate(isThere, url).catch(() => false)) return page;
+  }
+  if (Date.now() > deadline) throw new Error(`No page opened at ${url}`);
+  await setTimeout(30);
+  return pageAt(browser, url, deadline);
 }

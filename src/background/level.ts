@@ -34,10 +34,10 @@ export async function openLevel(
     made.history ? inputs.of(made.history) : [],
   ]);
   const { label, placeholder, verb = "Go", hotkeys, readsKey } = made;
-  const failed = ({ name }: Source, reason: string): void => {
+  const failed = ({ name, title }: Source, reason: string): void => {
     if (context.origin.incognito) return;
     sourceErrors
-      .update((all) => ({ ...all, [name]: { reason, time: Date.now() } }))
+      .update((all) => ({ ...all, [name]: { title, reason, time: Date.now() } }))
       .catch(report("note the error"));
   };
   return {

@@ -166,7 +166,7 @@ async function survey(source: Source, context: Context): Promise<Entry> {
     id: source.name,
     title: source.narrowTitle ? `${source.narrowTitle}: ${source.title}` : source.title,
     detail: error ? `Last error: ${error}` : "No error",
-    state: `${count(size, noun)} · ${time}`,
+    state: source.items && `${count(size, noun)} · ${time}`,
     key: source.narrow?.trim() || (source.narrow && "Space"),
     icon: { glyph: "folder" },
   };
@@ -215,7 +215,11 @@ export function describingCommands(mainSources: () => Source[]): Command[] {
               );
               // One at a time, so that each time is its own.
               for (const source of sources) entries.push(await survey(source, context));
-              return entries;
+              const others = Object.entries(await sourceErrors.read()).filter(
+                ([name]) => !entries.some(({ id }) => id === name),
+              );
+              const failed = others.map(([name, { title }]) => survey({ name, title }, context));
+              return [...entries, ...(await Promise.all(failed))];
             },
             action: ({ id }) => ({
               kind: "prompt",

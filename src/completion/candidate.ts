@@ -43,6 +43,8 @@ export interface Icon {
   readonly glyph: Glyph;
   /** One of the browser's tab group colours. */
   readonly color?: string;
+  /** A `data:` URL to draw in place of the glyph. */
+  readonly image?: string;
 }
 
 /** A candidate whose category is settled: what annotators and actions are given. */

@@ -14,7 +14,7 @@ type Answer = { readonly value?: unknown; readonly error?: string } | "absent";
 /** The browser does not let the extension into this page. */
 export class Restricted extends Error {
   constructor() {
-    super("The browser does not let extensions read this page.");
+    super("The browser does not let Minibuffer read this page.");
   }
 }
 

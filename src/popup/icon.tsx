@@ -50,6 +50,7 @@ export function RowIcon({
   marked?: boolean;
 }): VNode {
   if (marked) return <GlyphIcon glyph="mark" />;
+  if (icon?.image) return <img class="icon" src={icon.image} alt="" />;
   if (icon || !url) return <GlyphIcon glyph={icon?.glyph ?? "text"} color={icon?.color} />;
   const favicon = faviconOf(url);
   return favicon ? <img class="icon" src={favicon} alt="" decoding="async" /> : <Tile url={url} />;

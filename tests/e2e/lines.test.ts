@@ -235,7 +235,7 @@ test("a restricted page and a PDF get a message, and a huge page is searched in 
     body: `<pre style="font-size: 1px; line-height: 1px">${lines}</pre>`,
   });
   for (const [url, note] of [
-    ["chrome://version/", /does not let extensions read/],
+    ["chrome://version/", /does not let Minibuffer read/],
     [pdf, /PDF/],
     [huge, /only the first 200,000 lines/],
   ]) {

@@ -2,8 +2,8 @@ import { test as base, expect } from "vitest";
 import { Desktop } from "./desktop";
 import { Rig } from "./rig";
 
-export async function withRig(options, use) {
-  const rig = await Rig.start(options);
+export async function withRig(options, use, Kind = Rig) {
+  const rig = await Kind.start(options);
   try {
     await use(rig);
     expect(rig.errors).toEqual([]);

@@ -3,7 +3,7 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
+import { EXTENSION, launchChromium, OFFLINE } from "../../scripts/chromium.js";
 import type { Desktop } from "./desktop";
 import { Prompt } from "./prompt";
 import { Site } from "./site";
@@ -22,17 +22,17 @@ export class Rig {
   private attached;
   private readonly seen = new WeakSet();
 
-  private constructor(
+  constructor(
     readonly site: Site,
     readonly desktop: Desktop,
     readonly profile: string,
-    private readonly options,
+    readonly options,
   ) {}
 
   /** Headless without a `desktop`. A `profile` that is given is left in place. */
   static async start(options = {}) {
     const profile = options.profile ?? mkdtempSync(join(tmpdir(), "minibuffer-"));
-    const rig = new Rig(await Site.start(), options.desktop, profile, options);
+    const rig = new this(await Site.start(), options.desktop, profile, options);
     await rig.launch();
     return rig;
   }
@@ -131,6 +131,30 @@ export class Rig {
     await until("the worker to stop", () => this.workerTarget() !== target);
   }
 
+  /** As an update does, this stops the worker, closes its pages and empties session storage. */
+  async reinstall(how = () => this.browser.installExtension(this.options.extension ?? EXTENSION)) {
+    const target = this.workerTarget();
+    await how();
+    this.attached = undefined;
+    await until("the old worker to stop", () => this.workerTarget() !== target);
+    await this.worker();
+  }
+
+  async allowInPrivate() {
+    const [page] = await this.browser.pages();
+    await page.goto("chrome://extensions");
+    await this.reinstall(async () => {
+      await page.evaluate(async (extensionId) => {
+        await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+        await chrome.developerPrivate.updateExtensionConfiguration({
+          extensionId,
+          incognitoAccess: true,
+        });
+      }, this.extensionId);
+    });
+    await this.chrome(() => chrome.history.deleteAll());
+  }
+
   /** Opens a tab for each title or URL in turn, so that the last is current. Gives their ids. */
   async openTabs(pages, properties = {}) {
     const ids = [];
@@ -218,7 +242,7 @@ export class Rig {
     return this.titles({ active: true });
   }
 
-  private watch(page) {
+  watch(page) {
     page.on("pageerror", (error) => this.errors.push(error.stack));
     return new Prompt(page);
   }

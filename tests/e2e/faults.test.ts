@@ -1,0 +1,81 @@
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+import { Walk } from "../rig/walk";
+
+const { FAULT_STEPS = 150, FAULT_SEED = 1 } = process.env;
+
+test("a seeded walk loses nothing, cancels cleanly and goes to the row shown", {
+  timeout: 60_000 + FAULT_STEPS * 1000,
+}, async ({ real }) => {
+  const walk = await Walk.start(real, Number(FAULT_SEED));
+  await walk.take(Number(FAULT_STEPS));
+  expect(Object.keys(walk.taken)).toEqual(
+    expect.arrayContaining(["cancel", "enter", "stopWorker"]),
+  );
+});
+
+test("an update with the prompt open leaves no window behind, and the shortcut works after it", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  await real.floating();
+  await desktop.key("Down");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  await real.reinstall();
+  await expect.poll(() => desktop.stacking()).toHaveLength(1);
+  await real.focusOn("Apple");
+  expect((await (await real.floating()).titles()).sort()).toEqual(["Apple", "Banana", "Cherry"]);
+});
+
+test("a tab with a data: URL of two megabytes is listed, copied, closed and brought back", async ({
+  rig,
+}) => {
+  const url = `data:text/html,<title>Huge</title><!--${"x".repeat(2_000_000)}`;
+  await rig.startWith(["Apple", url]);
+  const prompt = await rig.promptInTab();
+  await (await prompt.type("huge")).press("Alt+W");
+  await expect.poll(async () => (await prompt.clipboard()).length).toBe(url.length);
+  await prompt.press("Alt+K");
+  await prompt.says(/Closed 1 tab/);
+  await prompt.press("Alt+U");
+  await prompt.says(/Reopened 1 tab/);
+  await expect.poll(() => rig.titles()).toContain("Huge");
+});
+
+test("in a private window it works, and stores nothing of it", async ({ real, desktop }) => {
+  await real.allowInPrivate();
+  await real.startWith(["Apple"]);
+  const secret = (title) => real.site.page(title, { host: "secret.test" });
+  const { tabs } = await real.chrome(
+    (url) => chrome.windows.create({ url, incognito: true }),
+    [secret("Secret one"), secret("Secret two")],
+  );
+  await real.focusOn("Secret one");
+  await real.loaded(tabs[1].id);
+  const kept = () =>
+    real.chrome(async () => [await chrome.storage.local.get(), await chrome.storage.sync.get()]);
+  const before = await kept();
+
+  const prompt = await real.floating();
+  expect((await prompt.titles("tabs")).sort()).toEqual(["Apple", "Secret one", "Secret two"]);
+  await desktop.type("secret two");
+  await expect.poll(() => real.showing()).toEqual(["Apple", "Secret two"]);
+  await desktop.key("alt+w", "Return");
+  await real.closed();
+  await real.floating("alt+s");
+  await desktop.type("secret\n");
+  await real.closed();
+  await real.focusOn("Secret two");
+  expect(await kept()).toEqual(before);
+  expect(JSON.stringify(await real.chrome(() => chrome.storage.session.get()))).not.toMatch(
+    /secret|data:image/i,
+  );
+
+  await real.chrome(
+    (id) => chrome.windows.update(id, { focused: true }),
+    (await real.tabs())[0].windowId,
+  );
+  await real.focusOn("Apple");
+  expect(await (await real.floating()).titles()).toEqual(["Apple"]);
+});

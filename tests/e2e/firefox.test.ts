@@ -1,0 +1,162 @@
+import { expect } from "vitest";
+import { FirefoxRig } from "../rig/firefox-rig";
+import { test as base, withRig } from "../rig/fixtures";
+import { filler, lit, litAbovePrompt } from "../rig/in-page";
+import { withUnpacked } from "../rig/packages";
+
+/** Firefox is slow to start, so these share one. It runs the package, unpacked outside the checkout. */
+const test = base.extend({
+  fox: [
+    ({ desktop }, use) =>
+      withUnpacked("firefox", (extension) => withRig({ desktop, extension }, use, FirefoxRig)),
+    { scope: "file" },
+  ],
+});
+
+test("the shortcut previews live, in another window too; Escape restores and Enter commits", async ({
+  fox,
+  desktop,
+}) => {
+  await fox.startWith(["Apple", "Banana"]);
+  await fox.openWindow(["Cherry", "Damson"]);
+  let prompt = await fox.floating();
+  const before = await prompt.titles("tabs");
+  expect(before).toEqual(["Cherry", "Banana", "Apple", "Damson"]);
+  await desktop.key("Down", "Down");
+  await expect.poll(() => fox.showing()).toEqual(["Apple", "Damson"]);
+  await expect
+    .poll(() => desktop.stacking())
+    .toEqual([/^Damson/, /^Apple/, /Minibuffer/].map((title) => expect.stringMatching(title)));
+  await desktop.key("Escape");
+  await fox.closed();
+  await fox.focusOn("Damson");
+  expect(await fox.showing()).toEqual(["Banana", "Damson"]);
+
+  prompt = await fox.floating();
+  expect(await prompt.titles("tabs")).toEqual(before);
+  await desktop.type("appl\n", 0);
+  await fox.closed();
+  await fox.focusOn("Apple");
+  await desktop.key("alt+z");
+  await fox.focusOn("Damson");
+  const traces = async () =>
+    JSON.stringify(
+      await fox.chrome(async () => [
+        await chrome.sessions.getRecentlyClosed(),
+        await chrome.history.search({ text: "" }),
+      ]),
+    );
+  await expect.poll(traces).not.toContain("floating");
+});
+
+test("bookmarks, history and closed tabs are found, previewed on demand and opened", async ({
+  fox,
+  desktop,
+}) => {
+  const [shut] = await fox.startWith(["Kiwi closed", "Apple"]);
+  await fox.chrome((id) => chrome.tabs.remove(id), shut);
+  await fox.chrome(
+    (url) => chrome.history.addUrl({ url, title: "Kiwi visited" }),
+    fox.site.page("Visited"),
+  );
+  await fox.chrome(() => chrome.bookmarks.create({ type: "separator" }));
+  await fox.bookmark("Kiwi marked", fox.site.page("Marked"));
+  await fox.bookmark("Refused", "about:config");
+  const prompt = await fox.floating();
+  await desktop.type("kiwi");
+  await expect
+    .poll(async () => (await prompt.rows()).map(({ source }) => source).sort())
+    .toEqual(["bookmarks", "closed", "history"]);
+  await desktop.type(" mark");
+  await desktop.key("alt+period");
+  await expect.poll(() => fox.showing()).toEqual(["Marked"]);
+  await desktop.key("Escape");
+  await fox.closed();
+  expect(await fox.titles()).toEqual(["Apple"]);
+
+  const again = await fox.floating();
+  await desktop.type("refused\n");
+  await again.says(/Firefox does not let/);
+  await desktop.key("ctrl+a");
+  await desktop.type("kiwi closed\n");
+  await fox.closed();
+  await expect.poll(() => fox.showing()).toEqual(["Kiwi closed"]);
+});
+
+test("the toolbar popup goes to a tab and hands over", async ({ fox, desktop }) => {
+  await fox.startWith(["Apple", "Banana", "Cherry"]);
+  await desktop.key("alt+shift+k");
+  await expect.poll(() => fox.inToolbar()).toBe("Banana");
+  await desktop.type("apple\n");
+  await fox.focusOn("Apple");
+  await expect
+    .poll(() => fox.chrome(() => chrome.extension.getViews({ type: "popup" }).length))
+    .toBe(0);
+
+  await desktop.key("alt+shift+k");
+  await expect.poll(() => fox.inToolbar()).toBe("Cherry");
+  await desktop.type("banan");
+  await desktop.key("alt+period");
+  expect(await (await fox.promptShown()).input()).toBe("banan");
+  await expect.poll(() => fox.showing()).toEqual(["Banana"]);
+  await desktop.key("Escape");
+  await fox.closed();
+  expect(await fox.showing()).toEqual(["Apple"]);
+});
+
+test("in the address bar, Enter goes to the best match", async ({ fox, desktop }) => {
+  await fox.startWith(["R&D <plans>", "Other"]);
+  await desktop.key("ctrl+l");
+  await desktop.type("mb r&d <pl\n", 60);
+  await expect.poll(() => fox.showing()).toEqual(["R&D <plans>"]);
+  expect(await fox.tabs()).toHaveLength(2);
+});
+
+test("actions pin, group and close tabs, and undo brings them back", async ({ fox, desktop }) => {
+  await fox.startWith(["Fig one", "Fig two", "Plum", "Apple"]);
+  const prompt = await fox.floating();
+  const act = async (title) => {
+    await desktop.key("ctrl+period");
+    await desktop.type(`${title}\n`);
+  };
+  await desktop.type("t plum");
+  await act("pin");
+  await prompt.says(/Pinned 1 tab/);
+  await desktop.key("ctrl+a");
+  await desktop.type("fig");
+  await desktop.key("alt+a");
+  await act("group");
+  await desktop.type("Figs\n");
+  await prompt.says(/Grouped 2 tabs/);
+  await desktop.key("alt+a", "alt+k");
+  await prompt.says(/Closed 2 tabs/);
+  expect(await fox.titles()).toEqual(["Plum", "Apple"]);
+  await desktop.key("alt+u");
+  await prompt.says(/Reopened 2 tabs/);
+  await desktop.key("Escape");
+  await fox.closed();
+  const [{ id: groupId }] = await fox.chrome(() => chrome.tabGroups.query({ title: "Figs" }));
+  await expect.poll(() => fox.titles({ groupId })).toEqual(["Fig one", "Fig two"]);
+  expect(await fox.titles({ pinned: true })).toEqual(["Plum"]);
+});
+
+test("line search previews above the prompt, and is cancelled or kept", async ({
+  fox,
+  desktop,
+}) => {
+  const body = `${filler("text", 200)}<p>a wal<b>rus</b> at the end</p>`;
+  const [tabId] = await fox.startWith([fox.site.page("Long", { body })]);
+  const page = await fox.pageOf(tabId);
+  for (const [key, scrolled] of [
+    ["Escape", false],
+    ["Return", true],
+  ]) {
+    const prompt = await fox.floating("alt+s");
+    await desktop.type("walrus");
+    await expect.poll(async () => (await lit(page))?.match).toEqual(["walrus"]);
+    await expect.poll(() => litAbovePrompt(page, prompt)).toBe(true);
+    await desktop.key(key);
+    await fox.closed();
+    expect(await page.evaluate(() => scrollY > 0)).toBe(scrolled);
+  }
+});

@@ -1,0 +1,115 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+import { SettingsPage } from "../rig/settings-page";
+import { until } from "../rig/until";
+
+const fixture = (name) => JSON.parse(readFileSync(`tests/formats/1/${name}.json`, "utf8"));
+const { version: _, ...backup } = fixture("settings-file");
+
+test("a file is imported and exported whole; a bad one changes nothing; clearing leaves nothing", async ({
+  rig,
+}) => {
+  await rig.visit(["Visited"]);
+  const settings = await SettingsPage.open(rig);
+  const said = async () => (await settings.texts("#data [role=alert]")).join();
+  const upload = async (content, message) => {
+    writeFileSync(join(rig.profile, "in.json"), content);
+    await settings.upload(join(rig.profile, "in.json"));
+    await expect.poll(said).toMatch(message);
+  };
+  await upload(
+    Buffer.from(`\ufeff${JSON.stringify(fixture("settings-file"))}\r\n`, "utf16le"),
+    /^Imported/,
+  );
+  await upload(
+    '{"version": 1, "settings": {"grouping": true, "theme": 3}}',
+    /Nothing was changed. “settings.theme”/,
+  );
+  await upload(" ".repeat(2_000_000), /over 1 MB/);
+
+  const session = await rig.browser.target().createCDPSession();
+  await session.send("Browser.setDownloadBehavior", {
+    behavior: "allow",
+    downloadPath: rig.profile,
+  });
+  await settings.click("data", "Export");
+  const exported = join(rig.profile, "minibuffer-settings.json");
+  await until("the download", () => existsSync(exported) && readFileSync(exported).length > 0);
+  expect(JSON.parse(readFileSync(exported, "utf8"))).toEqual(fixture("settings-file"));
+
+  await settings.click("data", "Clear everything…");
+  await settings.click("data", "Yes, clear it for good");
+  await expect.poll(said).toBe("Everything was cleared.");
+  const left = () =>
+    settings.page.evaluate(async () => [
+      ...(
+        await Promise.all(
+          ["local", "sync", "session"].map((area) => chrome.storage[area].getKeys()),
+        )
+      ).flat(),
+      ...(await indexedDB.databases()),
+      ...Object.keys(localStorage),
+    ]);
+  await expect.poll(left).toEqual([]);
+  expect(await settings.ask("backup")).toMatchObject({
+    settings: { theme: "system" },
+    registers: {},
+  });
+});
+
+test("every format of version 1 opens whole, and newer settings arrive by sync", async ({
+  rig,
+}) => {
+  const guide = "http://forge.test/guide";
+  await rig.chrome((url) => chrome.history.addUrl({ url }), guide);
+  await rig.bookmark("Gui", "http://other.test/");
+  const local = fixture("local");
+  // A choice fades, and the fixture ages.
+  local.choices.data[0].time = Date.now();
+  const prompt = await rig.promptInTab();
+  await prompt.page.evaluate(
+    (all) => Promise.all([chrome.storage.local.set(all), chrome.storage.session.clear()]),
+    local,
+  );
+  await rig.stopWorker();
+  await prompt.page.reload();
+  await (await prompt.settled()).press("Alt+P");
+  await expect
+    .poll(async () => [await prompt.input(), (await prompt.rows())[0]?.url])
+    .toEqual(["gui", guide]);
+  const settings = await SettingsPage.open(rig);
+  expect(await settings.ask("backup")).toMatchObject({
+    settings: local.settings.data.values,
+    registers: backup.registers,
+  });
+  expect((await rig.chrome(() => chrome.storage.local.getKeys())).sort()).toEqual(
+    Object.keys(local).sort(),
+  );
+  expect((await rig.chrome(() => chrome.storage.local.get("recency"))).recency.data).toContainEqual(
+    local.recency.data[0],
+  );
+
+  await rig.chrome((all) => chrome.storage.sync.set(all), fixture("sync"));
+  await expect.poll(() => settings.ask("backup")).toEqual(backup);
+});
+
+test("a full sync quota loses nothing, and says so", async ({ rig }) => {
+  const settings = await SettingsPage.open(rig);
+  const exclusions = Array.from({ length: 4000 }, (_, n) => `site-number-${n}.test/*`);
+  await settings.ask("change", { exclusions: exclusions.slice(0, 1) });
+  await settings.page.goto(rig.url("/src/options/welcome.html"));
+  await settings.ask("change", { exclusions });
+  // Another device's change does not replace what sync never got.
+  const newer = fixture("sync");
+  for (const item of Object.values(newer)) item.time = Date.now() + 1000;
+  await rig.chrome((all) => chrome.storage.sync.set(all), newer);
+  await rig.stopWorker();
+  expect(await settings.ask("overview")).toMatchObject({
+    settings: { exclusions },
+    unsynced: expect.stringMatching(/quota/i),
+  });
+  await settings.ask("change", { exclusions: [] });
+  expect((await settings.ask("overview")).unsynced).toBeUndefined();
+});

@@ -1,0 +1,86 @@
+/** The same rig in Firefox, whose background page cannot be driven: an empty page of the extension stands in. */
+
+import { FIREFOX_ORIGIN, launchFirefox, OFFLINE_PREFS, pageAt } from "../../scripts/firefox.js";
+import { POPUP_PATH, Rig, WELCOME_PATH } from "./rig";
+import { until } from "./until";
+
+export class FirefoxRig extends Rig {
+  private inside;
+
+  override async launch() {
+    const { desktop, profile, options } = this;
+    this.browser = await launchFirefox({
+      headless: false,
+      env: desktop.env,
+      userDataDir: profile,
+      extension: options.extension,
+      prefs: OFFLINE_PREFS,
+    });
+    this.inside = await pageAt(this.browser, this.url(WELCOME_PATH));
+    await this.inside.evaluate(
+      (url) => void setTimeout(() => location.replace(url)),
+      this.url(`${POPUP_PATH}?vanishing`),
+    );
+    await pageAt(this.browser, this.url(`${POPUP_PATH}?vanishing`));
+  }
+
+  override url(path) {
+    return FIREFOX_ORIGIN + path;
+  }
+
+  override async worker() {
+    return this.inside;
+  }
+
+  /** One browser serves many tests, so this first removes what the last one left. */
+  override async startWith(pages) {
+    const old = (await this.tabs()).map(({ id }) => id);
+    const { windowId } = await this.chrome(() => chrome.tabs.getCurrent());
+    const ids = await this.openTabs(pages, { windowId });
+    await this.chrome(
+      async (tabIds, id) => {
+        await chrome.tabs.remove(tabIds);
+        await chrome.windows.update(id, { focused: true });
+      },
+      old,
+      windowId,
+    );
+    await this.focusOn((await this.showing())[0]);
+    return ids;
+  }
+
+  override loaded(tabId) {
+    return until("a tab to load", () =>
+      this.chrome(async (id) => {
+        const { status, url } = await chrome.tabs.get(id);
+        return status === "complete" && url !== "about:blank";
+      }, tabId),
+    );
+  }
+
+  override async pageOf(tabId) {
+    return pageAt(this.browser, (await this.chrome((id) => chrome.tabs.get(id), tabId)).url);
+  }
+
+  override async promptShown() {
+    const prompt = this.watch(await pageAt(this.browser, this.url(`${POPUP_PATH}?floating`)));
+    await until("the prompt to have the keyboard", () =>
+      prompt.page.evaluate(() => document.hasFocus() && document.activeElement.tagName === "INPUT"),
+    );
+    return prompt.settled();
+  }
+
+  /** The selected row of the toolbar popup, if it is open and has the keyboard. */
+  inToolbar() {
+    return this.chrome(() => {
+      const [{ document } = {}] = chrome.extension.getViews({ type: "popup" });
+      return document?.hasFocus()
+        ? document.querySelector("[aria-selected=true] .title")?.textContent
+        : undefined;
+    });
+  }
+
+  override promptTargets() {
+    return [];
+  }
+}

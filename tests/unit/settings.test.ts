@@ -1,0 +1,156 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { isBindable, KEYMAP } from "../../src/completion/keymap";
+import { parseQuery } from "../../src/match/query";
+import { globOfPage, urlGlob } from "../../src/match/url-glob";
+import { readBackup, writeBackup } from "../../src/settings/file";
+import { DEFAULTS } from "../../src/settings/schema";
+
+const text = readFileSync("tests/formats/1/settings-file.json", "utf8");
+const { version: _, ...backup } = JSON.parse(text);
+const read = (json) => readBackup(Buffer.from(JSON.stringify(json)));
+
+test.for([
+  ["clean", Buffer.from(text)],
+  ["with a byte-order mark", Buffer.from(`\ufeff${text}`)],
+  ["with CRLF", Buffer.from(text.replaceAll("\n", "\r\n"))],
+  ["in UTF-16LE", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["in UTF-16BE", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+  ["in UTF-16LE with no mark", Buffer.from(text, "utf16le")],
+  ["in UTF-16BE with no mark", Buffer.from(text, "utf16le").swap16()],
+  ["as it is exported", Buffer.from(writeBackup(backup))],
+])("a file %s is read whole", ([, bytes]) => {
+  expect(readBackup(bytes)).toEqual(backup);
+});
+
+test("what a file leaves out takes its default", () => {
+  expect(read({ version: 1, settings: { window: { height: 300 } } })).toEqual({
+    settings: { ...DEFAULTS, window: { ...DEFAULTS.window, height: 300 } },
+    registers: {},
+  });
+});
+
+test.for([
+  [{ theme: "neon" }, /“settings.theme” must be "system" or .* not "neon"/],
+  [{ colour: "red" }, /“settings.colour” is not a setting/],
+  [{ window: { height: 5 } }, /“settings.window.height” must be a whole number from 200/],
+  [{ keys: { next: ["J"] } }, /“settings.keys.next.0” must be a key such as/],
+  [{ keys: { fly: [] } }, /“settings.keys.fly” is not something/],
+  [{ styles: [] }, /“settings.styles” must name at least one/],
+  [{ exclusions: ["ok", " "] }, /“settings.exclusions.1” must not be empty/],
+  [{ ownSources: [{ name: "A", bases: ["tabs"] }] }, /“settings.ownSources.0.key” is missing/],
+  [
+    { siteSearches: [{ name: "A", key: "a", template: "javascript:%s" }] },
+    /template” must be an http/,
+  ],
+])("the message for %j names the field", ([settings, message]) => {
+  expect(() => read({ version: 1, settings })).toThrow(message);
+});
+
+test.for([
+  [
+    "newer",
+    Buffer.from('{"version": 2, "settings": {"new": 1}}'),
+    /newer Minibuffer: its version is 2/,
+  ],
+  ["too large", Buffer.from(text.padEnd(1_000_001)), /over 1 MB/],
+  ["empty", Buffer.from(""), /empty/],
+  ["cut short", Buffer.from(text.slice(0, 99)), /not valid JSON/],
+  ["in a code page", Buffer.from('{"é": 1}', "latin1"), /neither UTF-8 nor UTF-16/],
+  ["of something else", Buffer.from('{"name": "x"}'), /“version” is missing/],
+])("a file that is %s is refused with the cause", ([, bytes, message]) => {
+  expect(() => readBackup(bytes)).toThrow(message);
+});
+
+function* paths(value, path = []) {
+  yield path;
+  if (value && typeof value === "object")
+    for (const key of Object.keys(value)) yield* paths(value[key], [...path, key]);
+}
+
+test("any file is either refused in a sentence of ours, or read to something that reads back the same", () => {
+  const mutated = fc
+    .tuple(fc.constantFrom(...[...paths(JSON.parse(text))].slice(1)), fc.jsonValue())
+    .map(([path, value]) => {
+      const json = JSON.parse(text);
+      path.slice(0, -1).reduce((at, key) => at[key], json)[path.at(-1)] = value;
+      return Buffer.from(JSON.stringify(json));
+    });
+  const outcomeOf = (bytes) => {
+    try {
+      return readBackup(bytes);
+    } catch (error) {
+      return error;
+    }
+  };
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        mutated,
+        fc.uint8Array(),
+        fc.json().map((json) => Buffer.from(json)),
+      ),
+      (bytes) => {
+        const outcome = outcomeOf(bytes);
+        if (outcome instanceof Error) expect(outcome.message).toMatch(/^(The file |“)/);
+        else
+          expect(writeBackup(readBackup(Buffer.from(writeBackup(outcome))))).toBe(
+            writeBackup(outcome),
+          );
+      },
+    ),
+    { numRuns: 2000 },
+  );
+});
+
+test("every default key could also be bound by the user, and no key that types", () => {
+  expect(
+    Object.values(KEYMAP).flatMap(({ keys }) => keys.filter((key) => !isBindable(key))),
+  ).toEqual([]);
+  expect(
+    ["J", "Shift+J", "Space", "Backspace", "Ctrl+Shift", "ctrl+j", ""].filter(isBindable),
+  ).toEqual([]);
+});
+
+test.for([
+  ["example.com", "https://www.example.com/a", true],
+  ["example.com", "http://mail.example.com:8080/", true],
+  ["example.com", "https://notexample.com/", false],
+  ["example.com", "https://other.org/example.com", false],
+  ["example.com/", "https://example.com/a", false],
+  ["https://example.com/inbox/*", "http://example.com/inbox/1/2", true],
+  ["*://*.example.com/*", "https://example.com/x", true],
+  ["*.{pdf,epub}", "https://a.org/b/Book.EPUB", true],
+  ["*.pdf", "https://a.org/x.pdf.html", false],
+  ["*/pull/*", "https://forge.org/a/b/pull/4", true],
+  ["*utm_source=*", "https://a.org/?utm_source=x", true],
+  ["a.org/issue/[0-9][0-9]", "https://a.org/issue/123", false],
+  ["chrome://*", "chrome://version/", true],
+  ["*/café/*", "https://a.org/caf%C3%A9/1", true],
+  ["*a*a*a*a*a*a*a*b", `https://x.org/${"a".repeat(1900)}`, false],
+])("the pattern %s on %s is %s", ([pattern, url, matches]) => {
+  expect(urlGlob(pattern).test(url)).toBe(matches);
+});
+
+test("a page's own pattern matches it, and not its neighbours", () => {
+  const tail = fc.string({ unit: fc.constantFrom(..."ab/*?[]{},.\\()|+^$!@é-#&= ") });
+  fc.assert(
+    fc.property(tail, (path) => {
+      const { href } = new URL(`https://example.com/${path}`);
+      const glob = urlGlob(globOfPage(href).trim());
+      expect([glob.test(href), glob.test(`${href}x`)]).toEqual([true, false]);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test.for([
+  ["draft!", "!draft"],
+  ["mnbf~", "~mnbf"],
+  ["!mnbf~", "!~mnbf"],
+  ["=yes!", "=yes!"],
+  ["! ~", ""],
+])("with affixes at the end, %s reads as %s", ([typed, meant]) => {
+  expect(parseQuery(typed, true)).toEqual(parseQuery(meant));
+});
