@@ -18,7 +18,13 @@ export class Browsers {
   private readonly desktops = [];
   private site;
 
-  constructor(private readonly corpus) {}
+  constructor(private readonly corpus) {
+    // Also after Ctrl+C, on which Puppeteer ends its browsers and exits.
+    process.on("exit", () => {
+      for (const desktop of this.desktops) desktop.stop();
+      rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    });
+  }
 
   /** A folder that is removed at the end. */
   scratch() {
@@ -34,7 +40,6 @@ export class Browsers {
     await Promise.allSettled(Array.from(this.rigs.values(), (rig) => rig.stop()));
     this.site?.stop();
     for (const desktop of this.desktops) desktop.stop();
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
   private async start(withHistory) {
