@@ -50,7 +50,8 @@ function* scan<T extends Item>(
   annotate: (item: T) => string,
 ): Work {
   const table = ranking.tables[number];
-  const { priors, words } = table;
+  const { priors } = table;
+  const words = table.words?.();
   const sieves: Uint16Array[] = [];
   for (const need of words ? matcher.needs : []) {
     if (words) sieves.push(rowsMeeting(words, need));
@@ -75,8 +76,9 @@ export function* search<T extends Item>(
 ): Work {
   const { words, lengths } = matcher;
   for (const [number, table] of ranking.tables.entries()) {
+    const index = matcher.matchesAll ? undefined : table.words?.();
     if (matcher.matchesAll) addAll(ranking, number);
-    else if (table.words && words) addFromIndex(ranking, number, table.words, words, lengths);
+    else if (index && words) addFromIndex(ranking, number, index, words, lengths);
     else yield* scan(ranking, number, matcher, annotate);
     yield;
   }

@@ -18,7 +18,8 @@ export interface Item extends Searchable {
 export interface Table<T extends Item = Item> {
   readonly priors: Float64Array;
   readonly keys: Float64Array;
-  readonly words?: WordIndex;
+  /** Its word index, if it has one by now. */
+  words?(): WordIndex | undefined;
   item(row: number): T;
   fields(row: number): readonly Field[];
   /** These two give -1 where there is no such row. They know nothing of priors. */
@@ -36,8 +37,7 @@ function firstRows<K>(keys: Iterable<K>): Map<K, number> {
   return rows;
 }
 
-/** A table that will get a word index is seldom read, and need not `keepFields`. */
-export function tableOf<T extends Item>(items: readonly T[], { keepFields = true } = {}): Table<T> {
+export function tableOf<T extends Item>(items: readonly T[]): Table<T> {
   const keys = Float64Array.from(items, ({ url }) => (url ? pageKey(url) : NO_PAGE));
   const fields: (readonly Field[])[] = new Array(items.length);
   let byId: Map<string, number> | undefined;
@@ -47,7 +47,6 @@ export function tableOf<T extends Item>(items: readonly T[], { keepFields = true
     keys,
     item: (row) => items[row],
     fields(row) {
-      if (!keepFields) return fieldsOf(items[row]);
       fields[row] ??= fieldsOf(items[row]);
       return fields[row];
     },

@@ -6,7 +6,7 @@ import { PAGE_PREVIEW, PRECEDENCE } from "./previews";
 
 /** A preview is a visit, which must not reorder the list that it was made from. */
 export async function listHistory(): Promise<Supply<VisitedItem>> {
-  return visitedPages.supply((await stage.temporary()) !== undefined);
+  return visitedPages.supply(stage.temporary().then((tab) => tab !== undefined));
 }
 
 export const history: Source<VisitedItem> = {

@@ -12,7 +12,8 @@ import type { UrlTest } from "../match/url-glob";
 import { inSlices, type Work } from "../match/work";
 
 export function* rowsPassing(table: Table, { needs, test }: UrlTest): Work<number[]> {
-  const { words, priors } = table;
+  const { priors } = table;
+  const words = table.words?.();
   const sieves = words ? needs.map((need) => rowsMeeting(words, need)) : [];
   const rows: number[] = [];
   for (let row = 0; row < priors.length; row++) {

@@ -1,8 +1,7 @@
 import type { Candidate } from "../completion/candidate";
-import { buildWordIndex } from "../match/index/word-index";
-import { type Table, tableOf } from "../match/table";
+import { tableIndexedLater } from "../match/index/late-index";
+import type { Table } from "../match/table";
 import { frecency, SOURCE_POINTS } from "../match/weights";
-import { inSlices } from "../match/work";
 import { type Bookmarks, browser } from "../platform/browser";
 import { Mirror } from "../platform/mirror";
 
@@ -52,9 +51,7 @@ async function read(): Promise<AllBookmarks> {
   };
   const [root] = await browser.bookmarks.getTree();
   walk(root.children ?? [], []);
-  const plain = tableOf(items, { keepFields: false });
-  const words = await inSlices(buildWordIndex(items.length, plain.fields));
-  return { table: { ...plain, words }, urls: new Set(items.map(({ url }) => url)), folders };
+  return { table: tableIndexedLater(items), urls: new Set(items.map(({ url }) => url)), folders };
 }
 
 export const allBookmarks = new Mirror(read, () => {

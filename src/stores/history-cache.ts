@@ -6,13 +6,14 @@
  */
 
 import { deleteDB, type IDBPDatabase, openDB } from "idb";
-import { isSegment, type Segment } from "../match/index/segment";
+import { pack, unpack } from "../match/index/packing";
+import type { Segment } from "../match/index/segment";
 import { Stored, trusted } from "../platform/stored";
 
 const DATABASE = "history";
 const STORE = "segments";
 /** Of the segments' layout, and of the folding and weights that went into their word indexes. */
-const VERSION = 3;
+const VERSION = 4;
 
 interface Voucher {
   /** The keys of the segments, in order. None if the cache could not be written. */
@@ -63,7 +64,7 @@ export async function loadCache(): Promise<Cached | undefined> {
     const { store } = database.transaction(STORE);
     return Promise.all(keys.map((key): Promise<unknown> => store.get(key)));
   });
-  const segments = records.filter(isSegment);
+  const segments = (await Promise.all(records.map(unpack))).filter((one) => one !== undefined);
   if (segments.length < keys.length) return undefined;
   for (const [n, segment] of segments.entries()) keysOfSaved.set(segment, keys[n]);
   return { segments, watermark };
@@ -77,7 +78,7 @@ export async function saveCache({ segments, watermark }: Cached): Promise<void> 
       const stored = (await database.getAllKeys(STORE)).map(String);
       for (const key of stored) if (!keys.includes(key)) await database.delete(STORE, key);
       for (const [n, segment] of segments.entries()) {
-        if (!stored.includes(keys[n])) await database.put(STORE, segment, keys[n]);
+        if (!stored.includes(keys[n])) await database.put(STORE, pack(segment), keys[n]);
         keysOfSaved.set(segment, keys[n]);
       }
     });

@@ -32,13 +32,13 @@ class VisitedPages extends Changes {
   /** Whatever builds segments or touches the cache. */
   private readonly inTurn = takingTurns();
 
-  /** With `frozen`, new visits are left for later. */
-  async supply(frozen = false): Promise<Supply<VisitedItem>> {
+  /** With `frozen`, new visits are left for later. Loading does not wait to learn which it is. */
+  async supply(frozen?: Promise<boolean>): Promise<Supply<VisitedItem>> {
     const { failure } = this;
     this.failure = undefined;
     if (failure) throw failure;
     void this.load();
-    if (this.phase === "ready" && !frozen) await this.catchUp();
+    if (!(await frozen) && this.phase === "ready") await this.catchUp();
     const tables = this.index.tables(Date.now());
     const note =
       this.phase === "reading"

@@ -1,11 +1,12 @@
 /** The worker's side of the main prompt, in this process: the real completion over a corpus. */
 
 import { Completion } from "../../src/completion/completion";
+import { tableIndexedLater } from "../../src/match/index/late-index";
 import { PageIndex } from "../../src/match/index/page-index";
-import { buildWordIndex } from "../../src/match/index/word-index";
 import { tableOf } from "../../src/match/table";
 import { DAY, frecency, SOURCE_POINTS, TAB_RECENCY } from "../../src/match/weights";
 import { finish } from "../../src/match/work";
+import { until } from "../rig/until";
 
 const NOW = 1000 * DAY;
 
@@ -32,7 +33,7 @@ export function sharedSegments({ history }) {
 
 function bookmarkTable(bookmarks) {
   const prior = SOURCE_POINTS.bookmark + frecency(1, 200 * DAY);
-  const plain = tableOf(
+  const table = tableIndexedLater(
     bookmarks.map(({ title, url, folder }, n) => ({
       id: `${n}`,
       title,
@@ -40,9 +41,8 @@ function bookmarkTable(bookmarks) {
       context: folder,
       prior,
     })),
-    { keepFields: false },
   );
-  return { ...plain, words: finish(buildWordIndex(bookmarks.length, plain.fields)) };
+  return until("the index of the bookmarks", () => table.words() && table);
 }
 
 function tabTable(tabs) {
@@ -58,7 +58,7 @@ function tabTable(tabs) {
 export async function engineOf(corpus, segments = sharedSegments(corpus)) {
   const supplies = {
     tabs: [tabTable(corpus.tabs)],
-    bookmarks: [bookmarkTable(corpus.bookmarks)],
+    bookmarks: [await bookmarkTable(corpus.bookmarks)],
     history: new PageIndex(segments).tables(NOW),
   };
   const sources = Object.entries(supplies).map(([name, tables], precedence) => ({

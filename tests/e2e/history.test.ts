@@ -37,7 +37,11 @@ const stored = (rig) =>
         all.push(await asked(database.transaction(store).objectStore(store).getAll()));
       database.close();
     }
-    return JSON.stringify(all, (_, value) => (ArrayBuffer.isView(value) ? "" : value));
+    const blobs = [];
+    const json = JSON.stringify(all, (_, value) =>
+      value instanceof Blob ? blobs.push(value) : value,
+    );
+    return json + (await new Blob(blobs).text());
   });
 
 function databaseFilesWith(rig, text) {

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { tableIndexedLater } from "../../src/match/index/late-index";
+import { pack, unpack } from "../../src/match/index/packing";
 import { PageIndex } from "../../src/match/index/page-index";
 import { buildSegment, isSegment } from "../../src/match/index/segment";
 import { pageKey } from "../../src/match/page-key";
@@ -8,6 +10,7 @@ import { attempts } from "../../src/match/styles";
 import { tableOf } from "../../src/match/table";
 import { DAY, frecency } from "../../src/match/weights";
 import { finish, type Work } from "../../src/match/work";
+import { until } from "../rig/until";
 import { query, text, url } from "./arbitraries";
 import { matchesIn } from "./finding";
 
@@ -32,7 +35,7 @@ const story = fc.record({
 });
 
 /** Pages come and go while segments are half built. `check` sees every state on the way. */
-function play({ urls, steps }, check) {
+async function play({ urls, steps }, check) {
   const pages = new Map();
   let index = new PageIndex([], SEGMENT_ROWS);
   let work: Work | undefined;
@@ -50,8 +53,7 @@ function play({ urls, steps }, check) {
       work = undefined;
       finish(index.seal());
       finish(index.purge());
-      const stored = structuredClone(index.segments);
-      expect(stored.every(isSegment)).toBe(true);
+      const stored = await Promise.all(index.segments.map(pack).map(unpack));
       index = new PageIndex(stored, SEGMENT_ROWS);
     } else for (let n = 0; n < one.advance; n++) if (work?.next().done) work = undefined;
     check?.(index, pages);
@@ -78,10 +80,10 @@ function expectSameAsScan(index, pages, input) {
   }
 }
 
-test("the index holds the same pages as a plain list, after every change", () => {
-  fc.assert(
-    fc.property(story, (told) => {
-      play(told, (index, pages) => {
+test("the index holds the same pages as a plain list, after every change", async () => {
+  await fc.assert(
+    fc.asyncProperty(story, async (told) => {
+      await play(told, (index, pages) => {
         expect(index.size).toBe(pages.size);
         expectSameAsScan(index, pages, "a");
       });
@@ -90,23 +92,27 @@ test("the index holds the same pages as a plain list, after every change", () =>
   );
 });
 
-test("the index gives the rows and scores of a plain scan, in every style, letter by letter", () => {
-  fc.assert(
-    fc.property(story, fc.array(query, { minLength: 4, maxLength: 4 }), (told, inputs) => {
-      const { index, pages } = play(told);
-      finish(index.seal());
-      for (const input of inputs)
-        for (let typed = 1; typed <= input.length; typed++)
-          expectSameAsScan(index, pages, input.slice(0, typed));
-    }),
+test("the index gives the rows and scores of a plain scan, in every style, letter by letter", async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      story,
+      fc.array(query, { minLength: 4, maxLength: 4 }),
+      async (told, inputs) => {
+        const { index, pages } = await play(told);
+        finish(index.seal());
+        for (const input of inputs)
+          for (let typed = 1; typed <= input.length; typed++)
+            expectSameAsScan(index, pages, input.slice(0, typed));
+      },
+    ),
     { numRuns: 150 },
   );
 });
 
-test("after a purge no segment holds a deleted page", () => {
-  fc.assert(
-    fc.property(story, (told) => {
-      const { index, pages } = play(told);
+test("after a purge no segment holds a deleted page", async () => {
+  await fc.assert(
+    fc.asyncProperty(story, async (told) => {
+      const { index, pages } = await play(told);
       finish(index.purge());
       const live = new Set(Array.from(pages.keys(), pageKey));
       const kept = index.segments.flatMap(({ keys }) => [...keys]);
@@ -130,6 +136,24 @@ test("a stored segment with a column missing or cut short is refused", () => {
     ...damaged(segment.words).map((words) => ({ ...segment, words })),
   ];
   expect(all.filter(isSegment)).toEqual([]);
+});
+
+test("a stored segment keeps its titles apart, whatever they hold", async () => {
+  const titles = ["\ufeffmarked", "half \ud83c", "\udf89 half", "plain"];
+  for (const first of titles.keys()) {
+    const pages = titles.map((_, n) => ({ url: `a:${n}`, title: titles.at(n - first) }));
+    const segment = finish(buildSegment(pages));
+    expect((await unpack(pack(segment))).titles.length).toBe(segment.titles.length);
+  }
+  expect(await unpack({ urls: "garbage" })).toBeUndefined();
+});
+
+test("a table gives the same rows before and after it gets its index", async () => {
+  const table = tableIndexedLater(["GitHub", "A hub", "Tab"].map((id) => ({ id, title: id })));
+  const [{ matcher }] = attempts(parseQuery("hub"));
+  const scanned = matchesIn([table], matcher);
+  await until("the index", () => table.words());
+  expect([matchesIn([table], matcher), scanned.length]).toEqual([scanned, 2]);
 });
 
 test("page keys stay as they are, since stored data holds them", () => {

@@ -76,6 +76,26 @@ test("a glob's other characters stand for themselves", () => {
   );
 });
 
+test("any one typo in a word is forgiven", () => {
+  const letter = fc.constantFrom(..."abcdé");
+  const word = fc.string({ unit: letter, minLength: 5, maxLength: 9 });
+  fc.assert(
+    fc.property(word, fc.nat(), letter, (title, place, other) => {
+      const at = place % title.length;
+      const [head, tail] = [title.slice(0, at), title.slice(at + 1)];
+      const swapped = head + tail.slice(0, 1) + title[at] + tail.slice(1);
+      for (const typed of [
+        head + tail,
+        head + other + tail,
+        head + other + title[at] + tail,
+        swapped,
+      ])
+        expect([true, "allowing a typo"]).toContain(verdict(typed, `x ${title}`));
+    }),
+    { numRuns: 300 },
+  );
+});
+
 test("no input makes the parser or any style throw", () => {
   fc.assert(
     fc.property(wildInput, text, (input, title) => {

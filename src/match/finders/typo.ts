@@ -65,6 +65,15 @@ function partsOf(needle: string): Part[] {
   return [...parts, { text: needle.slice(from), withTypo: false }].filter(({ text }) => text);
 }
 
+/** Whatever the typo, one of the first two letters is among the first two of the text. */
+function mayOpen(word: string, lower: string, start: number): boolean {
+  for (let at = start; at < start + 2 && at < lower.length; at++) {
+    const code = lower.charCodeAt(at);
+    if (code === word.charCodeAt(0) || code === word.charCodeAt(1)) return true;
+  }
+  return false;
+}
+
 function partsEnd(parts: readonly Part[], { folded, lower }: Field, start: number): number {
   let at = start;
   for (const { text, withTypo } of parts) {
@@ -75,17 +84,27 @@ function partsEnd(parts: readonly Part[], { folded, lower }: Field, start: numbe
   return at;
 }
 
+/** One typo, a swap included, spares what comes before the middle letter or what comes after it. */
+function halvesOf({ text }: Part): [string, string] {
+  const middle = text.length >> 1;
+  return [text.slice(0, middle), text.slice(middle + 1)];
+}
+
 /** The text as typed or with one typo in each word; undefined where no word is long enough. */
 export function typo(text: string): Finder | undefined {
   const parts = partsOf(needleOf(text, false));
   const needs = parts.filter(({ withTypo }) => withTypo);
   if (needs.length === 0) return undefined;
+  const halves = needs.map(halvesOf);
   const mistyped: Finder = {
     needs,
     find(field, spans) {
+      for (const [head, tail] of halves)
+        if (!field.lower.includes(head) && !field.lower.includes(tail)) return 0;
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
       for (let start = 0; start < field.folded.length; start++) {
+        if (parts[0].withTypo && !mayOpen(parts[0].text, field.lower, start)) continue;
         const end = partsEnd(parts, field, start);
         if (end < 0) continue;
         const fit = edgeAt(field.folded, end) === WORD_EDGE ? FIT.seam : FIT.insideWord;

@@ -115,7 +115,7 @@ export function segmentTable(segment: Segment, now: number): Table<VisitedItem> 
   return {
     priors,
     keys,
-    words,
+    words: () => words,
     item: (row) => pageAt(segment, row),
     fields: (row) => fieldsOf(pageAt(segment, row)),
     rowOfId: (url) => indexInSorted(keys, pageKey(url)),

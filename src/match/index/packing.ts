@@ -1,0 +1,66 @@
+/**
+ * A segment as it is stored. IndexedDB copies a plain record several times on its way back, and
+ * hands over a blob's bytes three times as fast; the columns are then views of those bytes.
+ */
+
+import * as v from "valibot";
+import { isSegment, type Segment } from "./segment";
+
+const COLUMN_TYPES = { Uint16Array, Uint32Array, Int32Array, Float64Array };
+/** The widest type's size, at a multiple of which every column starts. */
+const ALIGNMENT = 8;
+
+const PACKED = v.object({
+  rows: v.number(),
+  texts: v.record(v.string(), v.instance(Blob)),
+  numbers: v.instance(Blob),
+  columns: v.array(
+    v.object({
+      name: v.string(),
+      type: v.picklist(["Uint16Array", "Uint32Array", "Int32Array", "Float64Array"]),
+      start: v.number(),
+      length: v.number(),
+    }),
+  ),
+});
+
+type Packed = v.InferOutput<typeof PACKED>;
+
+export function pack({ words: { rows, ...ofWords }, ...ofPages }: Segment): Packed {
+  const texts: Packed["texts"] = {};
+  const columns: Packed["columns"] = [];
+  const parts: BlobPart[] = [];
+  let start = 0;
+  for (const [name, column] of Object.entries({ ...ofPages, ...ofWords })) {
+    if (typeof column === "string") texts[name] = new Blob([column]);
+    else {
+      const padding = new Uint8Array(-column.byteLength & (ALIGNMENT - 1));
+      columns.push({ name, type: column[Symbol.toStringTag], start, length: column.length });
+      parts.push(column as BlobPart, padding);
+      start += column.byteLength + padding.length;
+    }
+  }
+  return { rows, texts, columns, numbers: new Blob(parts) };
+}
+
+/** Undefined for anything but a whole segment. It may also throw on one that is damaged. */
+export async function unpack(record: unknown): Promise<Segment | undefined> {
+  if (!v.is(PACKED, record)) return undefined;
+  // `Blob.text` would drop a byte-order mark that opens the first title, and shift all the others.
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const [bytes, ...texts] = await Promise.all([
+    record.numbers.arrayBuffer(),
+    ...Object.entries(record.texts).map(async ([name, blob]) => [
+      name,
+      decoder.decode(await blob.arrayBuffer()),
+    ]),
+  ]);
+  const columns = record.columns.map(({ name, type, start, length }) => [
+    name,
+    new COLUMN_TYPES[type](bytes, start, length),
+  ]);
+  const { keys, urls, titles, urlStarts, titleStarts, visits, lastVisits, ...words } =
+    Object.fromEntries([...texts, ...columns, ["rows", record.rows]]);
+  const segment = { keys, urls, titles, urlStarts, titleStarts, visits, lastVisits, words };
+  return isSegment(segment) ? segment : undefined;
+}
