@@ -60,5 +60,5 @@ export function firstFrame(
   { info, completion: { prompt } }: Level,
   start: { input?: string; narrow?: string } = {},
 ): Frame {
-  return frameOf(info, start.input ?? prompt.initialInput, start.narrow ?? prompt.initialNarrow);
+  return frameOf(info, start.input ?? prompt.initialInput, start.narrow);
 }

@@ -18,7 +18,6 @@ export interface Prompt {
   /** Offer the typed text below the matches too, not only when there are none. */
   readonly alwaysOffer?: boolean;
   readonly initialInput?: string;
-  readonly initialNarrow?: string;
   /** The id of the candidate that is selected while the input is empty. */
   readonly default?: string;
   /** The name that its inputs are remembered under. Without one they are not. */

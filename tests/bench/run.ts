@@ -6,6 +6,7 @@ import { Browsers } from "./browsers";
 import { readCorpus } from "./corpus";
 import { printFigure } from "./figures";
 import { matching } from "./sections/matching";
+import { pages } from "./sections/pages";
 import { painting } from "./sections/painting";
 import { ranking } from "./sections/ranking";
 import { refinding } from "./sections/refinding";
@@ -15,7 +16,7 @@ import { styles } from "./sections/styles";
 import { waking } from "./sections/waking";
 
 // Those that need no browser come first, so that none is running beside them.
-const SECTIONS = [matching, styles, ranking, scaling, waking, painting, refinding, shortcut];
+const SECTIONS = [matching, styles, ranking, scaling, waking, painting, refinding, shortcut, pages];
 
 const USAGE = `npm run bench -- [--profile DIR] [--only NAME]...
 

@@ -1,0 +1,71 @@
+/** Records the manual's pictures from the built extension, with real keys. It needs ffmpeg. */
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as pause } from "node:timers/promises";
+import { Desktop } from "../tests/rig/desktop.ts";
+import { Rig } from "../tests/rig/rig.ts";
+import { openSamples, serveSamples } from "./samples.js";
+import { aptInstall, fail, onPath } from "./system.js";
+
+const SCREEN = { width: 1000, height: 700 };
+/** In a palette of its own, and with each frame only what has changed. */
+const GIF = "split[a][b];[a]palettegen=stats_mode=diff[p];[b][p]paletteuse=dither=none";
+
+if (!onPath("ffmpeg") && !aptInstall(["ffmpeg"])) fail("Recording needs ffmpeg.");
+const [server, desktop] = await Promise.all([serveSamples(), Desktop.start(SCREEN)]);
+const hosts = `--host-resolver-rules=MAP *.example 127.0.0.1:${server.address().port}, MAP * ~NOTFOUND`;
+const rig = await Rig.start({ desktop, args: [hosts] });
+
+function record(...output) {
+  const input = [
+    "-f",
+    "x11grab",
+    "-draw_mouse",
+    "0",
+    "-framerate",
+    "10",
+    "-i",
+    desktop.env.DISPLAY,
+  ];
+  return spawn("ffmpeg", ["-loglevel", "error", "-y", ...input, ...output], {
+    stdio: ["pipe", "inherit", "inherit"],
+  });
+}
+
+/** Each beat is a key, or text to type, and how long to rest after it. */
+async function play(...beats) {
+  for (const [keys, rest] of beats) {
+    await (keys.startsWith('"') ? desktop.type(keys.slice(1), 190) : desktop.key(keys));
+    await pause(rest);
+  }
+}
+
+try {
+  const [blank] = await rig.tabs();
+  await openSamples(await rig.worker(), (site) => `${site}.example`);
+  await rig.chrome(async ({ id, windowId }) => {
+    await chrome.tabs.remove(id);
+    await chrome.windows.update(windowId, { state: "maximized" });
+  }, blank);
+  await desktop.click(40, 200);
+  await rig.floating();
+
+  const film = record("-vf", GIF, "docs/preview.gif");
+  await pause(1200);
+  await play(["Down", 900], ["Down", 900], ["Down", 1100], ['"pull sea', 1800], ["Return", 900]);
+  await play(["alt+s", 900], ['"close tab', 2000], ["Escape", 700]);
+  film.stdin.write("q");
+  await once(film, "exit");
+
+  await play(["alt+z", 500]);
+  const prompt = await rig.toolbar();
+  await prompt.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
+  await prompt.type("search orb");
+  await pause(500);
+  await prompt.page.screenshot({ path: "docs/toolbar.png" });
+} finally {
+  await rig.stop();
+  desktop.stop();
+  server.close();
+}
