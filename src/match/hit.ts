@@ -33,6 +33,13 @@ export function patternFit(text: string, start: number): number {
   return edgeAt(text, start) === WORD_EDGE ? FIT.patternAtWordStart : FIT.pattern;
 }
 
+/** What `quality` gives for one component, without branches: a first letter matches most rows. */
+export function soleQuality(found: Hit, length: number, titleLength: number): number {
+  const inTitle = Number((PLACE_MASK - (found & PLACE_MASK)) >> ZONE_SHIFT === Zone.title);
+  const covered = inTitle * (Math.min(length, titleLength) + 1);
+  return (found >> POINTS_SHIFT) + COVERAGE * (covered / (titleLength + 1));
+}
+
 /** The match quality of a row, from each component's hit and typed length. */
 export function quality(hits: Int32Array, lengths: Int32Array, titleLength: number): number {
   const count = hits.length;

@@ -1,7 +1,7 @@
 /** Fills a ranking with what a matcher finds, by the fastest road each table offers. */
 
 import type { Word } from "./finders/finder";
-import { quality } from "./hit";
+import { quality, soleQuality } from "./hit";
 import { hitsOf, rowsMeeting } from "./index/lookup";
 import type { WordIndex } from "./index/word-index";
 import { type Matcher, NO_MATCH } from "./matcher";
@@ -16,6 +16,22 @@ function addAll(ranking: Ranking, number: number): void {
   const { priors } = ranking.tables[number];
   for (let row = 0; row < priors.length; row++) {
     if (priors[row] !== ABSENT) ranking.add(number, row, priors[row]);
+  }
+}
+
+function addOneWord(
+  ranking: Ranking,
+  number: number,
+  index: WordIndex,
+  word: Word,
+  length: number,
+): void {
+  const { priors } = ranking.tables[number];
+  const { titleLengths } = index;
+  const hits = hitsOf(index, word);
+  for (let row = 0; row < hits.length; row++) {
+    if (hits[row] !== 0 && priors[row] !== ABSENT)
+      ranking.add(number, row, priors[row] + soleQuality(hits[row], length, titleLengths[row]));
   }
 }
 
@@ -78,6 +94,8 @@ export function* search<T extends Item>(
   for (const [number, table] of ranking.tables.entries()) {
     const index = matcher.matchesAll ? undefined : table.words?.();
     if (matcher.matchesAll) addAll(ranking, number);
+    else if (index && words?.wanted.length === 1 && words.unwanted.length === 0)
+      addOneWord(ranking, number, index, words.wanted[0], lengths[0]);
     else if (index && words) addFromIndex(ranking, number, index, words, lengths);
     else yield* scan(ranking, number, matcher, annotate);
     yield;

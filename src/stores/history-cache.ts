@@ -13,7 +13,7 @@ import { Stored, trusted } from "../platform/stored";
 const DATABASE = "history";
 const STORE = "segments";
 /** Of the segments' layout, and of the folding and weights that went into their word indexes. */
-const VERSION = 4;
+const VERSION = 5;
 
 interface Voucher {
   /** The keys of the segments, in order. None if the cache could not be written. */

@@ -3,9 +3,9 @@
 import { lowerCode } from "../chars";
 import type { Need, Word } from "../finders/finder";
 import { typoEnd } from "../finders/typo";
-import { literalFit } from "../hit";
+import { literalFit, MAX_OFFSET } from "../hit";
 import { FIT } from "../weights";
-import { wordsLike } from "./pairs";
+import { FIT_SHIFT, FITS, isOwnPair, placesLike, WORD_SHIFT } from "./pairs";
 import { letterHitsOf, letterNumber, letterSet, spread, type WordIndex } from "./word-index";
 
 /** While one word of a query is typed the others stay as they are, so their hits are kept. */
@@ -20,19 +20,34 @@ function standsAt(vocabulary: string, at: number, { text, caseSensitive }: Word)
   return true;
 }
 
-function searchVocabulary(index: WordIndex, needle: Word, hits: Uint16Array): void {
-  const { vocabulary, wordStarts, letterSets } = index;
+function searchWord(index: WordIndex, word: number, needle: Word, hits: Uint16Array): void {
+  const { vocabulary, wordStarts } = index;
   const { length } = needle.text;
+  const start = wordStarts[word];
+  for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
+    if (!standsAt(vocabulary, at, needle)) continue;
+    spread(index, word, literalFit(vocabulary, at, at + length), at - start, hits);
+  }
+}
+
+/** Two letters match too many words to read them, so their places say how they fit. */
+function spreadPair(index: WordIndex, pair: string, hits: Uint16Array): void {
+  const places = placesLike(index, pair) ?? [];
+  for (let n = 0; n < places.length; n++) {
+    const place = places[n];
+    spread(index, place >>> WORD_SHIFT, FITS[(place >> FIT_SHIFT) & 3], place & MAX_OFFSET, hits);
+  }
+}
+
+function searchVocabulary(index: WordIndex, needle: Word, hits: Uint16Array): void {
+  const { letterSets } = index;
   const letters = letterSet(needle.text);
-  const words = length > 1 ? wordsLike(index, needle.text) : undefined;
-  for (let n = 0, count = (words ?? letterSets).length; n < count; n++) {
-    const word = words ? words[n] : n;
-    if ((letters & ~letterSets[word]) !== 0) continue;
-    const start = wordStarts[word];
-    for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
-      if (!standsAt(vocabulary, at, needle)) continue;
-      spread(index, word, literalFit(vocabulary, at, at + length), at - start, hits);
-    }
+  const places = placesLike(index, needle.text);
+  for (let n = 0, count = (places ?? letterSets).length, previous = -1; n < count; n++) {
+    const word = places ? places[n] >>> WORD_SHIFT : n;
+    if (word !== previous && (letters & ~letterSets[word]) === 0)
+      searchWord(index, word, needle, hits);
+    previous = word;
   }
 }
 
@@ -47,7 +62,8 @@ export function hitsOf(index: WordIndex, word: Word): Uint16Array {
   let hits = known.get(key);
   if (!hits) {
     hits = new Uint16Array(index.rows);
-    searchVocabulary(index, word, hits);
+    if (isOwnPair(word.text) && !word.caseSensitive) spreadPair(index, word.text, hits);
+    else searchVocabulary(index, word, hits);
   }
   known.delete(key);
   known.set(key, hits);

@@ -47,7 +47,7 @@ const SEGMENT = v.object({
     postingStarts: v.instance(Uint32Array),
     letterSets: v.instance(Int32Array),
     pairStarts: v.instance(Uint32Array),
-    pairWords: v.union([v.instance(Uint16Array), v.instance(Uint32Array)]),
+    pairPlaces: v.instance(Uint32Array),
     postings: v.instance(Uint32Array),
     letterHits: v.instance(Uint16Array),
     titleLengths: v.instance(Uint16Array),
@@ -62,7 +62,7 @@ export function isSegment(value: unknown): value is Segment {
   return (
     [keys, visits, lastVisits, words.titleLengths].every(({ length }) => length === words.rows) &&
     words.letterHits.length === LETTERS * words.rows &&
-    words.pairStarts[PAIRS] === words.pairWords.length &&
+    words.pairStarts[PAIRS] === words.pairPlaces.length &&
     urlStarts[words.rows] === urls.length &&
     titleStarts[words.rows] === titles.length &&
     words.wordStarts[wordCount] === words.vocabulary.length &&

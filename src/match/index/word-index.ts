@@ -5,7 +5,7 @@
  * gives its exact hit in every row without reading any row's text.
  */
 
-import { eachWord, lowerCode } from "../chars";
+import { eachWord, lowerCase, lowerCode } from "../chars";
 import { type Field, zoneAt } from "../fields";
 import { hit, literalFit, MAX_OFFSET } from "../hit";
 import type { Work } from "../work";
@@ -81,6 +81,28 @@ function* fillLetterHits(index: WordIndex): Work {
   }
 }
 
+/**
+ * Words that begin alike hold the same pairs, so in this order a lookup reads memory in runs: it
+ * spends most of its time waiting for memory. They are sorted in bins, to be able to pause.
+ */
+function* alphabetical(words: Iterable<string>): Work<string[]> {
+  const bins = new Map<string, [key: string, word: string][]>();
+  let binned = 0;
+  for (const word of words) {
+    const key = lowerCase(word);
+    const bin = bins.get(key.slice(0, 2));
+    if (bin) bin.push([key, word]);
+    else bins.set(key.slice(0, 2), [[key, word]]);
+    if (++binned % 512 === 0) yield;
+  }
+  const sorted: string[] = [];
+  for (const bin of bins.values()) {
+    for (const [, word] of bin.sort((a, b) => (a[0] < b[0] ? -1 : 1))) sorted.push(word);
+    yield;
+  }
+  return sorted;
+}
+
 export function* buildWordIndex(
   rows: number,
   fieldsAt: (row: number) => readonly Field[],
@@ -105,10 +127,11 @@ export function* buildWordIndex(
     if (row % 32 === 0) yield;
   }
 
-  const words = postingsByWord.size;
+  const sorted = yield* alphabetical(postingsByWord.keys());
+  const words = sorted.length;
   const index: Omit<WordIndex, keyof Pairs> = {
     rows,
-    vocabulary: [...postingsByWord.keys(), ""].join(" "),
+    vocabulary: [...sorted, ""].join(" "),
     wordStarts: new Uint32Array(words + 1),
     postingStarts: new Uint32Array(words + 1),
     letterSets: new Int32Array(words),
@@ -117,7 +140,8 @@ export function* buildWordIndex(
     titleLengths,
   };
   let word = 0;
-  for (const [text, postings] of postingsByWord) {
+  for (const text of sorted) {
+    const postings = postingsByWord.get(text) ?? [];
     index.letterSets[word] = letterSet(text);
     index.postings.set(postings, index.postingStarts[word]);
     index.wordStarts[word + 1] = index.wordStarts[word] + text.length + 1;
