@@ -2,10 +2,12 @@
 
 import type { Origin } from "../completion/context";
 import { browser, POPUP_URL, type Windows } from "../platform/browser";
-import { pause, takingTurns } from "../platform/in-turn";
+import { focusAndWait, focusedWindow } from "../platform/focus";
+import { takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { forgetOwnPage } from "../platform/tab-edits";
+import { isBlank } from "../platform/urls";
 import { WINDOW_LIMITS } from "../settings/schema";
 import { touch } from "../stores/recency";
 import { settings } from "../stores/settings";
@@ -16,9 +18,6 @@ import { type Launch, launches } from "./launch";
 import { frontOrigin } from "./origin";
 
 const FLOATING_URL = `${POPUP_URL}?floating`;
-/** Window managers report a change of focus some time after they are asked for it. */
-const FOCUS_CHECK_MS = 15;
-const FOCUS_CHECKS = 30;
 
 interface Open {
   readonly windowId: number;
@@ -90,16 +89,6 @@ async function activeTabIn(windowId: number | undefined): Promise<number[]> {
   const tabs =
     windowId === undefined ? [] : await browser.tabs.query({ windowId, active: true }).catch(gone);
   return (tabs ?? []).flatMap(({ id }) => id ?? []);
-}
-
-async function focusedWindow(): Promise<number | undefined> {
-  return (await browser.windows.getAll()).find(({ focused }) => focused)?.id;
-}
-
-async function focusAndWait(windowId: number): Promise<void> {
-  if (!(await browser.windows.update(windowId, { focused: true }).catch(gone))) return;
-  for (let n = 0; n < FOCUS_CHECKS && (await focusedWindow()) !== windowId; n++)
-    await pause(FOCUS_CHECK_MS);
 }
 
 /** The tabs that stay on show. The user ends up on the last. */
@@ -217,10 +206,19 @@ export const floating = {
 
   /** The page has lost the focus: to the user's click, or only to a preview. */
   async closeIfLeft(): Promise<void> {
-    if (await stage.focusSettled()) await pause(FOCUS_CHECK_MS);
+    const [ours, { landing }] = await Promise.all([stage.hasJustTakenFocus(), stage.whereabouts()]);
     const open = await record.read();
     if (!open || ending || (await focusedWindow()) === open.windowId) return;
+    if (ours) return landing === undefined ? focusAndWait(open.windowId) : undefined;
     ending = "left";
     await floating.close(open.windowId);
+  },
+
+  /** When an extension is updated, Chromium turns the last tab of its window into a new tab. */
+  async removeOrphans(): Promise<void> {
+    const tabs = await browser.tabs.query({ windowType: "popup" });
+    const orphans = tabs.map(asOpenTab).filter(({ url }) => isBlank(url) && url !== "about:blank");
+    await browser.tabs.remove(orphans.map(({ id }) => id));
+    await forgetOwnPage(FLOATING_URL);
   },
 };

@@ -5,14 +5,15 @@ import type { Context } from "../completion/context";
 import { reasonOf, refuse } from "../completion/outcome";
 import { isCandidate, type Row, type View } from "../completion/view";
 import { browser } from "../platform/browser";
-import { describeRow, plainDescription } from "../platform/omnibox";
+import { describeRow } from "../platform/omnibox";
 import { report } from "../platform/problems";
 import { type Level, openLevel } from "./level";
 import { frontOrigin } from "./origin";
 import { respond } from "./requests";
 import { follow } from "./shortcuts";
 
-const HINT = "Go to the best match among tabs, bookmarks and history";
+/** It never names a page: browsers draw it before they ask for suggestions, and Chromium saves it to disk. */
+const DEFAULT_SUGGESTION = { description: "Go to the first match" };
 const SUGGESTIONS = 8;
 /** How long to wait for a source that is still loading. */
 const PATIENCE_MS = 1500;
@@ -21,7 +22,6 @@ interface Found {
   readonly input: string;
   readonly narrow?: string;
   readonly rows: readonly Row[];
-  readonly problem?: string;
 }
 
 /** From the keyword to Enter or Escape. */
@@ -40,10 +40,6 @@ class Visit {
         level: await openLevel({ command: "open" }, context, (view) => this.onView?.(view)),
       };
     });
-  }
-
-  async isPrivate(): Promise<boolean> {
-    return (await this.opened).context.origin.incognito;
   }
 
   /** Undefined if a later search overtakes it. */
@@ -74,7 +70,6 @@ class Visit {
       view && {
         input,
         narrow,
-        problem: view.problem,
         rows: view.rows.filter((row) => isCandidate(row) && !row.permission),
       }
     );
@@ -112,27 +107,18 @@ class Visit {
 
 let visit: Visit | undefined;
 
-/** Chromium saves this to disk, so it must not be left naming a page. */
-function setDefault(description: string): void {
-  Promise.resolve(browser.omnibox.setDefaultSuggestion({ description })).catch(
-    report("describe the best match"),
-  );
-}
-
 async function suggest(
   text: string,
   give: (suggestions: { content: string; description: string }[]) => void,
 ): Promise<void> {
   visit ??= new Visit();
   const current = visit;
-  const [found, secret] = await Promise.all([current.search(text), current.isPrivate()]);
+  const found = await current.search(text);
   if (!found || current !== visit) return;
-  const [best, ...others] = found.rows;
-  setDefault(best && !secret ? describeRow(best) : plainDescription(found.problem ?? HINT));
   const contents = new Set([text]);
   current.suggested.clear();
   give(
-    (secret ? found.rows : others).slice(0, SUGGESTIONS).map((row) => {
+    found.rows.slice(0, SUGGESTIONS).map((row) => {
       // Two tabs can show one page, and the browser would drop the second suggestion.
       let content = row.url ?? row.title.text;
       while (contents.has(content)) content += "\u200b";
@@ -146,7 +132,6 @@ async function suggest(
 function leave(): Visit {
   const left = visit ?? new Visit();
   visit = undefined;
-  setDefault(HINT);
   return left;
 }
 
@@ -163,6 +148,10 @@ export function serveOmnibox(): void {
       .finally(() => left.close())
       .catch(report("go to the page"));
   });
-  browser.runtime.onInstalled.addListener(() => setDefault(HINT));
-  browser.runtime.onStartup.addListener(() => setDefault(HINT));
+  const setDefault = (): unknown =>
+    Promise.resolve(browser.omnibox.setDefaultSuggestion(DEFAULT_SUGGESTION)).catch(
+      report("describe the keyword"),
+    );
+  browser.runtime.onInstalled.addListener(setDefault);
+  browser.runtime.onStartup.addListener(setDefault);
 }

@@ -25,6 +25,10 @@ browser.windows.onRemoved.addListener((windowId) => {
   floating.close(windowId).catch(report("put the tabs back"));
 });
 
+browser.runtime.onInstalled.addListener(() => {
+  floating.removeOrphans().catch(report("close the old prompt"));
+});
+
 trackRecency();
 followHistory();
 serveOmnibox();

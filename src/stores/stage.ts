@@ -7,7 +7,8 @@
  */
 
 import { browser } from "../platform/browser";
-import { pause, takingTurns } from "../platform/in-turn";
+import { raiseUnder } from "../platform/focus";
+import { takingTurns } from "../platform/in-turn";
 import { gone } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { closeWithoutTrace, editingTabs } from "../platform/tab-edits";
@@ -57,10 +58,7 @@ async function raise(windowId: number, { frontWindowId, promptWindowId }: Journa
     minimizedWindows: [...minimizedWindows, ...minimized],
   }));
   raisedAt = performance.now();
-  // Both at once: a key typed between the two would go to the page.
-  await Promise.all(
-    [windowId, promptWindowId].map((id) => browser.windows.update(id, { focused: true })),
-  );
+  await raiseUnder(windowId, promptWindowId);
   raisedAt = performance.now();
 }
 
@@ -229,12 +227,8 @@ export const stage = {
     }));
   },
 
-  /** Waits out any change of focus that a preview caused. Tells whether there was one. */
-  async focusSettled(): Promise<boolean> {
-    const left = await inTurn(() => raisedAt + FOCUS_ECHO_MS - performance.now());
-    if (left <= 0) return false;
-    await pause(Math.min(left, FOCUS_ECHO_MS));
-    await stage.focusSettled();
-    return true;
+  /** Whether a loss of focus that is heard of now may be the doing of a preview or an action. */
+  hasJustTakenFocus(): Promise<boolean> {
+    return inTurn(() => performance.now() < raisedAt + FOCUS_ECHO_MS);
   },
 };

@@ -86,7 +86,7 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
   await until("the third suggestion to be chosen", async () => {
     delay *= 2;
     await ask("r&d <   ", delay);
-    await desktop.key("Down", "Down", "Return");
+    await desktop.key("Down", "Down", "Down", "Return");
     return until("its page", () => real.site.requests.includes("/budget"), 2000).catch(() => false);
   });
   await expect.poll(() => real.showing()).toEqual(["Budget"]);

@@ -46,8 +46,9 @@ export class Desktop {
     return this.xdotool("key", ...chords);
   }
 
+  /** xdotool would send a newline as the Linefeed key, which Firefox does not take for Enter. */
   type(text, delay = 12) {
-    return this.xdotool("type", "--delay", delay, text);
+    return this.xdotool("type", "--delay", delay, text.replaceAll("\n", "\r"));
   }
 
   click(x, y) {

@@ -1,0 +1,27 @@
+import { browser, isFirefox } from "./browser";
+import { pause } from "./in-turn";
+import { gone } from "./problems";
+
+/** Window managers report a change of focus some time after they are asked for it. */
+const FOCUS_CHECK_MS = 15;
+const FOCUS_CHECKS = 30;
+
+export async function focusedWindow(): Promise<number | undefined> {
+  return (await browser.windows.getAll()).find(({ focused }) => focused)?.id;
+}
+
+export async function focusAndWait(windowId: number): Promise<void> {
+  if (!(await browser.windows.update(windowId, { focused: true }).catch(gone))) return;
+  for (let n = 0; n < FOCUS_CHECKS && (await focusedWindow()) !== windowId; n++)
+    await pause(FOCUS_CHECK_MS);
+}
+
+/** Brings a window up to just under the one that has the keyboard, and is to keep it. */
+export async function raiseUnder(windowId: number, topWindowId: number): Promise<void> {
+  // Firefox ignores a call to focus a window that it believes still has the focus.
+  if (isFirefox) return focusAndWait(windowId).then(() => focusAndWait(topWindowId));
+  // Both at once: a key typed between the two would go to the page.
+  await Promise.all(
+    [windowId, topWindowId].map((id) => browser.windows.update(id, { focused: true })),
+  );
+}

@@ -1,0 +1,158 @@
+/** Chromium with the built extension, in a profile of its own. */
+
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { EXTENSION, launchChromium, OFFLINE } from "../../scripts/chromium.js";
+import type { Desktop } from "./desktop";
+import { Site } from "./site";
+import { until } from "./until";
+
+export const WELCOME_PATH = "/src/options/welcome.html";
+
+export class Chromium {
+  browser;
+  extensionId;
+  /** What the worker or a prompt threw without catching. */
+  readonly errors = [];
+  private attached;
+  /** Puppeteer goes on listing the worker of an extension that was reloaded. */
+  private readonly retired = new WeakSet();
+
+  constructor(
+    readonly site: Site,
+    readonly desktop: Desktop,
+    readonly profile: string,
+    readonly options,
+  ) {}
+
+  /** Headless without a `desktop`. A `profile` that is given is left in place. */
+  static async start(options = {}) {
+    const profile = options.profile ?? mkdtempSync(join(tmpdir(), "minibuffer-"));
+    const rig = new this(await Site.start(), options.desktop, profile, options);
+    await rig.launch();
+    return rig;
+  }
+
+  async launch(args = []) {
+    const { desktop, profile, options } = this;
+    const welcomed = existsSync(join(profile, "Default/Local Extension Settings"));
+    this.attached = undefined;
+    Object.assign(
+      this,
+      await launchChromium({
+        headless: !desktop,
+        env: desktop?.env,
+        userDataDir: profile,
+        extension: options.extension,
+        args: [
+          ...OFFLINE,
+          "--disable-gpu",
+          "--disable-audio-output",
+          "--ozone-platform-hint=x11",
+          ...(options.args ?? []),
+          ...args,
+        ],
+      }),
+    );
+    await this.worker();
+    if (!welcomed && !options.welcome) await this.closeWelcome();
+    if (desktop) await until("a window with the keyboard", () => desktop.focusedTitle());
+  }
+
+  /** Deleting its page from history also takes it off the recently closed. */
+  async closeWelcome() {
+    const url = this.url(WELCOME_PATH);
+    const [{ id }] = await until("the welcome page", async () => {
+      const tabs = (await this.chrome(() => chrome.tabs.query({}))).filter(
+        (tab) => tab.url === url,
+      );
+      return tabs.length > 0 && tabs;
+    });
+    await this.chrome((tabId) => chrome.tabs.remove(tabId), id);
+    await until("the welcome page to be forgotten", () =>
+      this.chrome(async (own) => {
+        await chrome.history.deleteUrl({ url: own });
+        return (await chrome.sessions.getRecentlyClosed()).length === 0;
+      }, url),
+    );
+  }
+
+  async stop() {
+    await this.browser.close();
+    this.site.stop();
+    if (!this.options.profile)
+      rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  erase(path) {
+    rmSync(join(this.profile, path), { recursive: true, force: true });
+  }
+
+  url(path) {
+    return `chrome-extension://${this.extensionId}${path}`;
+  }
+
+  workerTarget() {
+    return this.browser
+      .targets()
+      .find(
+        (target) =>
+          target.type() === "service_worker" &&
+          !this.retired.has(target) &&
+          target.url().startsWith(this.url("/")),
+      );
+  }
+
+  async worker() {
+    this.attached ??= (async () => {
+      const worker = await (await until("the worker", () => this.workerTarget())).worker();
+      await until("the worker's APIs", () =>
+        worker
+          .evaluate(() => globalThis.chrome?.commands?.onCommand.hasListeners())
+          .catch(() => false),
+      );
+      worker.client.on("Runtime.exceptionThrown", ({ exceptionDetails }) =>
+        this.errors.push(exceptionDetails.exception?.description),
+      );
+      return worker;
+    })();
+    return this.attached;
+  }
+
+  /** Runs a function where the real `chrome` is. */
+  async chrome(script, ...args) {
+    return (await this.worker()).evaluate(script, ...args);
+  }
+
+  /** As the browser does after thirty idle seconds. Only an event or a prompt wakes it again. */
+  async stopWorker() {
+    const target = this.workerTarget();
+    await (await this.worker()).close();
+    this.attached = undefined;
+    await until("the worker to stop", () => this.workerTarget() !== target);
+  }
+
+  /** As an update does, this stops the worker, closes its pages and empties session storage. */
+  async reinstall(how = () => this.browser.installExtension(this.options.extension ?? EXTENSION)) {
+    this.retired.add(this.workerTarget());
+    await how();
+    this.attached = undefined;
+    await this.worker();
+  }
+
+  async allowInPrivate() {
+    const [page] = await this.browser.pages();
+    await page.goto("chrome://extensions");
+    await this.reinstall(async () => {
+      await page.evaluate(async (extensionId) => {
+        await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+        await chrome.developerPrivate.updateExtensionConfiguration({
+          extensionId,
+          incognitoAccess: true,
+        });
+      }, this.extensionId);
+    });
+    await this.chrome(() => chrome.history.deleteAll());
+  }
+}
