@@ -50,7 +50,11 @@ export class Answer {
       for (const { table, row } of ranking.places()) yield table.item(row);
   }
 
-  *find(text: string, learned: ReadonlyMap<PageKey, number> | undefined): Work {
+  *find(
+    text: string,
+    learned: ReadonlyMap<PageKey, number> | undefined,
+    mayFallBack: boolean,
+  ): Work {
     const { catalogue, shelves } = this;
     const query = parseQuery(text, catalogue.affixesAtEnd);
     const chains = shelves.map(
@@ -74,6 +78,7 @@ export class Answer {
           this.fallback = attempts[n]?.fallback;
       }
       if (this.total > 0) return;
+      if (!mayFallBack) break;
     }
     this.fallback = undefined;
   }

@@ -186,9 +186,11 @@ export class Completion {
     );
     signal.throwIfAborted();
 
+    // A source that is about to arrive may match as typed. One with a note says it will be a while.
+    const mayFallBack = !feeds.some(({ supply }) => supply.loading && !supply.note);
     // Part of an answer is better than none, but must not replace a whole one.
     let due = this.result ? Infinity : performance.now() + FIRST_PROGRESS_MS;
-    await inSlices(answer.find(query, this.prompt.learned?.(input)), () => {
+    await inSlices(answer.find(query, this.prompt.learned?.(input), mayFallBack), () => {
       signal.throwIfAborted();
       if (performance.now() < due) return;
       this.publish(answer, feeds, "searching");

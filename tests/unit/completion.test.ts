@@ -55,6 +55,15 @@ describe("sources", () => {
     expect((await shown(({ progress }) => progress === "final")).total).toBe(2);
   });
 
+  test("no fallback shows while one that may match as typed is on its way", async () => {
+    const slow = gate();
+    const { send, shown } = open([trees(), sourceOf("slow", slow.opened)]);
+    send("pnie");
+    expect((await shown(({ progress }) => progress === "loading")).total).toBe(0);
+    slow.open([]);
+    expect(titles(await shown(({ progress }) => progress === "final"))).toEqual(["Pine"]);
+  });
+
   test("an async one streams, and its late answer to an older input is dropped", async () => {
     const late = gate();
     const signals = [];

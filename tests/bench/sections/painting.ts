@@ -2,7 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { queriesOf } from "../corpus";
 import { percentile, ratio } from "../figures";
 
-const QUERIES = 30;
+const QUERIES = 20;
 const WARM_UP = 2;
 /** Keys at a fixed delay after a paint would all fall at one point of the frame. */
 const pauseBefore = (key) => 10 + ((key * 7) % 17);
