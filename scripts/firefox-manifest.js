@@ -2,12 +2,19 @@ export const GECKO_ID = "{6f1c2b7e-58d4-4a0b-9c35-d27e41a8b903}";
 
 const CHROMIUM_ONLY = ["favicon", "readingList"];
 
+/** Where Firefox has a menu bar, Alt+S opens its History menu and never reaches an extension. */
+const LINES_KEY = { default: "Alt+L", mac: "Alt+S" };
+
 /** Firefox runs the same code from an event page, and wants to be told an id and what is collected. */
 export function firefoxManifest({ minimum_chrome_version: _, background, ...manifest }) {
   const known = (permissions) => permissions.filter((name) => !CHROMIUM_ONLY.includes(name));
   return {
     ...manifest,
     background: { scripts: [background.service_worker], type: "module" },
+    commands: {
+      ...manifest.commands,
+      lines: { ...manifest.commands.lines, suggested_key: LINES_KEY },
+    },
     permissions: known(manifest.permissions),
     optional_permissions: known(manifest.optional_permissions),
     browser_specific_settings: {

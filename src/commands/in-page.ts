@@ -86,6 +86,7 @@ export const IN_PAGE_COMMANDS: readonly Command[] = [
     "Line",
     () => ({
       sources: [lineSource()],
+      placeholder: "Search this page",
     }),
   ),
   searching(

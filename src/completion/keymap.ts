@@ -28,7 +28,7 @@ export const KEYMAP = {
   "search-inputs": { keys: ["Alt+R"], description: "Search the earlier inputs" },
   preview: { keys: ["Alt+."], description: "Preview now" },
   actions: {
-    keys: ["Ctrl+."],
+    keys: ["Ctrl+.", "Alt+O"],
     description: "List the actions on the marked rows or the selection",
   },
   mark: { keys: ["Ctrl+Space", "Alt+M"], description: "Mark or unmark the selection" },
@@ -122,9 +122,12 @@ export interface Preferences {
 }
 
 let rebindings: Rebindings = {};
+let unusable: readonly string[] = [];
 
-export function rebind(keys: Rebindings): void {
+/** `reserved` are those that this browser keeps for itself. */
+export function rebind(keys: Rebindings, reserved: readonly string[] = []): void {
   rebindings = keys;
+  unusable = reserved;
 }
 
 export function keysOf(intent: Intent): readonly string[] {
@@ -156,5 +159,8 @@ export function strokeOf(press: KeyPress): Stroke | undefined {
 
 /** For messages and hints. */
 export function keyOf(intent: Intent): string {
-  return keysOf(intent).find((chord) => intentOf(chord) === intent) ?? "(no key)";
+  return (
+    keysOf(intent).find((chord) => intentOf(chord) === intent && !unusable.includes(chord)) ??
+    "(no key)"
+  );
 }

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
-import { openShortcutSettings } from "../platform/shortcuts";
+import { openShortcutSettings } from "../platform/keys";
 
 export interface Shortcut {
   readonly title: string;

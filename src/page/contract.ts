@@ -5,10 +5,11 @@ export const AGENT_KEY = "minibuffer.agent";
 
 export const HIDDEN_ATTRIBUTE = "data-minibuffer-hidden";
 
-export const AGENT_STYLE = `
+export const HIGHLIGHT_STYLE = `
 ::highlight(minibuffer-line) { background-color: rgb(120 112 255 / 0.22) }
-::highlight(minibuffer-match) { background-color: #ffd54a; color: #1c1d22 }
-[${HIDDEN_ATTRIBUTE}] { display: none !important }`;
+::highlight(minibuffer-match) { background-color: #ffd54a; color: #1c1d22 }`;
+
+export const HIDDEN_STYLE = `[${HIDDEN_ATTRIBUTE}] { display: none !important }`;
 
 /** The part of the viewport's height that the prompt leaves free, as fractions. */
 export interface Band {

@@ -1,7 +1,7 @@
 /** Calls to the agent in a page, which is injected when it is first needed. */
 
 import agentFile from "../page/agent/main?worker&url";
-import { AGENT_KEY, AGENT_STYLE, type Agent } from "../page/contract";
+import { AGENT_KEY, type Agent, HIDDEN_STYLE, HIGHLIGHT_STYLE } from "../page/contract";
 import { browser } from "./browser";
 import { pause } from "./in-turn";
 import { gone } from "./problems";
@@ -40,12 +40,14 @@ function dispatch(
 const installing = new Map<number, Promise<unknown>>();
 
 function install(tabId: number): Promise<unknown> {
-  // A user style sheet reaches into shadow trees, and no page's policy applies to it.
-  const style = { target: { tabId, allFrames: true }, css: AGENT_STYLE, origin: "USER" } as const;
+  const style = (css: string, origin: "USER" | "AUTHOR"): Promise<unknown> =>
+    browser.scripting.insertCSS({ target: { tabId, allFrames: true }, css, origin }).catch(gone);
   const installed =
     installing.get(tabId) ??
     Promise.all([
-      browser.scripting.insertCSS(style).catch(gone),
+      // Only a user style sheet reaches into shadow trees, and Chromium paints only an author's highlights.
+      style(HIDDEN_STYLE + HIGHLIGHT_STYLE, "USER"),
+      style(HIGHLIGHT_STYLE, "AUTHOR"),
       browser.scripting.executeScript({
         target: { tabId },
         files: [agentFile],

@@ -1,6 +1,7 @@
 /** The settings that a page needs before the worker can answer: it keeps a copy, for its first paint and first key. */
 
-import { type Preferences, rebind } from "../completion/keymap";
+import type { Preferences } from "../completion/keymap";
+import { applyKeys } from "./keys";
 
 const KEY = "preferences";
 const VERSION = 1;
@@ -16,7 +17,7 @@ export function showTheme(theme: string = preferred): void {
 export function adoptPreferences({ theme, keys }: Preferences): void {
   preferred = theme;
   showTheme();
-  rebind(keys);
+  applyKeys(keys);
   const text = JSON.stringify({ version: VERSION, data: { theme, keys } });
   if (theme === "system" && Object.keys(keys).length === 0) localStorage.removeItem(KEY);
   else if (localStorage.getItem(KEY) !== text) localStorage.setItem(KEY, text);
@@ -27,5 +28,5 @@ export function recallPreferences(): void {
     version?: number;
     data: Preferences;
   };
-  if (version === VERSION) adoptPreferences(data);
+  adoptPreferences(version === VERSION ? data : { theme: "system", keys: {} });
 }

@@ -19,7 +19,7 @@ export async function refusalOf(url: string): Promise<string | undefined> {
 }
 
 export function isBlank(url: string): boolean {
-  return /^(?:about:(?:blank|newtab|home)|\w+:\/\/(?:newtab|new-tab-page)\/?)$/.test(url);
+  return /^(?:about:(?:blank|newtab|home)|\w+:\/\/(?:newtab|new-tab-page[\w-]*)\/?)$/.test(url);
 }
 
 /** The registrable domain, such as `example.co.uk`; for a host that has none, the host. */

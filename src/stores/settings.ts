@@ -1,9 +1,9 @@
 /** The settings. This device's copy is the one that counts, and sync only carries it to the others. */
 
 import * as v from "valibot";
-import { rebind } from "../completion/keymap";
 import { reasonOf } from "../completion/outcome";
 import { takingTurns } from "../platform/in-turn";
+import { applyKeys } from "../platform/keys";
 import { Changes } from "../platform/mirror";
 import { Stored } from "../platform/stored";
 import { readSynced, writeSynced } from "../platform/sync";
@@ -39,7 +39,7 @@ class SettingsStore extends Changes {
 
   async read(): Promise<Settings> {
     await stored.read();
-    rebind(this.now.keys);
+    applyKeys(this.now.keys);
     return this.now;
   }
 
@@ -66,7 +66,7 @@ class SettingsStore extends Changes {
   }
 
   override announce(): void {
-    rebind(this.now.keys);
+    applyKeys(this.now.keys);
     super.announce();
   }
 

@@ -116,7 +116,7 @@ test("actions pin, group and close tabs, and undo brings them back", async ({ fo
   await fox.startWith(["Fig one", "Fig two", "Plum", "Apple"]);
   const prompt = await fox.floating();
   const act = async (title) => {
-    await desktop.key("ctrl+period");
+    await desktop.key("alt+o");
     await desktop.type(`${title}\n`);
   };
   await desktop.type("t plum");
@@ -151,7 +151,7 @@ test("line search previews above the prompt, and is cancelled or kept", async ({
     ["Escape", false],
     ["Return", true],
   ]) {
-    const prompt = await fox.floating("alt+s");
+    const prompt = await fox.floating("alt+l");
     await desktop.type("walrus");
     await expect.poll(async () => (await lit(page))?.match).toEqual(["walrus"]);
     await expect.poll(() => litAbovePrompt(page, prompt)).toBe(true);

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
-import { filler, lit, litAbovePrompt } from "../rig/in-page";
+import { filler, lit, litAbovePrompt, painted } from "../rig/in-page";
 
 const scrolls = (page) =>
   page.evaluate(() => [
@@ -63,6 +63,7 @@ test("lines wrap from the current position; each preview is lit above the prompt
       .poll(() => lit(page))
       .toMatchObject({ match: ["walrus"], line: expect.stringContaining(firstWord) });
     await expect.poll(() => litAbovePrompt(page, prompt)).toBe(true);
+    await expect.poll(() => painted(page, prompt)).toBe(true);
     await desktop.key("Down");
   }
   await prompt.type(" very");

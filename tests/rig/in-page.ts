@@ -29,3 +29,18 @@ export async function litAbovePrompt(page, prompt) {
   const { unclipped, bottom } = (await lit(page)) ?? {};
   return unclipped && bottom < (await prompt.page.evaluate(() => screenY - 20));
 }
+
+/** Whether the colour of a match is really on the screen. The prompt's page decodes the picture. */
+export async function painted(page, prompt) {
+  const picture = await page.screenshot({ encoding: "base64", captureBeyondViewport: false });
+  return prompt.page.evaluate(async (base64) => {
+    const bitmap = await createImageBitmap(
+      new Blob([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))]),
+    );
+    const canvas = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    canvas.drawImage(bitmap, 0, 0);
+    return new Uint32Array(
+      canvas.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer,
+    ).includes(0xff4ad5ff);
+  }, picture);
+}

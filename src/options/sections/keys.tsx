@@ -8,6 +8,7 @@ import {
   KEYMAP,
   keysOf,
 } from "../../completion/keymap";
+import { RESERVED_KEYS } from "../../platform/keys";
 import { IconButton } from "../controls";
 import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
 import type { SectionProps } from "../worker";
@@ -16,6 +17,7 @@ function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
   return keysOf(intent).flatMap((chord) => {
     const taken = shortcuts.find(({ key }) => key === chord);
     const [winner, ...losers] = claimsOn(chord);
+    if (RESERVED_KEYS.includes(chord)) return `This browser keeps ${chord} for itself`;
     if (taken) return `${chord} is the browser’s shortcut for “${taken.title}”`;
     if (winner !== intent) return `${chord} goes to “${KEYMAP[winner].description}” instead`;
     return losers.map((loser) => `${chord} is taken from “${KEYMAP[loser].description}”`);
