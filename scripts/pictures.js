@@ -2,11 +2,12 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Desktop } from "../tests/rig/desktop.ts";
 import { Rig } from "../tests/rig/rig.ts";
 import { openSamples, serveSamples } from "./samples.js";
-import { aptInstall, fail, onPath } from "./system.js";
+import { aptInstall, fail, onPath, run } from "./system.js";
 
 const SCREEN = { width: 1000, height: 700 };
 /** In a palette of its own, and with each frame only what has changed. */
@@ -51,17 +52,19 @@ try {
   await desktop.click(40, 200);
   await rig.floating();
 
-  const film = record("-vf", GIF, "docs/preview.gif");
+  const raw = join(rig.profile, "film.mkv");
+  const film = record("-c:v", "ffv1", raw);
   await pause(1200);
   await play(["Down", 900], ["Down", 900], ["Down", 1100], ['"pull sea', 1800], ["Return", 900]);
   await play(["alt+s", 900], ['"close tab', 2000], ["Escape", 700]);
   film.stdin.write("q");
   await once(film, "exit");
+  run("ffmpeg", ["-loglevel", "error", "-y", "-i", raw, "-vf", GIF, "docs/preview.gif"]);
 
   await play(["alt+z", 500]);
   const prompt = await rig.toolbar();
   await prompt.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
-  await prompt.type("search orb");
+  await prompt.type("pull sea");
   await pause(500);
   await prompt.page.screenshot({ path: "docs/toolbar.png" });
 } finally {

@@ -76,8 +76,7 @@ export async function serveSamples() {
 /** Runs inside the extension. */
 async function furnish({ tabs, group, bookmarks, visited }) {
   const api = globalThis.browser ?? globalThis.chrome;
-  const load = async (tabId, url) => {
-    await api.tabs.update(tabId, { url });
+  const loaded = async (tabId, url) => {
     for (;;) {
       const tab = await api.tabs.get(tabId);
       if (tab.status === "complete" && tab.url === url) return;
@@ -86,10 +85,12 @@ async function furnish({ tabs, group, bookmarks, visited }) {
   };
   const grouped = [];
   for (const [n, { site, url }] of tabs.entries()) {
-    const { id } = await api.tabs.create({ url: "about:blank" });
-    for (const page of n === 0 ? [...visited, ...bookmarks.flatMap(([, pages]) => pages)] : [])
-      await load(id, page.url);
-    await load(id, url);
+    // The first tab passes through the other pages, which gives them visits and icons.
+    const earlier = n === 0 ? [...visited, ...bookmarks.flatMap(([, pages]) => pages)] : [];
+    const [first, ...later] = [...earlier.map((page) => page.url), url];
+    const { id } = await api.tabs.create({ url: first });
+    await loaded(id, first);
+    for (const next of later) await api.tabs.update(id, { url: next }).then(() => loaded(id, next));
     if (group.sites.includes(site)) grouped.push(id);
   }
   await api.tabGroups.update(await api.tabs.group({ tabIds: grouped }), {

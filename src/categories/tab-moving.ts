@@ -23,6 +23,11 @@ export function editTabs(
   );
 }
 
+/** Rows are marked in any order, and the tabs should keep theirs. */
+function inStripOrder(tabs: readonly TabCandidate[]): TabCandidate[] {
+  return tabs.toSorted((a, b) => a.windowId - b.windowId || a.index - b.index);
+}
+
 function moveTo(tabs: readonly TabCandidate[], windowId: number): Promise<Outcome> {
   return editTabs(tabs, "Moved", async (tabId) => {
     const { pinned } = await browser.tabs.get(tabId);
@@ -46,7 +51,8 @@ export const moveToWindow: Action<TabCandidate> = {
   name: "move-to-window",
   title: "Move to a window",
   description: "Another one, or a new one",
-  prompt(tabs) {
+  prompt(marked) {
+    const tabs = inStripOrder(marked);
     const fresh: Source = {
       name: "new-window",
       title: "New",
@@ -74,7 +80,8 @@ export const addToGroup: Action<TabCandidate> = {
   title: "Add to a group",
   description: "Choose one, or name a new one",
   applies: () => browser.tabGroups !== undefined,
-  prompt(tabs) {
+  prompt(marked) {
+    const tabs = inStripOrder(marked);
     const join = (groupId: number): Promise<Outcome> =>
       editTabs(tabs, "Grouped", (tabId) => browser.tabs.group({ groupId, tabIds: [tabId] }));
     const found = async (title: string): Promise<Outcome> => {

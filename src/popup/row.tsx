@@ -21,6 +21,8 @@ interface RowProps {
 }
 
 const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/u;
+/** With less room than this, an address with its middle cut out would be little but dots. */
+const CRAMPED = 50;
 const MIDDLE_BUTTON = 1;
 
 /** As on a link. The icon is the row's checkbox, and the other button lists its actions. */
@@ -83,7 +85,13 @@ export class RowView extends Component<RowProps> {
         )}
         <span class="subtitle" dir="ltr">
           {subtitle && (
-            <Highlighted marked={elided(subtitle, room / 2, hostLength(subtitle.text) + 1)} />
+            <Highlighted
+              marked={
+                room < CRAMPED
+                  ? subtitle
+                  : elided(subtitle, room / 2, hostLength(subtitle.text) + 1)
+              }
+            />
           )}
         </span>
         {cells.map((cell) => (

@@ -138,9 +138,12 @@ export class Scrolling {
       : scroller.lastElementChild;
     if (!last) return;
     const below = windowOf(scroller).bottom - rectOf(last).bottom;
-    const marginBottom = `${Math.max(below, 0) + height}px`;
-    this.rooms.push(
-      last.animate({ marginBottom: [marginBottom, marginBottom] }, { fill: "forwards" }),
-    );
+    const room = Math.max(below, 0) + height;
+    // Firefox cannot scroll into the root's margin.
+    const padding = `${Number.parseFloat(getComputedStyle(last).paddingBottom) + room}px`;
+    const frame = isRoot(scroller)
+      ? { paddingBottom: padding, boxSizing: "content-box" }
+      : { marginBottom: `${room}px` };
+    this.rooms.push(last.animate([frame, frame], { fill: "forwards" }));
   }
 }
