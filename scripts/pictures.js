@@ -43,12 +43,10 @@ async function play(...beats) {
 }
 
 try {
-  const [blank] = await rig.tabs();
   await openSamples(await rig.worker(), (site) => `${site}.example`);
-  await rig.chrome(async ({ id, windowId }) => {
-    await chrome.tabs.remove(id);
-    await chrome.windows.update(windowId, { state: "maximized" });
-  }, blank);
+  await rig.chrome(() =>
+    chrome.windows.update(chrome.windows.WINDOW_ID_CURRENT, { state: "maximized" }),
+  );
   await desktop.click(40, 200);
   await rig.floating();
 

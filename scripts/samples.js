@@ -93,6 +93,8 @@ async function furnish({ tabs, group, bookmarks, visited }) {
     for (const next of later) await api.tabs.update(id, { url: next }).then(() => loaded(id, next));
     if (group.sites.includes(site)) grouped.push(id);
   }
+  for (const { id, url } of await api.tabs.query({}))
+    if (url === "about:blank") await api.tabs.remove(id);
   await api.tabGroups.update(await api.tabs.group({ tabIds: grouped }), {
     title: group.title,
     color: group.color,

@@ -43,7 +43,7 @@ export interface Icon {
   readonly glyph: Glyph;
   /** One of the browser's tab group colours. */
   readonly color?: string;
-  /** A `data:` URL to draw in place of the glyph. */
+  /** A local picture to draw in place of the glyph. */
   readonly image?: string;
 }
 

@@ -1,4 +1,5 @@
 import type { Icon } from "../completion/candidate";
+import { pageKey } from "../match/page-key";
 import { browser, isFirefox, type Tabs } from "./browser";
 
 const MAX_URL_LENGTH = 2000;
@@ -13,7 +14,10 @@ export function faviconOf(pageUrl: string): string | undefined {
 }
 
 /** Firefox gives an open tab's icon as data, which needs no request. */
-export function inlineIconOf({ favIconUrl: image }: Tabs.Tab): Icon | undefined {
-  const usable = isFirefox && image?.startsWith("data:image/") && image.length <= MAX_ICON_LENGTH;
-  return usable ? { glyph: "link", image } : undefined;
+export function iconOfTab({ url = "", favIconUrl }: Tabs.Tab): Icon | undefined {
+  if (!favIconUrl) return undefined;
+  // Another address for another icon, or a page would keep the blank one that it got while the tab loaded.
+  if (!isFirefox) return { glyph: "link", image: `${faviconOf(url)}&icon=${pageKey(favIconUrl)}` };
+  const usable = favIconUrl.startsWith("data:image/") && favIconUrl.length <= MAX_ICON_LENGTH;
+  return usable ? { glyph: "link", image: favIconUrl } : undefined;
 }

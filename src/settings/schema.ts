@@ -18,6 +18,7 @@ const NAME = v.pipe(
   v.string(),
   v.trim(),
   v.nonEmpty("must not be empty"),
+  v.regex(/^\P{Cc}*$/u, "must be one line of plain text"),
   v.maxLength(60, "must have at most 60 characters"),
 );
 

@@ -3,7 +3,7 @@ import type { Context } from "../completion/context";
 import type { Awaitable, Source } from "../completion/source";
 import { CURRENT_TAB, SOURCE_POINTS, TAB_RECENCY } from "../match/weights";
 import { isOwnUrl } from "../platform/browser";
-import { inlineIconOf } from "../platform/favicon";
+import { iconOfTab } from "../platform/favicon";
 import { allBookmarks } from "../stores/bookmarks";
 import { byRecency, recencyChanges } from "../stores/recency";
 import { stage } from "../stores/stage";
@@ -50,7 +50,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       id: String(id),
       title,
       url,
-      icon: inlineIconOf(tab),
+      icon: iconOfTab(tab),
       context: group?.title,
       prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : TAB_RECENCY / Math.sqrt(rank + 1)),
       tabId: id,
