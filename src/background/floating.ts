@@ -1,7 +1,7 @@
 /** The one floating window: opening it, and leaving the browser as it should be when it closes. */
 
 import type { Origin } from "../completion/context";
-import { browser, POPUP_URL, type Windows } from "../platform/browser";
+import { browser, FLOATING_URL, type Windows } from "../platform/browser";
 import { focusAndWait, focusedWindow } from "../platform/focus";
 import { takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
@@ -13,11 +13,9 @@ import { touch } from "../stores/recency";
 import { settings } from "../stores/settings";
 import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
-import { asOpenTab } from "../stores/tabs";
+import { asOpenTab, openTabs } from "../stores/tabs";
 import { type Launch, launches } from "./launch";
 import { frontOrigin } from "./origin";
-
-const FLOATING_URL = `${POPUP_URL}?floating`;
 
 interface Open {
   readonly windowId: number;
@@ -76,6 +74,7 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
         height: settings.now.window.height,
       }),
     );
+  openTabs.warm(); // While the page loads.
   launch = next;
   ending = undefined;
   await Promise.all([

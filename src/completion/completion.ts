@@ -20,6 +20,9 @@ const NEXT_PROGRESS_MS = 120;
 /** How long the first source may keep the others from showing. */
 const LEAD_PATIENCE_MS = 250;
 
+/** A first screenful is left to be painted before more rows, all out of sight, are worked out. */
+const OPENING_REST_MS = 80;
+
 export interface CompletionOptions extends Pick<FeedOptions, "context" | "catalogue" | "failed"> {
   show(view: View): void;
 }
@@ -198,6 +201,8 @@ export class Completion {
     });
     signal.throwIfAborted();
     this.publish(answer, feeds, loading ? "loading" : "final");
+    if (opening && answer.total > (question.shown ?? Infinity))
+      await new Promise((resolve) => setTimeout(resolve, OPENING_REST_MS));
   }
 
   private publish(answer: Answer, feeds: readonly Feed[], progress: View["progress"]): void {

@@ -58,6 +58,8 @@ export function isOwnUrl(url: string | undefined): boolean {
   return url?.startsWith(browser.runtime.getURL("")) ?? false;
 }
 
+export const FLOATING_URL = `${POPUP_URL}?floating`;
+
 /** The prompt's own page is never a candidate. */
 export function isPromptUrl(url: string | undefined): boolean {
   return url?.startsWith(POPUP_URL) ?? false;

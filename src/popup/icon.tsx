@@ -53,5 +53,10 @@ export function RowIcon({
   if (icon?.image) return <img class="icon" src={icon.image} alt="" />;
   if (icon || !url) return <GlyphIcon glyph={icon?.glyph ?? "text"} color={icon?.color} />;
   const favicon = faviconOf(url);
-  return favicon ? <img class="icon" src={favicon} alt="" decoding="async" /> : <Tile url={url} />;
+  // Lazy, so that asking for twenty icons comes after the rows are painted. It must precede `src`.
+  return favicon ? (
+    <img class="icon" loading="lazy" src={favicon} alt="" decoding="async" />
+  ) : (
+    <Tile url={url} />
+  );
 }

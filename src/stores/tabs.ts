@@ -1,4 +1,11 @@
-import { browser, isPromptUrl, type TabGroups, type Tabs } from "../platform/browser";
+import {
+  type BrowserEvent,
+  browser,
+  FLOATING_URL,
+  isPromptUrl,
+  type TabGroups,
+  type Tabs,
+} from "../platform/browser";
 import { Mirror } from "../platform/mirror";
 
 export interface OpenTab extends Tabs.Tab {
@@ -36,12 +43,28 @@ async function read(): Promise<OpenTabs> {
   };
 }
 
+/** Tabs come, change and go. Not the floating prompt's: that would read all tabs at each opening. */
+const tabChanges: BrowserEvent = {
+  addListener(changed) {
+    let floatingId: number | undefined;
+    browser.tabs.onCreated.addListener(({ id, url, pendingUrl }) => {
+      if ((pendingUrl || url) === FLOATING_URL) floatingId = id;
+      else changed();
+    });
+    browser.tabs.onUpdated.addListener((id, _, { url }) => {
+      if (id === floatingId && url && url !== FLOATING_URL) floatingId = undefined;
+      if (id !== floatingId) changed();
+    });
+    browser.tabs.onRemoved.addListener((id) => {
+      if (id !== floatingId) changed();
+    });
+  },
+};
+
 export const openTabs = new Mirror(read, () => {
   const { tabs, tabGroups } = browser;
   return [
-    tabs.onCreated,
-    tabs.onUpdated,
-    tabs.onRemoved,
+    tabChanges,
     tabs.onReplaced,
     tabs.onMoved,
     tabs.onAttached,
