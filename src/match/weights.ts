@@ -34,13 +34,23 @@ export const IN_ORDER = 2;
 export const ADJACENT = 3;
 
 /** Scaled by how much of the title was typed, so that `Inbox` precedes `Inbox zero, a method`. */
-export const COVERAGE = 4;
+export const COVERAGE = 6;
 
-/** Added to a source's priors. An open tab beats any visited page that matches no better. */
-export const SOURCE_POINTS = { tab: 18, command: 10, bookmark: 2, closed: 2, history: 0 } as const;
+/** Added to a source's priors. A tab in use beats any visited page that matches no better. */
+export const SOURCE_POINTS = { tab: 21, command: 10, bookmark: 2, closed: 2, history: 0 } as const;
 
-/** The spread between the most and least recently used tab. */
-export const TAB_RECENCY = 4;
+/** What the most recent tab gains. */
+const TAB_RECENCY = 4;
+/** What a tab loses once hundreds were used after it: by then it is no likelier than a habit. */
+const TAB_NEGLECT = 14;
+/** This many of the most recent tabs lose nothing. */
+const TABS_IN_USE = 20;
+
+/** `rank` is 0 for the most recently used. */
+export function tabRecency(rank: number): number {
+  const neglect = 1 - TABS_IN_USE / Math.max(rank, TABS_IN_USE);
+  return TAB_RECENCY / Math.sqrt(rank + 1) - TAB_NEGLECT * neglect;
+}
 
 /** The current tab is the one place the user does not need to be taken. */
 export const CURRENT_TAB = -5;
@@ -48,7 +58,10 @@ export const CURRENT_TAB = -5;
 const POINTS_PER_VISIT_LOG = 6;
 const POINTS_PER_AGE_LOG = 3;
 /** Frecency levels off here, so that no habit outweighs a better match. */
-const FRECENCY_CEILING = 17;
+const FRECENCY_CEILING = 20;
+
+/** Among pages seen once, long ago, the match says more than the date. */
+const FADED_SHARE = 0.4;
 
 export const DAY = 86_400_000;
 
@@ -56,7 +69,9 @@ export function frecency(visits: number, age: number): number {
   const points =
     POINTS_PER_VISIT_LOG * Math.log(Math.max(visits, 1)) -
     POINTS_PER_AGE_LOG * Math.log1p(Math.max(age, 0) / DAY);
-  return points > 0 ? FRECENCY_CEILING * Math.tanh(points / FRECENCY_CEILING) : points;
+  return points > 0
+    ? FRECENCY_CEILING * Math.tanh(points / FRECENCY_CEILING)
+    : points * FADED_SHARE;
 }
 
 /** A fresh choice outweighs everything but a pasted URL. */

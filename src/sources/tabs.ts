@@ -1,7 +1,7 @@
 import type { Candidate } from "../completion/candidate";
 import type { Context } from "../completion/context";
 import type { Awaitable, Source } from "../completion/source";
-import { CURRENT_TAB, SOURCE_POINTS, TAB_RECENCY } from "../match/weights";
+import { CURRENT_TAB, SOURCE_POINTS, tabRecency } from "../match/weights";
 import { isOwnUrl } from "../platform/browser";
 import { iconOfTab } from "../platform/favicon";
 import { allBookmarks } from "../stores/bookmarks";
@@ -52,7 +52,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       url,
       icon: iconOfTab(tab),
       context: group?.title,
-      prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : TAB_RECENCY / Math.sqrt(rank + 1)),
+      prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : tabRecency(rank)),
       tabId: id,
       windowId,
       index,

@@ -4,7 +4,7 @@ import { Completion } from "../../src/completion/completion";
 import { tableIndexedLater } from "../../src/match/index/late-index";
 import { PageIndex } from "../../src/match/index/page-index";
 import { tableOf } from "../../src/match/table";
-import { DAY, frecency, SOURCE_POINTS, TAB_RECENCY } from "../../src/match/weights";
+import { DAY, frecency, SOURCE_POINTS, tabRecency } from "../../src/match/weights";
 import { finish } from "../../src/match/work";
 import { until } from "../rig/until";
 
@@ -48,7 +48,7 @@ function bookmarkTable(bookmarks) {
 function tabTable(tabs) {
   return tableOf(
     tabs.map(({ title, url }, rank) => {
-      const prior = SOURCE_POINTS.tab + TAB_RECENCY / Math.sqrt(rank + 1);
+      const prior = SOURCE_POINTS.tab + tabRecency(rank);
       return { id: `${rank}`, title, url, prior };
     }),
   );

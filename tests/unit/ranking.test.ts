@@ -3,12 +3,18 @@ import { describe, expect, test } from "vitest";
 import { learnedPoints, MAX_CHOICES, withChoice } from "../../src/match/learning";
 import { Ranking } from "../../src/match/ranking";
 import { tableOf } from "../../src/match/table";
-import { DAY, frecency, LEARNED_HALF_LIFE, SOURCE_POINTS } from "../../src/match/weights";
+import {
+  DAY,
+  frecency,
+  LEARNED_HALF_LIFE,
+  SOURCE_POINTS,
+  tabRecency,
+} from "../../src/match/weights";
 import { order } from "./finding";
 
 const at = (address, title = "Page") => ({ title, url: `https://${address}` });
 const seen = (title, visits, days) => ({ title, prior: frecency(visits, days * DAY) });
-const tab = (title) => ({ title, prior: SOURCE_POINTS.tab });
+const tab = (title, rank = 10) => ({ title, prior: SOURCE_POINTS.tab + tabRecency(rank) });
 
 // Each list is best first, and is searched backwards so that a tie fails.
 test.each([
@@ -27,6 +33,11 @@ test.each([
   ["a later visit", "doc", [seen("Doc", 2, 1), seen("Doc", 2, 30)]],
   ["a word over a habit inside one", "art", [seen("Art", 1, 2), seen("Start", 500, 0)]],
   ["an open tab over a habit", "doc", [tab("Doc"), seen("Doc", 500, 0)]],
+  [
+    "a habit over a neglected tab",
+    "doc",
+    [seen("Doc", 500, 0), tab("Doc", 400), seen("Doc", 3, 1)],
+  ],
 ])("%s", (_, query, pages) => {
   expect(order(query, pages.toReversed())).toEqual([...pages.keys()].reverse());
 });
