@@ -4,6 +4,8 @@
  */
 export type PageKey = number;
 
+export const KEY_RANGE = 2 ** 53;
+
 /** The key of a row that is no page, or must never be merged with another. */
 export const NO_PAGE: PageKey = 0;
 

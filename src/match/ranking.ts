@@ -119,7 +119,7 @@ export class Ranking<T extends Item = Item> {
   }
 }
 
-export function indexInSorted(sorted: ArrayLike<number>, value: number): number {
+function indexInSorted(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

@@ -1,12 +1,12 @@
 import { clip } from "../fields";
 import { type PageKey, pageKey } from "../page-key";
-import { indexInSorted } from "../ranking";
 import { ABSENT, type Table, tableOf } from "../table";
 import { frecency } from "../weights";
 import type { Work } from "../work";
 import {
   buildSegment,
   pageAt,
+  rowOfKey,
   type Segment,
   segmentTable,
   type Visited,
@@ -84,7 +84,7 @@ export class PageIndex {
 
   get(key: PageKey): Visited | undefined {
     for (const { segment, dead } of this.blocks) {
-      const row = indexInSorted(segment.keys, key);
+      const row = rowOfKey(segment, key);
       if (row >= 0 && !dead.has(row)) return pageAt(segment, row);
     }
     return this.loose.get(key);
@@ -101,7 +101,8 @@ export class PageIndex {
       known.lastVisit === page.lastVisit
     )
       return false;
-    this.retire(key, "changed");
+    if (known) for (const block of this.blocks) retireRow(block, key, "changed");
+    this.retireLoose(key, "changed");
     this.loose.set(key, { ...page, title });
     return true;
   }
@@ -115,7 +116,9 @@ export class PageIndex {
 
   /** Hides the page at once. Its text leaves the segments with the next `purge`. */
   remove(url: string): void {
-    this.retire(pageKey(url), "deleted");
+    const key = pageKey(url);
+    for (const block of this.blocks) retireRow(block, key, "deleted");
+    this.retireLoose(key, "deleted");
   }
 
   /** The same objects for as long as nothing changes. */
@@ -168,8 +171,7 @@ export class PageIndex {
     return block.table;
   }
 
-  private retire(key: PageKey, why: "changed" | "deleted"): void {
-    for (const block of this.blocks) retireRow(block, key, why);
+  private retireLoose(key: PageKey, why: "changed" | "deleted"): void {
     if (this.touched?.get(key) !== "deleted") this.touched?.set(key, why);
     this.loose.delete(key);
     this.looseTable = undefined;
@@ -196,7 +198,7 @@ export class PageIndex {
 }
 
 function retireRow(block: Block, key: PageKey, why: "changed" | "deleted"): void {
-  const row = indexInSorted(block.segment.keys, key);
+  const row = rowOfKey(block.segment, key);
   if (row < 0) return;
   block.dead.add(row);
   block.holdsDeleted ||= why === "deleted";

@@ -2,8 +2,7 @@
 
 import * as v from "valibot";
 import { clip, fieldsOf } from "../fields";
-import { pageKey } from "../page-key";
-import { indexInSorted } from "../ranking";
+import { KEY_RANGE, type PageKey, pageKey } from "../page-key";
 import type { Item, Table } from "../table";
 import { frecency } from "../weights";
 import type { Work } from "../work";
@@ -19,7 +18,7 @@ export interface Visited {
 
 export type VisitedItem = Visited & Item;
 
-/** Rows are sorted by key, so a page is found by bisection. */
+/** Rows are sorted by key, so a page is found without reading any text. */
 export interface Segment {
   readonly keys: Float64Array;
   /** Kept apart because URLs are ASCII, which engines store at one byte a character. */
@@ -101,6 +100,17 @@ export function* buildSegment(pages: readonly Visited[]): Work<Segment> {
   };
 }
 
+/** Keys are spread evenly, so a key's size nearly gives its row. -1 if it has none. */
+export function rowOfKey({ keys }: Segment, key: PageKey): number {
+  const last = keys.length - 1;
+  let row = Math.floor((key / KEY_RANGE) * keys.length);
+  const closer = row + Math.round(((key - keys[row]) / KEY_RANGE) * keys.length);
+  row = Math.max(0, Math.min(closer, last));
+  while (row < last && keys[row] < key) row++;
+  while (row > 0 && keys[row] > key) row--;
+  return keys[row] === key ? row : -1;
+}
+
 export function pageAt(segment: Segment, row: number): VisitedItem {
   const url = segment.urls.slice(segment.urlStarts[row], segment.urlStarts[row + 1]);
   const title = segment.titles.slice(segment.titleStarts[row], segment.titleStarts[row + 1]);
@@ -118,7 +128,7 @@ export function segmentTable(segment: Segment, now: number): Table<VisitedItem> 
     words: () => words,
     item: (row) => pageAt(segment, row),
     fields: (row) => fieldsOf(pageAt(segment, row)),
-    rowOfId: (url) => indexInSorted(keys, pageKey(url)),
-    rowOfPage: (key) => indexInSorted(keys, key),
+    rowOfId: (url) => rowOfKey(segment, pageKey(url)),
+    rowOfPage: (key) => rowOfKey(segment, key),
   };
 }

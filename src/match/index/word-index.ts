@@ -48,6 +48,9 @@ export function letterSet(word: string): number {
   return set;
 }
 
+/** What a place adds to a hit, by zone and by the sum of two offsets. */
+const PLACE_HITS = Uint16Array.from({ length: 4 << 9 }, (_, n) => hit(0, n >> 9, n & 511));
+
 /** Raises, for each row holding `word`, its hit to that of a match of `fit` at `offset` in the word. */
 export function spread(
   index: WordIndex,
@@ -57,10 +60,15 @@ export function spread(
   hits: Uint16Array,
 ): void {
   const { postings, postingStarts } = index;
+  const ofFit = hit(fit, 0, 0) - PLACE_HITS[0];
+  const within = Math.min(offset, MAX_OFFSET);
+  // No branches: which of two hits is the better cannot be predicted, and this is the hottest loop.
   for (let at = postingStarts[word], end = postingStarts[word + 1]; at < end; at++) {
     const posting = postings[at];
-    const found = hit(fit, (posting >> ZONE_SHIFT) & 3, (posting & MAX_OFFSET) + offset);
-    if (found > hits[posting >>> ROW_SHIFT]) hits[posting >>> ROW_SHIFT] = found;
+    const row = posting >>> ROW_SHIFT;
+    const place = (((posting >> ZONE_SHIFT) & 3) << 9) + (posting & MAX_OFFSET) + within;
+    const gain = ofFit + PLACE_HITS[place] - hits[row];
+    hits[row] += gain & ~(gain >> 31);
   }
 }
 

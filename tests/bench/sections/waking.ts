@@ -5,14 +5,14 @@ import { until } from "../../rig/until";
 import { prefixesOf, queriesOf } from "../corpus";
 import { MEGABYTE, median, ratio } from "../figures";
 
-const WAKINGS = 7;
+const WAKINGS = 10;
 /** For the old worker's process to let go of what it held. */
 const REST_MS = 500;
 
 /** Connects as the prompt does, which starts a stopped worker, and asks for each input in turn. */
-function converse(page, inputs) {
+function converse(page, inputs, narrow = undefined) {
   return page.evaluate(
-    (name, all) =>
+    (name, all, narrow) =>
       new Promise((resolve) => {
         const start = performance.now();
         const port = chrome.runtime.connect({ name });
@@ -20,7 +20,10 @@ function converse(page, inputs) {
         port.onMessage.addListener(({ type, view }) => {
           if (type !== "welcome" && (view?.serial !== serial || view.progress !== "final")) return;
           if (++serial < all.length)
-            return port.postMessage({ type: "ask", question: { serial, input: all[serial] } });
+            return port.postMessage({
+              type: "ask",
+              question: { serial, input: all[serial], narrow },
+            });
           port.disconnect();
           resolve({ time: performance.now() - start, urls: view.rows.map(({ url }) => url) });
         });
@@ -28,6 +31,7 @@ function converse(page, inputs) {
       }),
     PORT_NAME,
     inputs,
+    narrow,
   );
 }
 
@@ -65,7 +69,8 @@ export const waking = {
     for (let n = 0; n < WAKINGS; n++) {
       await rig.stopWorker();
       await pause(REST_MS);
-      wakings.push(await converse(page, [oldest.url]));
+      const narrow = n % 2 === 0 ? "h" : undefined;
+      wakings.push({ narrow, ...(await converse(page, [oldest.url], narrow)) });
     }
     await converse(page, typing);
     yield await workerMemory(rig, "Memory after waking");
@@ -75,8 +80,16 @@ export const waking = {
       return performance.now() - start;
     });
     await page.close();
-    const waked = ["waking", median(wakings.map(({ time }) => time))];
-    yield ratio("Waking to all searchable", waked, ["history.search", search], { atMost: 0.1 });
+    for (const [label, key] of [
+      ["all history", "h"],
+      ["every source", undefined],
+    ]) {
+      const times = wakings.filter(({ narrow }) => narrow === key).map(({ time }) => time);
+      const ours = ["waking", median(times)];
+      yield ratio(`Waking to ${label} searchable`, ours, ["history.search", search], {
+        atMost: 0.1,
+      });
+    }
     const found = [first, ...wakings].filter(({ urls }) => urls[0] === oldest.url).length;
     const share = (100 * found) / (WAKINGS + 1);
     yield { label: "The oldest page is found", value: share, unit: "%", atLeast: 100 };
