@@ -40,6 +40,8 @@ export function installDependencies() {
     fail("The dependencies could not be installed.");
 }
 
+let listsAreFresh = false;
+
 /** Only where it can be done without asking for a password. Tells whether it was. */
 export function aptInstall(packages) {
   if (!onPath("apt-get")) return false;
@@ -50,6 +52,6 @@ export function aptInstall(packages) {
     return isRoot ? run(line[0], line.slice(1), options) : run("sudo", ["-n", ...line], options);
   };
   console.log(`Installing ${packages.join(", ")} with apt…`);
-  apt("update");
+  if (!listsAreFresh) listsAreFresh = apt("update");
   return apt("install", "-y", "--no-install-recommends", ...packages);
 }

@@ -1,5 +1,5 @@
 import type { Category } from "../completion/category";
-import { DONE } from "../completion/outcome";
+import { DONE, refuse } from "../completion/outcome";
 import { timeCell } from "../completion/wording";
 import { browser } from "../platform/browser";
 import type { DownloadCandidate } from "../sources/downloads";
@@ -13,6 +13,7 @@ function size(bytes: number): string {
   return (bytes / 1000 ** power).toLocaleString("en", {
     style: "unit",
     unit: UNITS[power],
+    unitDisplay: power === 0 ? "long" : "short",
     maximumSignificantDigits: 3,
   });
 }
@@ -35,7 +36,11 @@ export const download: Category<DownloadCandidate> = {
       description: "In the file manager",
       intent: "accept",
       applies: single,
-      run: ([{ id }]) => browser.downloads.show(Number(id)).then(() => DONE),
+      async run([{ id, trouble }]) {
+        if (trouble === "deleted" || trouble === "failed") return refuse("That file is not there.");
+        await browser.downloads.show(Number(id));
+        return DONE;
+      },
     },
     ...PAGE_ACTIONS,
   ],

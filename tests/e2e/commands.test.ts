@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
 
@@ -225,4 +227,9 @@ test("the reading list and downloads ask for their permissions on first use", as
     .toHaveLength(1);
   await prompt.press("Enter");
   await expect.poll(() => real.showing()).toEqual(["Essay"]);
+
+  await real.closed();
+  await real.floating();
+  await desktop.type("d report\n");
+  await expect.poll(() => existsSync(join(real.profile, "opened"))).toBe(true);
 });

@@ -2,6 +2,7 @@
 
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { until } from "./until";
 
@@ -22,6 +23,9 @@ export class Desktop {
     const env = {
       ...process.env,
       DISPLAY: `:${String(number).trim()}`,
+      // What the browser would open with another program goes to tests/rig/bin instead.
+      PATH: `${fileURLToPath(new URL("bin", import.meta.url))}:${process.env.PATH}`,
+      DBUS_SESSION_BUS_ADDRESS: "disabled:",
       WAYLAND_DISPLAY: "",
       XDG_SESSION_TYPE: "x11",
     };
