@@ -19,7 +19,10 @@ async function costOf({ query, url }, urlsFor) {
 
 export async function* refindingFigures(label, tasks, urlsFor) {
   const costs = [];
-  for (const task of tasks) costs.push(await costOf(task, urlsFor));
+  // Many tasks begin alike, and nothing is learned between them.
+  const known = new Map();
+  const once = (input) => known.get(input) ?? known.set(input, urlsFor(input)).get(input);
+  for (const task of tasks) costs.push(await costOf(task, once));
   const keys = costs.map((cost) => (cost === Infinity ? NEVER_FOUND : cost));
   const detail = ["habit", "tail"]
     .map(

@@ -8,7 +8,7 @@ import { percentile, ratio, timed } from "../figures";
 const PAGE = 20;
 const QUERIES = 60;
 /** fuzzysort is slow enough to take most of the run. */
-const QUERIES_FOR_FUZZYSORT = 12;
+const QUERIES_FOR_FUZZYSORT = 8;
 const WARM_UP = 4;
 
 /** With its defaults, so it neither ranks nor highlights more than 1,000 matches. */
