@@ -2,7 +2,6 @@
 
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { until } from "./until";
 
@@ -23,8 +22,7 @@ export class Desktop {
     const env = {
       ...process.env,
       DISPLAY: `:${String(number).trim()}`,
-      // What the browser would open with another program goes to tests/rig/bin instead.
-      PATH: `${fileURLToPath(new URL("bin", import.meta.url))}:${process.env.PATH}`,
+      // Nothing that a test does reaches the desktop of whoever runs it.
       DBUS_SESSION_BUS_ADDRESS: "disabled:",
       WAYLAND_DISPLAY: "",
       XDG_SESSION_TYPE: "x11",
