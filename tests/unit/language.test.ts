@@ -136,6 +136,8 @@ const RULES = {
     ["*(beta)", "beta", false],
     ["*./x", "x", false],
     ["*../x", "a/../x", true],
+    ["*a\\\\\\\\", "a\\\\", true],
+    ["*a\\\\\\\\", "a\\", false],
     ["*a//b", "a//b", true],
     ["a !*.pdf", "a.pdf", false],
   ],

@@ -31,6 +31,7 @@ test.each([
   `${"{a,".repeat(200)}${"}".repeat(200)}b`,
   "{1..99999999}{1..99999999}b",
   "*+(a|aa)+(a|aa)b",
+  ...[3, 4, 5, 8].map((count) => `*b${"\\".repeat(count)}`),
   `*${"[a]+".repeat(100)}b`,
   `${"(".repeat(499)}b${")".repeat(499)}`,
   "[".repeat(MAX_INPUT_LENGTH),

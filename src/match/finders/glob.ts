@@ -32,7 +32,8 @@ function compilePiece(piece: string): RegExp {
   // micromatch would let these through as regular-expression syntax.
   const escaped = piece.replace(
     /(\[[^\]]+\]|\\.)|[()|+{}^$".\\]/g,
-    (char, kept) => kept ?? `\\${char}`,
+    // It never returns from a pattern that ends in four backslashes, so it is given none.
+    (char, kept) => (/^\\+$/.test(char) ? "\\x5c" : (kept ?? `\\${char}`)),
   );
   const options = {
     contains: true,
