@@ -11,7 +11,8 @@ import { browser, isOwnUrl, WELCOME_URL } from "../platform/browser";
 import { report } from "../platform/problems";
 import { Stored } from "../platform/stored";
 import type { ErrandMessage, ErrandReply, Errands } from "../settings/errands";
-import { defaultsOf } from "../sources/arrangement";
+import type { Settings } from "../settings/schema";
+import { defaultsOf, familyOf } from "../sources/arrangement";
 import { selecting } from "../sources/own";
 import { visitedPages } from "../stores/history";
 import { registers } from "../stores/registers";
@@ -28,6 +29,28 @@ const welcomed = new Stored<boolean>({
   schema: v.boolean(),
   empty: false,
 });
+
+/** The schema knows the shape of these, but not which sources and categories there are. */
+function checkNames({ sources, order, categoryStyles, annotations }: Settings): void {
+  const [families, categories] = [
+    configurableSources().map(familyOf),
+    CATEGORIES.map(({ name }) => name),
+  ];
+  const check = (
+    field: string,
+    names: readonly string[],
+    known: readonly string[],
+    kind: string,
+  ): void => {
+    const unknown = names.find((name) => !known.includes(name));
+    if (unknown !== undefined)
+      throw new Error(`“settings.${field}” names “${unknown}”, which is no ${kind}.`);
+  };
+  check("sources", Object.keys(sources), families, "source");
+  check("order", order, families, "source");
+  check("categoryStyles", Object.keys(categoryStyles), categories, "category");
+  check("annotations", Object.keys(annotations), categories, "category");
+}
 
 const ERRANDS: Errands = {
   overview: async () => ({
@@ -56,6 +79,7 @@ const ERRANDS: Errands = {
   backup: async () => ({ settings: await settings.read(), registers: await registers.read() }),
 
   async restore(backup) {
+    checkNames(backup.settings);
     await settings.change(() => backup.settings);
     await registers.set(backup.registers);
   },
@@ -87,7 +111,7 @@ export function serveSettings(): void {
   );
   const reconcile = (): void =>
     void settings.reconcile().catch(report("take up the synced settings"));
-  browser.storage.sync.onChanged.addListener(() => settings.unsynced || reconcile());
+  browser.storage.sync.onChanged.addListener(reconcile);
   browser.runtime.onStartup.addListener(reconcile);
   browser.runtime.onInstalled.addListener(({ reason }) => {
     reconcile();

@@ -1,5 +1,6 @@
 /** What leaves the browser's history leaves every copy that we keep. */
 
+import { addressOf } from "../match/address";
 import { type PageKey, pageKey } from "../match/page-key";
 import { DAY } from "../match/weights";
 import { browser, type History, isOwnUrl } from "../platform/browser";
@@ -23,10 +24,13 @@ const AUDIT_DELAY_MS = 200;
 
 let bookmarkAudit: ReturnType<typeof setTimeout> | undefined;
 
-async function keepOnly(keep: (page: PageKey) => boolean, keepLoose: boolean): Promise<void> {
+async function keepOnly(
+  keep: (page: PageKey) => boolean,
+  keepLoose: (text: string) => boolean,
+): Promise<void> {
   await Promise.all([
     choices.keepOnly(keep),
-    inputs.keepOnly((page) => (page === undefined ? keepLoose : keep(page))),
+    inputs.keepOnly((page, text) => (page === undefined ? keepLoose(text) : keep(page))),
     copies.keepOnly(keep),
     pictures.keepOnly(keep),
     jumps.keepOnly(keep),
@@ -38,7 +42,16 @@ async function keepOnly(keep: (page: PageKey) => boolean, keepLoose: boolean): P
 
 async function forget(urls: readonly string[]): Promise<void> {
   const deleted = new Set(urls.map(pageKey));
-  await Promise.all([visitedPages.remove(urls), keepOnly((page) => !deleted.has(page), true)]);
+  // An input that became a web search is known only by the address of its results.
+  const searches = urls
+    .filter((url) => url.includes("?"))
+    .map((url) => addressOf(url.replaceAll("+", " ")))
+    .join("\n");
+  const unsearched = (text: string): boolean => !searches.includes(`=${text.trim()}`);
+  await Promise.all([
+    visitedPages.remove(urls),
+    keepOnly((page) => !deleted.has(page), unsearched),
+  ]);
 }
 
 /** When a span of time is cleared, Chromium does not name the bookmarked pages that go with it. */
@@ -68,7 +81,13 @@ async function onRemoved({
   urls = [],
 }: History.OnVisitRemovedRemovedType): Promise<void> {
   if (allHistory)
-    return void (await Promise.all([visitedPages.reset(), keepOnly(() => false, false)]));
+    return void (await Promise.all([
+      visitedPages.reset(),
+      keepOnly(
+        () => false,
+        () => false,
+      ),
+    ]));
   if (urls.length === 0) return audit(() => visitedPages.reset());
   const pages = urls.filter((url) => !isOwnUrl(url));
   if (pages.length === 0) return;

@@ -18,6 +18,8 @@ export interface Start {
 
 /** If no prompt has come by then, the page gets its keyboard back. */
 const CATCH_MS = 5000;
+/** A page that is busy for longer has been given up on. */
+const START_MS = 1000;
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
 
@@ -25,6 +27,8 @@ export class Launch {
   /** Whether a page is holding keys for it. False at once where none could. */
   readonly caught: Promise<boolean>;
   readonly delivered: Promise<void>;
+  /** The command whose prompt it shows, as far as shortcuts know. */
+  command: string;
   private readonly early: Stroke[] = [];
   private listener?: (strokes: readonly Stroke[]) => void;
   private markDelivered?: () => void;
@@ -34,8 +38,9 @@ export class Launch {
     readonly start: Start,
     readonly catching: boolean,
   ) {
+    this.command = start.ref?.command ?? "open";
     this.caught = catching
-      ? tryInPage(origin.tabId, catchKeys, CATCH_MS).then(Boolean)
+      ? tryInPage(origin.tabId, catchKeys, Date.now() + START_MS, CATCH_MS).then(Boolean)
       : Promise.resolve(false);
     this.delivered = new Promise((resolve) => {
       this.markDelivered = resolve;

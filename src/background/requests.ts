@@ -4,7 +4,7 @@ import { actionsFor, catalogue } from "../categories";
 import { undo } from "../categories/undoing";
 import { configurableSources } from "../commands";
 import { nested, perform } from "../commands/acting";
-import type { Described } from "../commands/describing";
+import type { Described } from "../commands/describe-row";
 import type { HelpFor } from "../commands/help";
 import { classify, type Ref, type Target } from "../completion/candidate";
 import { DETAILS } from "../completion/category";
@@ -58,13 +58,19 @@ async function targetsOf(call: Call): Promise<Target[]> {
   );
 }
 
-function remember(
-  { completion: { prompt }, context, input }: Call,
-  url: string | undefined,
-  learn: boolean,
-): void {
-  if (context.origin.incognito || input.trim() === "") return;
-  if (prompt.history) inputs.record(prompt.history, input, url).catch(report("remember the input"));
+/** An input is kept with the page that it led to or searched, so that it is forgotten with it. */
+function remember(call: Call, url: string | undefined, learn: boolean, inPage = false): void {
+  const {
+    completion: { prompt },
+    context: { origin },
+    input,
+    borrowed,
+  } = call;
+  if (origin.incognito || input.trim() === "" || (borrowed && !url)) return;
+  if (prompt.history)
+    inputs
+      .record(prompt.history, input, inPage ? origin.url : url)
+      .catch(report("remember the input"));
   if (prompt.learned && url && learn)
     choices.record(input, url).catch(report("remember the choice"));
 }
@@ -103,7 +109,8 @@ async function accept(call: Call): Promise<Outcome> {
   if (!source || !target) return GONE;
   await call.previewer.finish({ source, candidate: target });
   const outcome = await (source.action?.(target, context) ?? runByKey(call, [target], "accept"));
-  if (outcome.kind !== "refused") remember(call, target.url, true);
+  if (outcome.kind !== "refused")
+    remember(call, source.inPage ? undefined : target.url, true, source.inPage);
   return outcome;
 }
 
@@ -149,7 +156,7 @@ async function describe({ completion, selected }: Call): Promise<Outcome> {
     return refuse("This row is no candidate, so there is nothing to tell.");
   const { title, url } = match.candidate;
   const family = defaultsOf(configurableSources()).find(
-    ({ name }) => name === familyOf(match.source) && !match.source.hidden,
+    ({ name, hidden }) => name === familyOf(match.source) && !hidden,
   );
   const facts = explain(match, answer?.fallback, catalogue);
   return nested("describe", {
@@ -201,7 +208,8 @@ const HANDLERS: Partial<Record<Intent, (call: Call) => Response | Promise<Respon
   "search-inputs": ({ completion: { prompt } }) =>
     prompt.history ? nested("inputs", prompt.history) : refuse("This prompt keeps no inputs."),
   undo: ({ context }) => undo(context),
-  become: ({ input }) => nested("become", input),
+  become: ({ input, command }) =>
+    command ? { kind: "prompt", ref: { command } } : nested("become", input),
   help: ({ info }) =>
     info.ref.command === "help"
       ? refuse("This is the help. Escape leaves it.")
@@ -212,6 +220,7 @@ export async function respond(request: Request, level: Level, context: Context):
   const call = { ...request, ...level, context };
   return (
     (await HANDLERS[call.intent]?.(call)) ??
+    (await call.completion.prompt.onIntent?.(call.intent)) ??
     onTargets(call, (targets) => runByKey(call, targets, call.intent))
   );
 }

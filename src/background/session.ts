@@ -15,6 +15,7 @@ import { settings } from "../stores/settings";
 import { spotlight } from "../stores/spotlight";
 import { stage } from "../stores/stage";
 import { firstFrame, type Level, openLevel } from "./level";
+import { INTERRUPTED, isFresh } from "./replay";
 import { type Response, respond } from "./requests";
 import { type Host, hostFor } from "./surfaces";
 
@@ -146,7 +147,13 @@ export class Session {
   private async reply(request: Request, host: Host, context: Context): Promise<void> {
     let reply: Reply;
     try {
-      reply = await this.apply(await respond(request, this.top, context), context);
+      // Going somewhere twice does no harm, and should not wait for storage.
+      const harmless = request.intent === "accept" && this.levels.length === 1;
+      const fresh = harmless || (await isFresh(request));
+      reply = await this.apply(
+        fresh ? await respond(request, this.top, context) : INTERRUPTED,
+        context,
+      );
     } catch (error) {
       reply = await this.apply(refuse(reasonOf(error)), context);
       await this.top.completion.reload();
@@ -204,13 +211,17 @@ export class Session {
     this.lifetime.abort();
     const { host, context } = (await this.greeted) ?? {};
     await this.inTurn(async () => {
-      const { input, narrow } = this.outermost ?? {};
+      const { input, narrow, borrowed } = this.outermost ?? {};
       const ref = this.levels[0]?.info.ref;
       await this.close(this.levels);
       await host?.end();
       // The list of commands is how one gets to "resume", so it is not what to resume.
       const resumable =
-        input && narrow !== ">" && ref.command !== "commands" && !context?.origin.incognito;
+        input &&
+        !borrowed &&
+        narrow !== ">" &&
+        ref.command !== "commands" &&
+        !context?.origin.incognito;
       if (resumable) await lastPrompt.set({ ref, input, narrow });
     });
   }

@@ -35,8 +35,10 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
     const open =
       (await floating.current()) ??
       (settings.now.surface === "toolbar" ? launches.inToolbar : undefined);
-    if (open && name === "open") {
-      open.add([{ kind: "intent", intent: "next" }]);
+    if (open && command.prompt) {
+      const again = name === "open" || name === open.command;
+      open.add([again ? { kind: "intent", intent: "next" } : { kind: "command", command: name }]);
+      if (!again) open.command = name;
       return floating.focus();
     }
     await floating.dismiss();

@@ -1,10 +1,11 @@
 import type { Context } from "../completion/context";
-import { type Outcome, refuse } from "../completion/outcome";
+import { type Outcome, refuse, stay } from "../completion/outcome";
 import { BOOKMARKS, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { gone } from "../platform/problems";
 import { allBookmarks } from "../stores/bookmarks";
 import { Reopening } from "../stores/reopening";
+import { settings } from "../stores/settings";
 import { stage } from "../stores/stage";
 import { openTabs } from "../stores/tabs";
 import { type DeletedBookmark, losses } from "../stores/undo";
@@ -28,6 +29,11 @@ function inOrder<T extends { readonly index: number }>(items: readonly T[]): T[]
 export async function undo({ surface }: Context): Promise<Outcome> {
   const loss = await losses.latest();
   if (!loss) return refuse("There is nothing to undo.");
+  if (loss.kind === "settings") {
+    await settings.change(() => loss.items[0]);
+    await losses.amend({ ...loss, items: [] });
+    return stay("What is hidden is as it was.");
+  }
   if (loss.kind === "bookmarks") {
     const batch = await attemptEach(inOrder(loss.items), recreate);
     await losses.amend({ ...loss, items: [] });

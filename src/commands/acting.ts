@@ -40,14 +40,20 @@ function describe(targets: readonly Target[]): string {
   );
 }
 
-function choosing(label: string, actions: readonly Action[], targets: readonly Target[]): Prompt {
+function choosing(
+  label: string,
+  actions: readonly Action[],
+  targets: readonly Target[],
+  context: Context,
+): Prompt {
   const items = actions.map(({ name, title, description, intent }): Entry => {
     return {
       id: name,
       title,
       detail: description,
       icon: { glyph: "action" },
-      key: intent && keyOf(intent),
+      // Here Enter runs whichever is selected.
+      key: intent && intent !== "accept" ? keyOf(intent) : undefined,
     };
   });
   return {
@@ -55,13 +61,17 @@ function choosing(label: string, actions: readonly Action[], targets: readonly T
     placeholder: "Choose an action",
     verb: "Run",
     match: "required",
+    onIntent(pressed) {
+      const action = actions.find(({ intent }) => intent === pressed);
+      return action && perform(action, targets, context);
+    },
     sources: [
       {
         name: "actions",
         title: "Actions",
         category: "action",
         items: () => items,
-        action: ({ id }, context) =>
+        action: ({ id }) =>
           perform(actions[items.findIndex((one) => one.id === id)], targets, context),
       },
     ],
@@ -75,15 +85,15 @@ export const ACTING_COMMANDS: readonly Command[] = [
     description: "On the marked rows or the selection",
     internal: true,
     prompt: (context, targets: readonly Target[]) =>
-      choosing(describe(targets), actionsFor(targets, context), targets),
+      choosing(describe(targets), actionsFor(targets, context), targets, context),
   },
   {
     name: "export",
     title: "Export",
     description: "The marked rows or every match",
     internal: true,
-    prompt: (_, targets: readonly Target[]) =>
-      choosing(`Export ${count(targets.length, PAGES)}`, EXPORT_ACTIONS, targets),
+    prompt: (context, targets: readonly Target[]) =>
+      choosing(`Export ${count(targets.length, PAGES)}`, EXPORT_ACTIONS, targets, context),
   },
   {
     name: "action",

@@ -1,124 +1,19 @@
-/** Answers to "where did this come from, and how do I get rid of it?" */
+/** Commands that tell what a row, a key or a source is. */
 
 import { catalogue } from "../categories";
 import type { Entry } from "../categories/plain";
 import type { Context } from "../completion/context";
-import type { Fact } from "../completion/explanation";
-import { type Intent, intentOf, KEYMAP } from "../completion/keymap";
-import { type Outcome, reasonOf, refuse, stay } from "../completion/outcome";
-import type { Prompt } from "../completion/prompt";
+import { type Intent, intentOf, KEYMAP, ON_EMPTY_INPUT } from "../completion/keymap";
+import { reasonOf } from "../completion/outcome";
 import type { Source } from "../completion/source";
-import { ago, count, quoted } from "../completion/wording";
+import { ago, count } from "../completion/wording";
 import { ABSENT } from "../match/table";
-import { globOfPage } from "../match/url-glob";
 import { browser } from "../platform/browser";
-import { siteOf } from "../platform/urls";
-import type { Settings } from "../settings/schema";
-import { patternsHiding } from "../sources/exclusion";
 import { visitedPages } from "../stores/history";
-import { settings } from "../stores/settings";
 import { sourceErrors } from "../stores/source-errors";
 import { type Command, enabledOnes } from "./command";
 
-export interface Described {
-  readonly title: string;
-  readonly url?: string;
-  /** The name and title of its source in the settings, if it is there. */
-  readonly family?: readonly [name: string, title: string];
-  readonly facts: readonly Fact[];
-}
-
-interface Remedy {
-  readonly title: string;
-  readonly detail: string;
-  readonly message: string;
-  patch(current: Settings): Partial<Settings>;
-}
-
-const NOTHING_TO_DO = (): Outcome => refuse("This row only tells you something. Escape goes back.");
-
-function hiding(title: string, pattern: string): Remedy {
-  return {
-    title,
-    detail: pattern,
-    message: "Hidden. Space on empty input lists the hidden pages.",
-    patch: ({ exclusions }) => ({ exclusions: [...exclusions, pattern] }),
-  };
-}
-
-function remediesFor({ url, family }: Described, { origin }: Context): Remedy[] {
-  const patterns = url ? patternsHiding(url) : [];
-  if (patterns.length > 0) {
-    const patch: Remedy["patch"] = ({ exclusions }) => ({
-      exclusions: exclusions.filter((one) => !patterns.includes(one)),
-    });
-    return [
-      {
-        title: "Show it again",
-        detail: `Remove ${patterns.join(" and ")}`,
-        message: "No longer hidden.",
-        patch,
-      },
-    ];
-  }
-  const site = url && siteOf(url);
-  const [name = "", title] = family ?? [];
-  return [
-    // A pattern would be a stored trace of a private page.
-    url && !origin.incognito && hiding("Hide this page", globOfPage(url)),
-    site && !origin.incognito && hiding("Hide this site", site),
-    family && {
-      title: "Hide this source",
-      detail: `${title} will show only when narrowed to`,
-      message: `${title} is hidden. Its narrowing key still shows it.`,
-      patch: ({ sources }: Settings) => ({
-        sources: { ...sources, [name]: { ...sources[name], hidden: true } },
-      }),
-    },
-  ].filter((remedy) => typeof remedy === "object");
-}
-
-function describeRow(context: Context, described: Described): Prompt {
-  const remedies = remediesFor(described, context);
-  const entries = remedies.map(
-    ({ title, detail }, n): Entry => ({
-      id: String(n + 1),
-      key: String(n + 1),
-      title,
-      detail,
-      icon: { glyph: "action" },
-    }),
-  );
-  return {
-    label: quoted(described),
-    placeholder: "",
-    verb: "Run",
-    match: "required",
-    hotkeys: Object.fromEntries(
-      entries.map(({ id }) => [id, { source: "remedies", category: "action", id }]),
-    ),
-    sources: [
-      {
-        name: "facts",
-        title: "Why it is here",
-        category: "fact",
-        items: () => described.facts.map((fact, n) => ({ ...fact, id: String(n) })),
-        action: NOTHING_TO_DO,
-      },
-      {
-        name: "remedies",
-        title: "Be rid of it",
-        category: "action",
-        items: () => entries,
-        async action({ id }) {
-          const { patch, message } = remedies[Number(id) - 1];
-          await settings.change(patch);
-          return stay(message);
-        },
-      },
-    ],
-  };
-}
+import { describeRow, NOTHING_TO_DO } from "./describe-row";
 
 const keyMeanings: Source<Entry> = {
   name: "meanings",
@@ -138,7 +33,7 @@ const keyMeanings: Source<Entry> = {
     }));
     const title = intent
       ? KEYMAP[intent].description
-      : "Nothing in the prompt: it goes to the text field";
+      : (ON_EMPTY_INPUT[key] ?? "Nothing in the prompt: it goes to the text field");
     yield key === "" || rows.length > 0 ? rows : [{ id: key, key, title, detail: intent }];
   },
   action: NOTHING_TO_DO,

@@ -16,9 +16,13 @@ import { settings } from "../stores/settings";
 import type { Command } from "./command";
 import { sourcesOf } from "./main-sources";
 
-export async function guessesFrom({ origin }: Context): Promise<string[]> {
-  const guesses = [await tryInPage(origin.tabId, readSelection), siteOf(origin.url)];
-  return guesses.flatMap((guess) => guess || []);
+export async function selectedText({ origin }: Context): Promise<string[]> {
+  const text = await tryInPage(origin.tabId, readSelection);
+  return text ? [text] : [];
+}
+
+async function guessesFrom(context: Context): Promise<string[]> {
+  return (await selectedText(context)).concat(siteOf(context.origin.url) ?? []);
 }
 
 async function finding(

@@ -1,12 +1,13 @@
 /** Help is made from the records that the code runs on. */
 
 import type { Entry } from "../categories/plain";
-import { type Intent, KEYMAP, keysOf } from "../completion/keymap";
+import { type Intent, KEYMAP, keysOf, ON_EMPTY_INPUT } from "../completion/keymap";
 import { type Outcome, type PromptRef, refuse } from "../completion/outcome";
 import { type Narrowing, narrowingsOf } from "../completion/prompt";
 import type { Awaitable, Source } from "../completion/source";
 import { SYNTAX } from "../match/syntax";
-import { TOPICS, type Topic } from "../settings/topics";
+import { browser } from "../platform/browser";
+import { SETTING_NOTES, TOPICS, type Topic } from "../settings/topics";
 import { type Command, enabledOnes } from "./command";
 import { openSettings } from "./customizing";
 
@@ -17,6 +18,32 @@ export interface HelpFor {
 }
 
 const MAIN: PromptRef = { command: "open" };
+
+const SETTING_ENTRIES: readonly Entry[] = [
+  ...Object.entries(SETTING_NOTES).map(([field, [section, title]]) => ({
+    id: `${section} ${field}`,
+    title,
+  })),
+  ...(["permissions", "data"] as const).map((id) => ({
+    id,
+    title: `${TOPICS[id].title}: ${TOPICS[id].description.toLowerCase()}`,
+  })),
+];
+
+async function keyEntries(): Promise<Entry[]> {
+  const toolbar = (await browser.commands.getAll()).find(({ name }) => name === "_execute_action");
+  const keyword = browser.runtime.getManifest().omnibox?.keyword;
+  return [
+    ...(Object.keys(KEYMAP) as Intent[]).map((id) => ({
+      id,
+      title: KEYMAP[id].description,
+      key: keysOf(id).join(", "),
+    })),
+    ...Object.entries(ON_EMPTY_INPUT).map(([key, title]) => ({ id: key, title, key })),
+    { id: "toolbar", title: "Open the toolbar popup", key: toolbar?.shortcut },
+    { id: "omnibox", title: "Search from the address bar", key: `${keyword} Space` },
+  ];
+}
 
 function topic(
   record: Pick<Source, "name" | "title" | "narrow">,
@@ -50,14 +77,8 @@ export function helpCommand(commands: Source, mainSources: () => Source[]): Comm
         verb: "Try",
         match: "required",
         sources: [
-          topic(
-            { name: "keys", title: "Keys", narrow: "k" },
-            (Object.keys(KEYMAP) as Intent[]).map((id) => ({
-              id,
-              title: KEYMAP[id].description,
-              key: keysOf(id).join(", "),
-            })),
-            () => refuse("Escape goes back to the prompt, where you can try it."),
+          topic({ name: "keys", title: "Keys", narrow: "k" }, await keyEntries(), () =>
+            refuse("That one is tried in the prompt itself, not in its help."),
           ),
           topic(
             { name: "prefixes", title: "Narrowing prefixes", narrow: "n" },
@@ -70,14 +91,8 @@ export function helpCommand(commands: Source, mainSources: () => Source[]): Comm
             ({ id }) => ({ kind: "prompt", ref: MAIN, input: id }),
           ),
           { ...commands, hidden: false },
-          topic(
-            { name: "settings", title: "Settings", narrow: "s" },
-            Object.entries(TOPICS).map(([id, { title, description }]) => ({
-              id,
-              title,
-              detail: description,
-            })),
-            ({ id }) => openSettings(id as Topic, context),
+          topic({ name: "settings", title: "Settings", narrow: "s" }, SETTING_ENTRIES, ({ id }) =>
+            openSettings(id.split(" ")[0] as Topic, context),
           ),
         ],
       };

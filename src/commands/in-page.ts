@@ -3,6 +3,7 @@
 import { DONE } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
 import type { Source } from "../completion/source";
+import { MAX_FIELD_LENGTH } from "../match/fields";
 import { askPage } from "../platform/agent";
 import { ALL_SITES } from "../platform/permissions";
 import { report } from "../platform/problems";
@@ -15,7 +16,7 @@ import { once } from "../sources/in-page/place";
 import { permissionSource } from "../sources/permission";
 import { spotlight } from "../stores/spotlight";
 import type { Command } from "./command";
-import { guessesFrom } from "./finding";
+import { selectedText } from "./finding";
 
 function searching(
   record: Pick<Command, "name" | "title" | "description">,
@@ -30,7 +31,7 @@ function searching(
       placeholder: description,
       match: "required",
       history: name,
-      guesses: () => guessesFrom(context),
+      guesses: () => selectedText(context),
       ...rest(),
     }),
   };
@@ -45,6 +46,9 @@ function grep(projectOnly: boolean): () => Pick<Prompt, "sources"> & Partial<Pro
   });
 }
 
+/** Cuts a long text at spaces, into parts that are short enough to be searched whole. */
+const FIELDS = new RegExp(`.{1,${MAX_FIELD_LENGTH - 1}}(?: |$)|.{${MAX_FIELD_LENGTH}}`, "gs");
+
 const focusLines: Command = {
   name: "focus-lines",
   title: "Focus lines",
@@ -56,12 +60,16 @@ const focusLines: Command = {
       title: "Still on show",
       category: "block",
       items: async () =>
-        (await read(tabId)).map((title, number) => ({ id: String(number), title })),
+        (await read(tabId)).map((text, number) => {
+          const [title = "", ...aliases] = text.match(FIELDS) ?? [];
+          return { id: String(number), title, aliases };
+        }),
     };
-    const showOnly = (matches: readonly { id: string }[]): Promise<void> =>
+    const showOnly = (matches: readonly { id: string }[], lasting = false): Promise<void> =>
       spotlight.showOnlyBlocks(
         tabId,
         matches.map(({ id }) => Number(id)),
+        lasting,
       );
     return {
       label: "Focus on",
@@ -72,7 +80,7 @@ const focusLines: Command = {
       sources: [blocks],
       onMatches: (matches) => void showOnly(matches).catch(report("hide the other lines")),
       async acceptAll(matches) {
-        await showOnly(matches);
+        await showOnly(matches, true);
         await spotlight.close([tabId]);
         return DONE;
       },

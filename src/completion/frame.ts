@@ -13,6 +13,8 @@ export interface Frame {
   readonly position: number;
   /** Set once the user has moved: the selection then follows this row. Its ref may be on its way. */
   readonly chosen?: { readonly ref?: Ref };
+  /** Some of the input was not typed: it is a guess or a completion, and may be a page's text. */
+  readonly borrowed?: boolean;
   /** By identity. */
   readonly marks: Readonly<Record<string, Ref>>;
   /** How far into the input history the user is (guesses are negative), and what they had typed. */
@@ -23,8 +25,14 @@ export function frameOf(info: PromptInfo, input = "", narrow?: string): Frame {
   return { info, input, narrow, position: 0, marks: {} };
 }
 
-export function withInput(frame: Frame, input: string): Frame {
-  return { ...frame, input, chosen: undefined, recall: undefined };
+export function withInput(frame: Frame, input: string, borrowed = frame.borrowed): Frame {
+  return {
+    ...frame,
+    input,
+    borrowed: borrowed && input !== "",
+    chosen: undefined,
+    recall: undefined,
+  };
 }
 
 export function withNarrow(frame: Frame, narrow: string | undefined): Frame {
@@ -50,8 +58,9 @@ export function withTyped(frame: Frame, input: string): Frame {
 }
 
 /** On empty input it widens. */
-export function withBackspace(frame: Frame): Frame {
+export function withBackspace(frame: Frame, word = false): Frame {
   if (frame.input === "") return withNarrow(frame, undefined);
+  if (word) return withInput(frame, frame.input.replace(/\S*\s*$/, ""));
   const last = new Intl.Segmenter().segment(frame.input).containing(frame.input.length - 1);
   return withInput(frame, frame.input.slice(0, last?.index));
 }
@@ -61,7 +70,9 @@ export function withRecall(frame: Frame, step: 1 | -1): Frame {
   const { depth: from, draft } = frame.recall ?? { depth: 0, draft: frame.input };
   const depth = from + step;
   const input = depth === 0 ? draft : depth > 0 ? history[depth - 1] : guesses[-depth - 1];
-  return input === undefined ? frame : { ...withInput(frame, input), recall: { depth, draft } };
+  return input === undefined
+    ? frame
+    : { ...withInput(frame, input, depth < 0), recall: { depth, draft } };
 }
 
 /** Whether a step towards later inputs would need guesses that have not been made. */

@@ -46,6 +46,12 @@ export const KEYMAP = {
   help: { keys: ["F1"], description: "Help; ? on empty input does the same" },
 } as const satisfies Record<string, Binding>;
 
+/** Keys of the text field that have a second meaning. They cannot be rebound. */
+export const ON_EMPTY_INPUT: Readonly<Record<string, string>> = {
+  Backspace: "On empty input, widen again",
+  "?": "On empty input, help",
+};
+
 export type Intent = keyof typeof KEYMAP;
 
 /** The parts of a `KeyboardEvent` that matter. Plain JSON, since a page may have caught it. */
@@ -56,12 +62,16 @@ export interface KeyPress {
   readonly altKey: boolean;
   readonly shiftKey: boolean;
   readonly metaKey: boolean;
+  /** In place of a key. */
+  readonly pasted?: string;
 }
 
 export type Stroke =
   | { readonly kind: "intent"; readonly intent: Intent }
   | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "backspace" };
+  | { readonly kind: "backspace"; readonly word?: true }
+  /** Another command's shortcut. */
+  | { readonly kind: "command"; readonly command: string };
 
 const NAMES: Readonly<Record<string, string>> = { ArrowDown: "Down", ArrowUp: "Up", " ": "Space" };
 
@@ -104,11 +114,14 @@ export function isModifier(key: string): boolean {
   return /^(?:Control|Alt|AltGraph|Meta|Shift)$/.test(key);
 }
 
+const KEY_NAME =
+  /^(?:[^a-z\s]|F\d\d?|Down|Up|Arrow(?:Left|Right)|Page(?:Down|Up)|Home|End|Enter|Tab|Escape|Space|Backspace|Delete|Insert|ContextMenu)$/u;
+
 /** One that types or deletes is the text field's. */
 export function isBindable(chord: string): boolean {
   const [, modifiers, key] =
-    /^((?:Ctrl\+)?(?:Alt\+)?(?:Cmd\+)?)(?:Shift\+)?([A-Z]\w+|[^a-z\s])$/u.exec(chord) ?? [];
-  if (!key || isModifier(key) || key === "Dead") return false;
+    /^((?:Ctrl\+)?(?:Alt\+)?(?:Cmd\+)?)(?:Shift\+)?(.+)$/u.exec(chord) ?? [];
+  if (!key || !KEY_NAME.test(key)) return false;
   return modifiers !== "" || (key.length > 1 && key !== "Space" && key !== "Backspace");
 }
 
@@ -149,9 +162,14 @@ export function intentOf(chord: string): Intent | undefined {
 
 /** Undefined for a key that is the text field's own business, such as Left or Ctrl+V. */
 export function strokeOf(press: KeyPress): Stroke | undefined {
+  if (typeof press.pasted === "string")
+    return { kind: "text", text: press.pasted.replace(/\s+/g, " ") };
   const intent = intentOf(chordOf(press));
   if (intent) return { kind: "intent", intent };
-  if (press.key === "Backspace") return { kind: "backspace" };
+  if (press.key === "Backspace")
+    return press.ctrlKey || press.altKey
+      ? { kind: "backspace", word: true }
+      : { kind: "backspace" };
   // Windows reports AltGr as Ctrl and Alt together.
   const typed = [...press.key].length === 1 && !press.metaKey && press.ctrlKey === press.altKey;
   return typed ? { kind: "text", text: press.key } : undefined;

@@ -1,6 +1,6 @@
 /** The popup's side of a prompt: input, narrowing, selection and marks. */
 
-import { type Permission, type Ref, refOf, sameRef } from "./candidate";
+import { type Permission, refOf, sameRef } from "./candidate";
 import type { Surface } from "./context";
 import * as edit from "./frame";
 import type { Intent, Stroke } from "./keymap";
@@ -152,12 +152,13 @@ export class Minibuffer {
 
   private ask(around?: number): void {
     if (!this.frame) return;
-    const { input, narrow, position } = this.frame;
+    const { input, narrow, borrowed, position } = this.frame;
     const chosen = this.frame.chosen && { ...this.frame.chosen, position };
     this.asked = {
       serial: this.state.serial,
       input,
       narrow,
+      borrowed,
       around,
       chosen,
       shown: this.shell.pageRows(),
@@ -195,11 +196,12 @@ export class Minibuffer {
 
   private apply(stroke: Stroke, frame: edit.Frame): void {
     if (stroke.kind === "intent") this.carryOut(stroke.intent);
-    else if (stroke.kind === "backspace") this.revise(edit.withBackspace(frame));
+    else if (stroke.kind === "backspace") this.revise(edit.withBackspace(frame, stroke.word));
+    else if (stroke.kind === "command") this.request("become", frame, { command: stroke.command });
     else if (!edit.isHotkey(frame, stroke.text))
       this.revise(edit.withTyped(frame, frame.input + stroke.text));
     else if (stroke.text === "?") this.carryOut("help");
-    else this.request("accept", frame, frame.info.hotkeys?.[stroke.text]);
+    else this.request("accept", frame, { selected: frame.info.hotkeys?.[stroke.text] });
   }
 
   private carryOut(intent: Intent): void {
@@ -254,15 +256,17 @@ export class Minibuffer {
     } else if (selected?.preview) this.pacer.now(selected, true);
   }
 
-  private request(
-    intent: Intent,
-    { input, narrow, marks }: edit.Frame,
-    row: Ref | undefined = this.state.selected,
-  ): void {
+  private request(intent: Intent, frame: edit.Frame, rest?: Partial<Request>): void {
+    const { input, narrow, borrowed, marks } = frame;
+    const row = this.state.selected;
     const selected = row && isCandidate(row) ? refOf(row) : undefined;
-    const confirmed = this.confirming === intent;
+    const [id, marked, confirmed] = [
+      crypto.randomUUID(),
+      Object.values(marks),
+      this.confirming === intent,
+    ];
     this.pacer.hold();
-    this.pending = { intent, input, narrow, selected, marked: Object.values(marks), confirmed };
+    this.pending = { id, intent, input, narrow, borrowed, selected, marked, confirmed, ...rest };
     this.shell.send({ type: "request", request: this.pending });
   }
 

@@ -1,5 +1,6 @@
 import type { PageKey } from "../match/page-key";
 import type { Candidate, Ref, Target } from "./candidate";
+import type { Intent } from "./keymap";
 import type { Outcome, PromptRef } from "./outcome";
 import type { Source } from "./source";
 
@@ -27,6 +28,8 @@ export interface Prompt {
   /** Enter takes every match, not the selection. */
   acceptAll?(matches: readonly Target[]): Promise<Outcome>;
   predicate?(target: Target): boolean;
+  /** For a key that would act on the selection. Undefined leaves it to do that. */
+  onIntent?(intent: Intent): Promise<Outcome> | undefined;
   /** Called with every match, each time they are all known. */
   onMatches?(matches: readonly Candidate[]): void;
   /** For two-level input. Undefined where the input has only one. */

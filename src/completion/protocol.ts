@@ -11,10 +11,12 @@ import type { Question, View } from "./view";
 export const PORT_NAME = "prompt";
 
 /** An intent that the worker carries out. */
-export interface Request {
+export interface Request extends Pick<Question, "input" | "narrow" | "borrowed"> {
+  /** The same when it is sent again to a new worker. */
+  readonly id?: string;
   readonly intent: Intent;
-  readonly input: string;
-  readonly narrow?: string;
+  /** For `become`: the command to switch to, without asking which. */
+  readonly command?: string;
   readonly selected?: Ref;
   readonly marked: readonly Ref[];
   /** It repeats a request that was answered with `confirm`. */

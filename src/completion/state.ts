@@ -67,7 +67,7 @@ export function framesAfter(reply: Reply, frames: readonly Frame[]): readonly Fr
   switch (reply.kind) {
     case "edit":
       return onTop(reply.outer ? frames.slice(0, -1) : frames, (top) =>
-        withInput(top, reply.input),
+        withInput(top, reply.input, !reply.outer),
       );
     case "guesses":
       return onTop(frames, (top) => withGuesses(top, reply.guesses));

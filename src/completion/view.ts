@@ -14,6 +14,8 @@ export interface Question {
   readonly serial: number;
   readonly input: string;
   readonly narrow?: string;
+  /** As in a frame. */
+  readonly borrowed?: boolean;
   /** The position that the window of rows should surround; without one, the selection. */
   readonly around?: number;
   /** How many rows the list has room for, where that is known. */

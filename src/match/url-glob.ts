@@ -35,20 +35,35 @@ function whole(pattern: string): (text: string) => boolean {
   };
 }
 
+/** `a.b.com:80`, `a.b.com`, `b.com:80`, `b.com` and so on. */
+function hostsOf(address: string): string[] {
+  const labels = address.slice(0, hostLength(address)).split(".");
+  return labels.flatMap((_, n) => [
+    labels.slice(n).join("."),
+    labels.slice(n).join(".").replace(/:\d+$/, ""),
+  ]);
+}
+
 function testOf(pattern: string): (address: string) => boolean {
-  const matches = whole(pattern);
+  const ending = /^\*\.[^./]+$/.test(pattern);
   // As in the browser's own patterns, `*.example.com` takes in `example.com`.
-  const bare = pattern.startsWith("*.") ? whole(pattern.slice(2)) : () => false;
-  if (pattern.includes("/")) return (address) => matches(address) || bare(address);
-  const subdomain = whole(`*.${pattern}`);
+  const matches = whole(ending ? pattern : pattern.replace(/^\*\./, ""));
+  const open = whole(pattern);
+  if (pattern.includes("/") && !/(?<!\\)\*/.test(pattern)) return open;
   return (address) => {
-    const host = address.slice(0, hostLength(address));
-    const named = (name: string): boolean => matches(name) || bare(name) || subdomain(name);
-    return matches(address) || named(host) || named(host.replace(/:\d+$/, ""));
+    const path = address.slice(hostLength(address));
+    const paths = [
+      path,
+      path.replace(/[?#].*/s, ""),
+      ...(ending || pattern.includes("/") ? [] : [""]),
+    ];
+    return (
+      open(address) || hostsOf(address).some((host) => paths.some((rest) => matches(host + rest)))
+    );
   };
 }
 
-/** With no slash it may also match a host, and then takes in its subdomains. Undefined if it is no glob. */
+/** One that names a host or has a star also takes in subdomains, ports and queries. Undefined if it is no glob. */
 export function urlGlob(text: string): UrlTest | undefined {
   const pattern = normal(text.replace(/^\*:\/\//, ""));
   try {
@@ -65,6 +80,8 @@ export function urlGlob(text: string): UrlTest | undefined {
 
 /** The pattern for one page and no other. */
 export function globOfPage(url: string): string {
-  const address = addressOf(clip(url)) || url;
-  return address.replace(/[*?[\]{}\\]/g, "\\$&");
+  const [readable, encoded] = [addressOf(clip(url)), clip(url)].map((text) =>
+    text.replace(/[*?[\]{}\\]/g, "\\$&").trim(),
+  );
+  return urlGlob(readable)?.test(url) ? readable : encoded;
 }

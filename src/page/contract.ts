@@ -59,7 +59,8 @@ export interface Agent {
   blocks(): string[];
   /** These two are previews: each is followed by `restore` or `keep`. False if the spot is gone. */
   show(spot: Spot, band: Band): boolean;
-  showOnlyBlocks(numbers: readonly number[]): void;
+  /** Unless it is `lasting`, even `keep` takes this back. */
+  showOnlyBlocks(numbers: readonly number[], lasting: boolean): void;
   restore(): void;
   keep(): void;
   /** Follows a link, and focuses anything else. */

@@ -8,18 +8,22 @@ type CatcherScope = Record<
   { readonly caught: Promise<KeyPress[]>; stop(): void } | undefined
 >;
 
-/** Catches until the page loses the focus. Tells whether it had the focus to begin with. */
-export function catchKeys(patience: number): boolean {
+/** Catches until the page loses the focus, and tells whether it does. A busy page may run this too late. */
+export function catchKeys(deadline: number, patience: number): boolean {
   const scope = globalThis as CatcherScope;
   const slot = Symbol.for("minibuffer.catcher");
-  if (!document.hasFocus()) return false;
+  if (!document.hasFocus() || Date.now() > deadline) return false;
   if (scope[slot]) return true;
   const presses: KeyPress[] = [];
   const catching = new AbortController();
   const options = { capture: true, signal: catching.signal };
 
   let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  const inner = (): Element | null | undefined =>
+    (focused?.shadowRoot ?? (focused as HTMLIFrameElement | null)?.contentDocument)?.activeElement;
+  while (inner()) focused = inner() ?? null;
+  // Taken out of another origin's frame, the caret could not be put back.
+  if (focused?.localName === "iframe") return false;
   // The page's own listeners would run before ours, and a frame's keys would not pass here at
   // all. So the focus moves to a frame of our own.
   const host = document.createElement("div");
@@ -27,20 +31,31 @@ export function catchKeys(patience: number): boolean {
   host.style.cssText =
     "all:initial;position:fixed;top:0;left:0;width:1px;height:1px;opacity:0;overflow:hidden";
   host.attachShadow({ mode: "closed" }).append(frame);
-  (focused?.closest("dialog:modal") ?? document.documentElement).append(host);
+  (document.activeElement?.closest("dialog:modal") ?? document.documentElement).append(host);
   frame.contentWindow?.focus();
 
   const stop = (): void => catching.abort();
   const swallow = (event: Event): void => {
     if (!event.isTrusted) return;
-    event.preventDefault();
     event.stopImmediatePropagation();
-    const { key, code, ctrlKey, altKey, shiftKey, metaKey } = event as KeyboardEvent;
-    if (event.type === "keydown") presses.push({ key, code, ctrlKey, altKey, shiftKey, metaKey });
+    const {
+      key,
+      code,
+      ctrlKey = false,
+      altKey = false,
+      shiftKey = false,
+      metaKey = false,
+    } = event as KeyboardEvent;
+    if (code === "KeyV" && (ctrlKey || metaKey)) return; // It goes on to paste.
+    event.preventDefault();
+    const pasted = (event as ClipboardEvent).clipboardData?.getData("text/plain");
+    if (event.type !== "keyup")
+      presses.push({ key, code, ctrlKey, altKey, shiftKey, metaKey, pasted });
   };
   // A sandboxed page's frame is closed even to us.
   for (const target of [window, frame.contentDocument?.defaultView]) {
-    for (const type of ["keydown", "keyup"]) target?.addEventListener(type, swallow, options);
+    for (const type of ["keydown", "keyup", "paste"])
+      target?.addEventListener(type, swallow, options);
     target?.addEventListener("blur", () => document.hasFocus() || stop(), options);
   }
   if (!frame.contentDocument) host.remove();
@@ -51,8 +66,8 @@ export function catchKeys(patience: number): boolean {
       clearTimeout(timer);
       resolve(presses);
       if (document.activeElement === host) {
-        window.focus();
-        if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+        (focused?.ownerDocument.defaultView ?? window).focus();
+        (focused as HTMLElement | null)?.focus?.({ preventScroll: true });
       }
       host.remove();
       setTimeout(() => {

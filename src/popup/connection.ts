@@ -32,7 +32,10 @@ export class Connection {
       const reason = browser.runtime?.lastError?.message ?? "it stopped";
       if (this.failures >= RETRY_MS.length)
         peer.receive({ type: "problem", message: `Cannot reach the extension: ${reason}` });
-      setTimeout(() => this.open(peer), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
+      // The welcome page frames a prompt, and left open in a tab it must not keep waking the worker.
+      if (document.hidden && window.parent !== window)
+        document.addEventListener("visibilitychange", () => this.open(peer), { once: true });
+      else setTimeout(() => this.open(peer), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
     });
     peer.connected();
   }

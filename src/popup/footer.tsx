@@ -18,9 +18,11 @@ const REMOVALS: Readonly<Record<string, string>> = {
 /** The few keys that matter for the row that is selected. */
 function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
   const frame = frames.at(-1);
-  if (!frame) return [];
+  if (!frame || frame.info.readsKey) return [];
   const nested = frames.length > 1;
   const listed = selected && selected.source !== MORE && selected.source !== TYPED && !nested;
+  // Only rows of other tabs come in sections.
+  const direct = selected?.inPage && !view?.groups[0]?.section;
   const removal = listed && REMOVALS[selected.category];
   const hints: (Hint | false | undefined | "")[] = [
     selected && ["accept", selected.source === MORE ? "Show all" : frame.info.verb],
@@ -28,7 +30,7 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
     view?.fallback !== undefined && !nested && ["accept-input", "Use as typed"],
     listed &&
       selected.preview &&
-      ((surface !== "floating" && !selected.inPage) || selected.preview === "manual") && [
+      ((surface !== "floating" && !direct) || selected.preview === "manual") && [
         "preview",
         surface === "floating" ? "Preview" : "Live preview",
       ],

@@ -21,7 +21,11 @@ const HEAD = v.looseObject({
 });
 const FILE = v.strictObject({
   version: v.number(),
-  settings: SETTINGS,
+  settings: v.pipe(
+    v.unknown(),
+    v.check((value) => !Array.isArray(value), "must be an object"),
+    SETTINGS,
+  ),
   registers: v.optional(REGISTERS, {}),
 });
 

@@ -1,4 +1,6 @@
-/** The sections of the settings page, in order. Help lists them too. */
+import type { Settings } from "./schema";
+
+/** The sections of the settings page, in order. */
 export const TOPICS = {
   sources: {
     title: "Sources",
@@ -29,3 +31,24 @@ export const TOPICS = {
 } as const;
 
 export type Topic = keyof typeof TOPICS;
+
+/** What each setting is about, for help, and the section that has it. */
+export const SETTING_NOTES: Readonly<Record<keyof Settings, readonly [Topic, string]>> = {
+  sources: [
+    "sources",
+    "Sources: on or off, hidden, narrowing key; preview automatic, delayed, manual or off",
+  ],
+  order: ["sources", "The order of the sources"],
+  exclusions: ["exclusions", "Hidden pages: exclusion patterns"],
+  ownSources: ["ownSources", "Sources of your own: a saved query or URL patterns"],
+  siteSearches: ["siteSearches", "Site searches from a URL template"],
+  styles: ["styles", "The chain of styles: orderless, case, typo, layout, flex"],
+  categoryStyles: ["styles", "A chain of styles for one category"],
+  affixesAtEnd: ["styles", "Affixes at the end of a word"],
+  annotations: ["annotations", "Annotations by category: rich, brief or none"],
+  grouping: ["annotations", "Grouping on or off"],
+  keys: ["keys", "Rebind keys"],
+  surface: ["window", "Which surface the shortcut opens: the floating window or the toolbar popup"],
+  window: ["window", "The floating window’s position, width and height"],
+  theme: ["theme", "Theme: light, dark and others"],
+};

@@ -30,6 +30,8 @@ function withPreview(source: Source): Source {
   const { preview } = settings.now.sources[familyOf(source)] ?? {};
   if (!preview) return source;
   if (preview === "off") return { ...source, state: undefined };
+  // In a family of tabs and pages, the setting is that of its tabs.
+  if (source.family && loadsPages(source)) return source;
   const wanted = preview === "automatic" ? "any" : preview;
   // A sleeping tab is never woken unasked.
   const previewKey = (candidate: Candidate): PreviewKey =>

@@ -29,7 +29,12 @@ export function selecting(
     filtered(base, function* (table): Work<Table<Candidate>> {
       const some = globs.length > 0 ? withRows(table, yield* rowsMatching(table, globs)) : table;
       const annotate = (candidate: Candidate): string => annotationText(base, candidate, catalogue);
-      return yield* onlyMatching(some, parseQuery(query, catalogue.affixesAtEnd), annotate);
+      return yield* onlyMatching(
+        some,
+        parseQuery(query, catalogue.affixesAtEnd),
+        "orderless",
+        annotate,
+      );
     }),
   );
 }

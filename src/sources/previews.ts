@@ -1,14 +1,19 @@
 import type { Candidate } from "../completion/candidate";
+import type { Context } from "../completion/context";
 import type { PreviewState, Source } from "../completion/source";
 import { type Scene, stage } from "../stores/stage";
 
-/** The state function of a source that needs no setting up. */
+/**
+ * The state function of a source that needs no setting up. Several prompts can be open, and the
+ * floating one has the stage to itself.
+ */
 export function previewing<C extends Candidate>(
   want: (candidate: C | null) => void,
-): () => PreviewState<C> {
-  return () => ({
-    advance(step) {
-      if (step.step === "preview") want(step.candidate);
+): (context: Context) => PreviewState<C> {
+  return ({ surface }) => ({
+    async advance(step) {
+      if (step.step === "preview" && (surface === "floating" || !(await stage.isOpen())))
+        want(step.candidate);
     },
   });
 }
@@ -16,7 +21,7 @@ export function previewing<C extends Candidate>(
 /** A state function that puts the selected candidate's scene on the stage. */
 export function staging<C extends Candidate>(
   sceneOf: (candidate: C) => Scene | undefined,
-): () => PreviewState<C> {
+): (context: Context) => PreviewState<C> {
   return previewing((candidate) => stage.want(candidate ? sceneOf(candidate) : undefined));
 }
 

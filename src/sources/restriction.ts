@@ -6,7 +6,7 @@ import { rowsMeeting } from "../match/index/lookup";
 import type { Query } from "../match/query";
 import { Ranking } from "../match/ranking";
 import { search } from "../match/search";
-import { attempts } from "../match/styles";
+import { attemptsAt, type StyleName } from "../match/styles";
 import { ABSENT, type Table, tableOf } from "../match/table";
 import type { UrlTest } from "../match/url-glob";
 import { inSlices, type Work } from "../match/work";
@@ -31,13 +31,14 @@ export function withRows<C extends Candidate>(table: Table<C>, rows: Iterable<nu
   return { ...table, priors };
 }
 
-/** In the first style alone. */
+/** In one style alone. */
 export function* onlyMatching<C extends Candidate>(
   table: Table<C>,
   query: Query,
+  style: StyleName,
   annotate?: (candidate: C) => string,
 ): Work<Table<C>> {
-  const [{ matcher }] = attempts(query);
+  const [{ matcher }] = attemptsAt(query, [style], 0);
   const ranking = new Ranking([table]);
   yield* search(ranking, matcher, annotate);
   return withRows(

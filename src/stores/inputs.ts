@@ -40,7 +40,7 @@ export const inputs = {
     });
   },
 
-  keepOnly(keep: (page: PageKey | undefined) => boolean): Promise<void> {
-    return stored.update((known) => known.filter(({ page }) => keep(page)));
+  keepOnly(keep: (page: PageKey | undefined, text: string) => boolean): Promise<void> {
+    return stored.update((known) => known.filter(({ page, text }) => keep(page, text)));
   },
 };

@@ -5,15 +5,20 @@ import { reasonOf } from "../completion/outcome";
 import { takingTurns } from "../platform/in-turn";
 import { applyKeys } from "../platform/keys";
 import { Changes } from "../platform/mirror";
+import { report } from "../platform/problems";
 import { Stored } from "../platform/stored";
 import { readSynced, writeSynced } from "../platform/sync";
 import { checked, DEFAULTS, SETTINGS, SETTINGS_VERSION, type Settings } from "../settings/schema";
 
+type Field = keyof Settings;
+
 interface Kept {
   readonly values: Settings;
-  /** When they were last changed, on whichever device. */
+  /** That of the synced copy that was last read or written. */
   readonly time: number;
-  /** Why sync does not have them. */
+  /** The fields that were changed here since. Sync does not have those changes. */
+  readonly ahead: readonly Field[];
+  /** Why it does not, if it was tried. */
   readonly unsynced?: string;
 }
 
@@ -21,9 +26,21 @@ const stored = new Stored<Kept>({
   area: "local",
   key: "settings",
   version: SETTINGS_VERSION,
-  schema: v.object({ values: SETTINGS, time: v.number(), unsynced: v.optional(v.string()) }),
-  empty: { values: DEFAULTS, time: 0 },
+  schema: v.object({
+    values: SETTINGS,
+    time: v.number(),
+    ahead: v.optional(v.array(v.picklist(Object.keys(DEFAULTS) as Field[])), []),
+    unsynced: v.optional(v.string()),
+  }),
+  empty: { values: DEFAULTS, time: 0, ahead: [] },
 });
+
+function excuseOf(error: unknown): string {
+  const reason = reasonOf(error);
+  if (/WRITE_OPERATIONS/.test(reason))
+    return "there were too many changes at once, so it will be tried again later.";
+  return /quota/i.test(reason) ? "they are over the browser’s quota for sync." : reason;
+}
 
 class SettingsStore extends Changes {
   private readonly inTurn = takingTurns();
@@ -38,31 +55,31 @@ class SettingsStore extends Changes {
   }
 
   async read(): Promise<Settings> {
-    await stored.read();
-    applyKeys(this.now.keys);
-    return this.now;
+    const first = !stored.loaded;
+    const { values, ahead } = await stored.read();
+    applyKeys(values.keys);
+    if (first && ahead.length > 0) this.reconcile().catch(report("sync the settings"));
+    return values;
   }
 
   /** Throws, and changes nothing, if the result is not valid. */
   change(patchOf: (current: Settings) => Partial<Settings>): Promise<void> {
     return this.inTurn(async () => {
-      const { values: current, time } = await stored.read();
-      const values = checked(SETTINGS, { ...current, ...patchOf(current) });
-      await stored.set({ ...stored.now, values, time: Math.max(Date.now(), time + 1) });
+      const kept = await stored.read();
+      const patch = patchOf(kept.values);
+      const values = checked(SETTINGS, { ...kept.values, ...patch });
+      await stored.set({
+        ...kept,
+        values,
+        ahead: [...new Set([...kept.ahead, ...(Object.keys(patch) as Field[])])],
+      });
       this.announce();
-      await this.push();
+      await this.sync();
     });
   }
 
-  /** Takes up newer settings from another device, unless this one has changes that sync never got. */
   reconcile(): Promise<void> {
-    return this.inTurn(async () => {
-      const [{ time, unsynced }, synced] = await Promise.all([stored.read(), readSynced()]);
-      if (unsynced) return this.push();
-      if (synced?.version !== SETTINGS_VERSION || synced.time <= time) return;
-      await stored.set({ values: checked(SETTINGS, synced.data), time: synced.time });
-      this.announce();
-    });
+    return this.inTurn(() => this.sync());
   }
 
   override announce(): void {
@@ -70,16 +87,31 @@ class SettingsStore extends Changes {
     super.announce();
   }
 
-  private async push(): Promise<void> {
-    const { values, time } = stored.now;
-    const unsynced = await readSynced()
-      .then((synced) => {
-        if ((synced?.version ?? 0) > SETTINGS_VERSION)
-          throw new Error("another device has a newer Minibuffer");
-        return writeSynced({ version: SETTINGS_VERSION, time, data: values });
-      })
-      .then(() => undefined, reasonOf);
+  private async sync(): Promise<void> {
+    await stored.read();
+    const unsynced = await this.exchange().then(() => undefined, excuseOf);
     await stored.update((kept) => (kept.unsynced === unsynced ? kept : { ...kept, unsynced }));
+  }
+
+  /** Takes what other devices have changed, field by field, and then gives what this one has. */
+  private async exchange(): Promise<void> {
+    const synced = await readSynced();
+    const { values, time, ahead } = stored.now;
+    if (synced && synced.version > SETTINGS_VERSION)
+      throw new Error("another device has a newer Minibuffer.");
+    if (synced && synced.time !== time) {
+      const ours = Object.fromEntries(ahead.map((field) => [field, values[field]]));
+      await stored.set({
+        ...stored.now,
+        values: { ...checked(SETTINGS, synced.data), ...ours },
+        time: synced.time,
+      });
+      this.announce();
+    }
+    if (ahead.length === 0) return;
+    const next = Math.max(Date.now(), stored.now.time + 1);
+    await writeSynced({ version: SETTINGS_VERSION, time: next, data: this.now });
+    await stored.set({ ...stored.now, time: next, ahead: [] });
   }
 }
 

@@ -18,6 +18,8 @@ export interface PagePlace {
 /** A page that has hung must not hold up the prompt. It gets its calls, in order, if it recovers. */
 const PATIENCE_MS = 1000;
 const WHOLE: Band = { top: 0, bottom: 1 };
+/** So wide that all that is on screen is well inside it. */
+const ANYWHERE: Band = { top: -0.3, bottom: 1.1 };
 /** The toolbar popup hangs this far into the page. */
 const POPUP_HEIGHT = 490;
 const MIN_BAND = 0.12;
@@ -34,8 +36,8 @@ const inTurn = takingTurns();
 let wanted: PagePlace | undefined;
 let dirty = false;
 
-function briefly<T>(call: Promise<T>): Promise<T | undefined> {
-  return Promise.race([call.catch(gone), pause(PATIENCE_MS)]);
+function briefly<T>(call: Promise<T>, patience = PATIENCE_MS): Promise<T | undefined> {
+  return Promise.race([call.catch(gone), pause(patience)]);
 }
 
 /** The larger part of the page, above the prompt or below it. */
@@ -90,10 +92,10 @@ export const spotlight = {
     });
   },
 
-  showOnlyBlocks(tabId: number, numbers: readonly number[]): Promise<void> {
+  showOnlyBlocks(tabId: number, numbers: readonly number[], lasting: boolean): Promise<void> {
     return inTurn(async () => {
       await touch(tabId);
-      await askPage(tabId, "showOnlyBlocks", numbers);
+      await briefly(askPage(tabId, "showOnlyBlocks", numbers, lasting));
     });
   },
 
@@ -101,7 +103,9 @@ export const spotlight = {
   arrive({ tabId, spot }: PagePlace): Promise<boolean> {
     return inTurn(async () => {
       await touch(tabId);
-      return askPage(tabId, "show", spot, { top: -0.3, bottom: 1.1 });
+      const found = await briefly(askPage(tabId, "show", spot, ANYWHERE), 2 * PATIENCE_MS);
+      if (found === undefined) throw new Error("The page does not answer.");
+      return found;
     });
   },
 

@@ -143,6 +143,10 @@ export const stage = {
     );
   },
 
+  async isOpen(): Promise<boolean> {
+    return (await journal.read()) !== null;
+  },
+
   want(scene: Scene | undefined): void {
     wanted = scene;
     dirty = true;

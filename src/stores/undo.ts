@@ -1,7 +1,8 @@
-/** What was closed or deleted through the prompt. Each entry is written before the deed. */
+/** What was closed, deleted or hidden through the prompt. Each entry is written before the deed. */
 
 import type { TabGroups } from "../platform/browser";
 import { Stored, trusted } from "../platform/stored";
+import type { Settings } from "../settings/schema";
 
 export interface ClosedTab {
   readonly url: string;
@@ -21,7 +22,9 @@ export interface DeletedBookmark {
 
 export type Loss =
   | { readonly kind: "tabs"; readonly items: readonly ClosedTab[] }
-  | { readonly kind: "bookmarks"; readonly items: readonly DeletedBookmark[] };
+  | { readonly kind: "bookmarks"; readonly items: readonly DeletedBookmark[] }
+  /** As they were before something was hidden. */
+  | { readonly kind: "settings"; readonly items: readonly Partial<Settings>[] };
 
 const MAX_STEPS = 50;
 

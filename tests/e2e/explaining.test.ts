@@ -91,6 +91,9 @@ test("a row tells why it is there, and one key hides its page, site or source", 
   expect(parts.reduce((a, b) => a + b)).toBeCloseTo(total, 0);
   await prompt.press("Escape");
   expect((await hide("kiwi 3", "1")).sort()).toEqual(["Kiwi 1", "Kiwi 2", "Kiwi 4"]);
+  expect(await hide("kiwi 4", "2")).toHaveLength(2);
+  await prompt.press("Alt+U");
+  await expect.poll(() => prompt.titles()).toHaveLength(3);
   expect(await hide("kiwi 1", "2")).toEqual(["Kiwi 4"]);
   expect(await hide("kiwi 4", "3")).toEqual([]);
 

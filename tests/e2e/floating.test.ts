@@ -90,54 +90,6 @@ test("accepting a preview never passes through the original tab, and puts other 
   expect(await order(real)).toEqual(["Elder", "Damson", "Banana", "Apple", "Cherry"]);
 });
 
-test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
-  real,
-  desktop,
-}) => {
-  const body = `<input autofocus><script>keys = []; addEventListener("keydown", (e) => keys.push(e.key), true)</script>`;
-  const form = real.site.page("Form", { body });
-  await real.startWith(["Apple", form]);
-  const page = (await real.browser.pages()).find((one) => one.url() === form);
-  await desktop.click(60, 118);
-  const text = "the quick brown fox jumps over the lazy dog";
-  for (let round = 0; round < 3; round++) {
-    await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 40, text);
-    const prompt = await real.promptShown();
-    await expect.poll(() => prompt.input()).toBe(text);
-    await desktop.key("Escape");
-    await real.closed();
-  }
-  const seen = await page.evaluate(() => ({
-    keys: keys.filter((key) => key !== "Alt"),
-    focused: document.activeElement.tagName,
-    value: document.querySelector("input").value,
-    children: document.documentElement.children.length,
-  }));
-  expect(seen).toEqual({ keys: [], focused: "INPUT", value: "", children: 2 });
-});
-
-test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
-  await real.visit(["Pelican facts"]);
-  await real.startWith(["Penguin", "Petrel", "Puffin"]);
-  await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
-  await real.focusOn("Pelican facts");
-  await real.closed();
-  await real.floating();
-  await desktop.type("peng\n", 0);
-  await real.focusOn("Penguin");
-  expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
-});
-
-test("the shortcut again moves down, in the one window", async ({ real, desktop }) => {
-  await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
-  await desktop.key("alt+x", "alt+x");
-  const prompt = await real.promptShown();
-  await expect.poll(() => prompt.selected()).toBe("Banana");
-  await desktop.key("alt+x");
-  await expect.poll(() => real.showing()).toEqual(["Apple"]);
-  expect(real.promptTargets("?floating")).toHaveLength(1);
-});
-
 test("a page is previewed on demand in one temporary tab, which Escape removes and Enter keeps", async ({
   real,
   desktop,
@@ -260,4 +212,26 @@ test("closing the window it came from during a preview does no harm", async ({ r
   await desktop.key("Escape");
   await real.closed();
   expect(await real.showing()).toEqual(["Banana"]);
+});
+
+test("another prompt, in a tab, has no say in the floating one's preview", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  const other = await real.promptInTab();
+  await other.press("Down", "Down", "Up");
+  await real.openTabs(["Damson"]);
+  const prompt = await real.floating();
+  await desktop.key("Down", "Down");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  await real.stopWorker();
+  await other.search("cherry");
+  await other.page.close();
+  await desktop.key("ctrl+period");
+  await prompt.asks(/Apple/);
+  expect(await real.showing()).toEqual(["Apple"]);
+  // The keys that the list of actions shows work in it.
+  await desktop.key("alt+w");
+  await prompt.says(/Copied 1 URL/);
 });

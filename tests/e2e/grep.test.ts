@@ -35,6 +35,7 @@ test("# searches every tab: grouped, filtered, previewed, cancelled and gone to"
     "On Foxes",
     "A fox hunts alone",
   ]);
+  expect(await (await prompt.search("#HUNTS")).text(".fallback")).toBe("ignoring case");
   await prompt.search("#hunts");
   expect([await prompt.headers(), await indicator(prompt)]).toEqual([
     ["Gulls", "Foxes", "Owls"],

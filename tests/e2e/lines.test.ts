@@ -86,7 +86,11 @@ test("Enter stays there, the jump list leads back, and the selected text is a gu
   real,
   desktop,
 }) => {
-  const [tabId] = await real.startWith([real.site.page("Long", { body: filler("row", 400) })]);
+  const [tabId] = await real.startWith([
+    real.site.page("Long", {
+      body: `<main style="float: left; width: 70%">${filler("row", 400)}</main><aside style="line-height: 1px">${filler("link", 500).replaceAll("p>", "div>")}</aside>`,
+    }),
+  ]);
   const page = await real.pageOf(tabId);
   const top = () => page.evaluate(() => scrollY);
   await page.evaluate(() => {
@@ -101,6 +105,11 @@ test("Enter stays there, the jump list leads back, and the selected text is a gu
   await desktop.key("Return");
   await real.closed();
   const landed = await top();
+  const stored = await real.chrome(async () => [
+    await chrome.storage.local.get(),
+    await chrome.storage.session.get(),
+  ]);
+  expect(JSON.stringify(stored)).not.toContain("row 300");
   expect(
     await page.evaluate(
       () => document.querySelectorAll("p")[300].getBoundingClientRect().top / innerHeight,
@@ -172,7 +181,7 @@ test("the index groups links, buttons, fields and landmarks; Enter focuses or fo
     await prompt.command("Go to a link");
     return prompt.asks(/Index/);
   };
-  let prompt = await index();
+  const prompt = await index();
   expect([await prompt.headers(), await prompt.titles()]).toEqual([
     ["Links", "Buttons", "Fields", "Landmarks"],
     ["Read on", "Send", "Secret", "Site"],
@@ -189,7 +198,11 @@ test("the index groups links, buttons, fields and landmarks; Enter focuses or fo
   await desktop.type("f \n");
   await real.closed();
   expect(await page.evaluate(() => document.activeElement.type)).toBe("password");
-  prompt = await index();
+  await index();
+  await desktop.type("m \n");
+  await real.closed();
+  expect(await page.evaluate(() => document.activeElement.localName)).toBe("nav");
+  await index();
   await desktop.type("read\n");
   await expect.poll(() => real.titles()).toEqual(["Target"]);
 });
@@ -217,6 +230,11 @@ test("focus hides what does not match while typing, until it is run with empty i
   await focus("plum");
   await expect.poll(shown).toBe("Menu Dish plum pie");
   await end("Escape");
+  expect(await shown()).toBe(leeks);
+  await focus("zzz");
+  await expect.poll(shown).toBe("Menu Dish");
+  await desktop.click(700, 250);
+  await real.closed();
   expect(await shown()).toBe(leeks);
   await focus("");
   await end("Return");

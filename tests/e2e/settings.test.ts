@@ -36,7 +36,7 @@ test("exclusions count as they are typed, hide in every source, and are listed b
   rig,
 }) => {
   const { prompt, settings, search } = await setUp(rig);
-  await settings.fill("exclusions", "Pattern", "*.test");
+  await settings.fill("exclusions", "Pattern", "*.test/*");
   await expect.poll(() => settings.texts("#exclusions .count")).toEqual(["hides 2 pages"]);
   await settings.toggle("exclusions", "Add pattern");
   await expect.poll(() => search("kiwi")).toEqual(["Juice of kiwifruit"]);
@@ -79,6 +79,8 @@ test("a key is rebound, with its conflict shown, and one that types is refused",
 }) => {
   const { prompt, settings, search } = await setUp(rig);
   const { keyboard } = settings.page;
+  await settings.click("keys", "Add a key for remove");
+  await keyboard.press("Escape");
   await settings.click("keys", "Add a key for last");
   await keyboard.press("j");
   await expect

@@ -27,6 +27,10 @@ test("a file is imported and exported whole; a bad one changes nothing; clearing
     '{"version": 1, "settings": {"grouping": true, "theme": 3}}',
     /Nothing was changed. “settings.theme”/,
   );
+  await upload(
+    '{"version": 1, "settings": {"order": ["histroy"]}}',
+    /“histroy”, which is no source/,
+  );
   await upload(" ".repeat(2_000_000), /over 1 MB/);
 
   const session = await rig.browser.target().createCDPSession();
@@ -101,15 +105,17 @@ test("a full sync quota loses nothing, and says so", async ({ rig }) => {
   await settings.ask("change", { exclusions: exclusions.slice(0, 1) });
   await settings.page.goto(rig.url("/src/options/welcome.html"));
   await settings.ask("change", { exclusions });
-  // Another device's change does not replace what sync never got.
+  // Another device's changes arrive, and do not replace what sync never got.
   const newer = fixture("sync");
   for (const item of Object.values(newer)) item.time = Date.now() + 1000;
   await rig.chrome((all) => chrome.storage.sync.set(all), newer);
   await rig.stopWorker();
-  expect(await settings.ask("overview")).toMatchObject({
-    settings: { exclusions },
-    unsynced: expect.stringMatching(/quota/i),
-  });
+  await expect
+    .poll(() => settings.ask("overview"))
+    .toMatchObject({
+      settings: { exclusions, theme: "paper" },
+      unsynced: expect.stringMatching(/quota/i),
+    });
   await settings.ask("change", { exclusions: [] });
   expect((await settings.ask("overview")).unsynced).toBeUndefined();
 });

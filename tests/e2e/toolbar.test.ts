@@ -44,7 +44,11 @@ test("Alt+. hands the input, narrowing and selection over to the floating window
     "Fruit apple",
   ]);
   await expect.poll(() => real.showing()).toEqual(["Fruit apple"]);
-  await desktop.key("Escape");
+  await expect.poll(() => real.promptTargets("")).toEqual([]);
+  await desktop.key("ctrl+period");
+  await prompt.asks(/Fruit apple/);
+  expect(await real.showing()).toEqual(["Fruit apple"]);
+  await desktop.key("Escape", "Escape");
   await real.closed();
   expect(await real.showing()).toEqual(["Cherry"]);
 });

@@ -48,11 +48,13 @@ export class SettingsPage {
 
   /** Waits until what `work` does is stored. */
   async saving(work) {
-    const time = () =>
-      this.rig.chrome(async () => (await chrome.storage.local.get("settings")).settings?.data.time);
-    const before = await time();
+    const stored = () =>
+      this.rig.chrome(async () =>
+        JSON.stringify((await chrome.storage.local.get("settings")).settings?.data.values),
+      );
+    const before = await stored();
     await work();
-    await until("the settings to be saved", async () => (await time()) !== before);
+    await until("the settings to be saved", async () => (await stored()) !== before);
   }
 
   toggle(section, name) {

@@ -118,6 +118,11 @@ test.for([
   ["example.com", "http://mail.example.com:8080/", true],
   ["example.com", "https://notexample.com/", false],
   ["example.com", "https://other.org/example.com", false],
+  ["example.com/*", "https://mail.example.com:8080/x", true],
+  ["*.md", "https://obsidian.md/", false],
+  ["*.pdf", "https://a.org/x.pdf?dl=1#page=2", true],
+  ["*.tar.gz", "https://a.org/x.tar.gz", true],
+  ["example.com/", "https://example.com/?p=5", false],
   ["example.com/", "https://example.com/a", false],
   ["https://example.com/inbox/*", "http://example.com/inbox/1/2", true],
   ["*://*.example.com/*", "https://example.com/x", true],
@@ -134,7 +139,9 @@ test.for([
 });
 
 test("a page's own pattern matches it, and not its neighbours", () => {
-  const tail = fc.string({ unit: fc.constantFrom(..."ab/*?[]{},.\\()|+^$!@é-#&= ") });
+  const tail = fc.string({
+    unit: fc.constantFrom(..."ab/*?[]{},.\\()|+^$!@é-#&= ", "%2541", "%20"),
+  });
   fc.assert(
     fc.property(tail, (path) => {
       const { href } = new URL(`https://example.com/${path}`);

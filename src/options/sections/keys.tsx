@@ -24,14 +24,14 @@ function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
   });
 }
 
-/** It listens for one key. Pressing it again, or leaving it, stops that. */
+/** It listens for one key. Escape stops that, and so can be bound only by a reset. */
 function Recorder({ label, onChord }: { label: string; onChord(chord: string): void }): VNode {
   const [listening, setListening] = useState(false);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!listening || isModifier(event.key)) return;
+    if (!listening || event.repeat || isModifier(event.key)) return;
     event.preventDefault();
     setListening(false);
-    onChord(chordOf(event));
+    if (chordOf(event) !== "Escape") onChord(chordOf(event));
   };
   return (
     <button

@@ -4,14 +4,22 @@ import { HIDDEN_ATTRIBUTE } from "../contract";
 import { elementOf } from "./ranges";
 import { containerOf, Survey } from "./survey";
 
-/** A paragraph in an item or a row is part of it. */
+/** A lone paragraph in an item or a cell is part of that. */
 function blockAround(start: Element | undefined): Element | undefined {
   let paragraph: Element | undefined;
   for (let element = start; element; element = containerOf(element)) {
     if (element.matches("li, tr, dt, dd, [role=listitem], [role=row]")) return element;
+    if (element.matches("p:not(:only-of-type)")) return element;
     if (element.localName === "p") paragraph ??= element;
   }
   return paragraph;
+}
+
+/** What must stay for an element to make sense: a description's term, and whatever holds it. */
+function keeperOf(element: Element): Element | undefined {
+  let term = element.localName === "dd" ? element.previousElementSibling : null;
+  while (term && term.localName !== "dt") term = term.previousElementSibling;
+  return term ?? containerOf(element);
 }
 
 function isHeader(block: Element): boolean {
@@ -43,7 +51,7 @@ export class Focusing {
   showOnly(numbers: readonly number[]): void {
     const hidden = new Set(this.blocks);
     for (const number of numbers) {
-      for (let one: Element | undefined = this.blocks[number]; one; one = containerOf(one))
+      for (let one: Element | undefined = this.blocks[number]; one; one = keeperOf(one))
         hidden.delete(one);
     }
     this.hide(hidden);

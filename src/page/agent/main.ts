@@ -63,9 +63,10 @@ const agent: Agent = {
     return Boolean(mark ?? found);
   },
 
-  showOnlyBlocks(numbers) {
+  showOnlyBlocks(numbers, lasting) {
     startPreviewing();
     focusing.showOnly(numbers);
+    if (lasting) focusing.keep();
   },
 
   restore() {
@@ -78,12 +79,24 @@ const agent: Agent = {
   keep() {
     origin = undefined;
     unlightAfter(AFTERGLOW_MS);
-    focusing.keep();
+    focusing.restore();
     scrolling.forget();
   },
 
   activate(spot) {
     const element = Reading.locate(spot)?.element as HTMLElement | undefined;
+    if (
+      element &&
+      element.tabIndex < 0 &&
+      !element.hasAttribute("tabindex") &&
+      !element.isContentEditable
+    ) {
+      // A landmark takes the focus only with this.
+      element.tabIndex = -1;
+      element.addEventListener("focusout", () => element.removeAttribute("tabindex"), {
+        once: true,
+      });
+    }
     element?.focus({ preventScroll: true });
     if (element?.matches("a[href], [role=link]")) element.click();
   },

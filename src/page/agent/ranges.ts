@@ -3,6 +3,8 @@
 import { rectOf, scrollersAround, windowOf } from "./scrolling";
 import { containerOf, inkOf, type Line, type Survey } from "./survey";
 
+const SAMPLES = 96;
+
 /** The place of a line's nth character. Spaces are not counted, since lines have theirs collapsed. */
 function seek({ nodes }: Survey, line: Line, nth: number): [Text, number] | undefined {
   let left = line.skip + nth;
@@ -45,15 +47,30 @@ function isScrolledPast(survey: Survey, line: Line): boolean {
   return rectOf(range).bottom <= Math.max(0, ...edges);
 }
 
-/** The number of the first line that is on show. */
+/** The first that is not `past`, between one that is and one that is not. */
+function boundary(from: number, to: number, past: (n: number) => boolean): number {
+  if (to - from <= 1) return to;
+  const middle = (from + to) >>> 1;
+  return past(middle) ? boundary(middle, to, past) : boundary(from, middle, past);
+}
+
+/**
+ * The number of the first line on show. Each column of a page crosses the top of the screen
+ * somewhere: samples find those places, and the one with the widest text is taken for the main one.
+ */
 export function topLineOf(survey: Survey): number {
   const { lines } = survey;
   const moving = Array.from(lines.keys()).filter((n) => scrollY === 0 || !lines[n].stuck);
-  let [low, high] = [0, moving.length - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isScrolledPast(survey, lines[moving[middle]])) low = middle + 1;
-    else high = middle;
-  }
-  return moving[low] ?? 0;
+  const past = (n: number): boolean => isScrolledPast(survey, lines[moving[n]]);
+  const count = Math.min(moving.length, SAMPLES);
+  const samples = Array.from({ length: count }, (_, n) =>
+    Math.floor((n * (moving.length - 1)) / Math.max(count - 1, 1)),
+  );
+  const passed = samples.map(past);
+  const crossings = samples.flatMap((at, n) =>
+    passed[n - 1] && !passed[n] ? moving[boundary(samples[n - 1], at, past)] : [],
+  );
+  const widthAt = (n: number): number =>
+    elementOf(survey, lines[n])?.closest("p, li, div, pre, td, body")?.clientWidth ?? 0;
+  return crossings.sort((a, b) => widthAt(b) - widthAt(a))[0] ?? 0;
 }

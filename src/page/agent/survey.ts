@@ -28,6 +28,15 @@ export function inkOf(text: string): number {
   return text.replace(/\s/g, "").length;
 }
 
+/** Cells do, and boxes with room around them. Boxes that only animate letters do not. */
+function standsApart(style: CSSStyleDeclaration): boolean {
+  const { display } = style;
+  if (!display.startsWith("inline-")) return display === "table-cell";
+  return [style.marginLeft, style.marginRight, style.paddingLeft, style.paddingRight].some(
+    (room) => Number.parseFloat(room) > 0,
+  );
+}
+
 /** What is drawn inside an element, which for many is not their children. */
 function contentOf(element: Element): Iterable<Node> {
   if (element.shadowRoot) return element.shadowRoot.childNodes;
@@ -81,14 +90,16 @@ export class Survey {
     const stuck = within || (breaks && /fixed|sticky/.test(style.position));
     const visible = style.visibility === "visible";
     if (visible) this.elements.push(element);
+    const gap = !breaks && standsApart(style) ? " " : "";
     if (breaks) this.endLine();
-    else if (display === "table-cell") this.text += " ";
+    this.text += gap;
     if (breaks && style.contentVisibility === "hidden") return;
     for (const child of contentOf(element)) {
       if (this.truncated) return;
       if (isElement(child)) this.visit(child, stuck);
       else if (visible && child.nodeType === Node.TEXT_NODE) this.read(child as Text, style, stuck);
     }
+    this.text += gap;
     if (breaks) this.endLine();
   }
 

@@ -8,6 +8,7 @@ import { tableOf } from "../../match/table";
 import { inSlices } from "../../match/work";
 import { pause } from "../../platform/in-turn";
 import { ALL_SITES, grants, isGranted, wasGranted } from "../../platform/permissions";
+import { settings } from "../../stores/settings";
 import { onlyMatching } from "../restriction";
 import { Canvass, type TabAnswer } from "./across-tabs";
 import { readLines } from "./lines";
@@ -64,12 +65,14 @@ export function grepSource(projectOnly: boolean): Source<PlaceCandidate> {
         status: { state: state ?? "running", text: shown.status?.state ? shown.status.text : "" },
       };
       await pause(DEBOUNCE_MS);
-      const query = parseQuery(search);
+      const query = parseQuery(search, settings.now.affixesAtEnd);
       const ask = async (tabId: number): Promise<TabAnswer> => {
         const { table, note } = await read(tabId);
         signal.throwIfAborted();
         return {
-          table: await inSlices(onlyMatching(table, query), () => signal.throwIfAborted()),
+          table: await inSlices(onlyMatching(table, query, "ignore-case"), () =>
+            signal.throwIfAborted(),
+          ),
           note,
         };
       };

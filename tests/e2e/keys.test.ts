@@ -1,0 +1,101 @@
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+
+test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
+  real,
+  desktop,
+}) => {
+  const body = `<input autofocus><script>keys = []; addEventListener("keydown", (e) => keys.push(e.key), true)</script>`;
+  const form = real.site.page("Form", { body });
+  await real.startWith(["Apple", form]);
+  const page = (await real.browser.pages()).find((one) => one.url() === form);
+  await desktop.click(60, 118);
+  const text = "the quick brown fox jumps over the lazy dog";
+  for (let round = 0; round < 3; round++) {
+    await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 40, text);
+    const prompt = await real.promptShown();
+    await expect.poll(() => prompt.input()).toBe(text);
+    await desktop.key("Escape");
+    await real.closed();
+  }
+  await page.evaluate(() => navigator.clipboard.writeText("pasted"));
+  await desktop.xdotool(
+    "key",
+    "alt+x",
+    "sleep",
+    0.05,
+    "key",
+    "--delay",
+    0,
+    "a",
+    "b",
+    "ctrl+BackSpace",
+    "ctrl+v",
+  );
+  const prompt = await real.promptShown();
+  await expect.poll(() => prompt.input()).toBe("pasted");
+  await desktop.key("Escape");
+  await real.closed();
+  const seen = await page.evaluate(() => ({
+    keys: keys.filter((key) => key !== "Alt"),
+    focused: document.activeElement.tagName,
+    value: document.querySelector("input").value,
+    children: document.documentElement.children.length,
+  }));
+  expect(seen).toEqual({ keys: [], focused: "INPUT", value: "", children: 2 });
+});
+
+test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
+  await real.visit(["Pelican facts"]);
+  await real.startWith(["Penguin", "Petrel", "Puffin"]);
+  await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
+  await real.focusOn("Pelican facts");
+  await real.closed();
+  await real.floating();
+  await desktop.type("peng\n", 0);
+  await real.focusOn("Penguin");
+  expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
+});
+
+test("the shortcut again moves down, in the one window", async ({ real, desktop }) => {
+  await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
+  await desktop.key("alt+x", "alt+x");
+  const prompt = await real.promptShown();
+  await expect.poll(() => prompt.selected()).toBe("Banana");
+  await desktop.key("alt+x");
+  await expect.poll(() => real.showing()).toEqual(["Apple"]);
+  expect(real.promptTargets("?floating")).toHaveLength(1);
+});
+
+test("cancelling gives the caret back to a field in a frame, of any origin", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple"]);
+  for (const host of ["127.0.0.1", "other.test"]) {
+    const inner = real.site.page("Inner", { host, body: "<input>" });
+    const [tabId] = await real.openTabs([
+      real.site.page("Outer", { body: `<iframe src="${inner}"></iframe>` }),
+    ]);
+    const frame = await (await real.pageOf(tabId)).waitForFrame(inner);
+    await frame.click("input");
+    await real.floating();
+    await desktop.key("Escape");
+    await real.closed();
+    await real.focusOn("Outer");
+    await desktop.type("cd");
+    await expect.poll(() => frame.$eval("input", (input) => input.value)).toBe("cd");
+  }
+});
+
+test("another command's shortcut switches the open prompt to it, and its own moves down", async ({
+  real,
+  desktop,
+}) => {
+  await real.startWith(["Apple", real.site.page("Text", { body: "<p>one</p><p>two</p>" })]);
+  const prompt = await real.floating();
+  await desktop.key("alt+s");
+  expect(await (await prompt.asks(/Line/)).selected()).toBe("one");
+  await desktop.key("alt+s");
+  await expect.poll(() => prompt.selected()).toBe("two");
+});
