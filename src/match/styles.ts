@@ -133,11 +133,3 @@ export function attemptsAt(query: Query, chain: readonly StyleName[], position: 
     fallback: position > 0 ? style.title : undefined,
   }));
 }
-
-/** Compiles each style only once those before it have found nothing. */
-export function* attempts(
-  query: Query,
-  chain: readonly StyleName[] = DEFAULT_STYLES,
-): Generator<Attempt> {
-  for (const position of chain.keys()) yield* attemptsAt(query, chain, position);
-}

@@ -127,10 +127,15 @@ export class Chromium {
 
   /** As the browser does after thirty idle seconds. Only an event or a prompt wakes it again. */
   async stopWorker() {
-    const target = this.workerTarget();
-    await (await this.worker()).close();
-    this.attached = undefined;
-    await until("the worker to stop", () => this.workerTarget() !== target);
+    // A worker that is only just starting may miss the request.
+    await until("the worker to stop", async () => {
+      const [worker, target] = [await this.worker(), this.workerTarget()];
+      await worker.close();
+      this.attached = undefined;
+      return until("its target to go", () => this.workerTarget() !== target, 3000).catch(
+        () => false,
+      );
+    });
   }
 
   /** As an update does, this stops the worker, closes its pages and empties session storage. */

@@ -5,7 +5,7 @@ import { NO_MATCH } from "../../src/match/matcher";
 import { parseQuery } from "../../src/match/query";
 import { Ranking } from "../../src/match/ranking";
 import { search } from "../../src/match/search";
-import { attempts } from "../../src/match/styles";
+import { attemptsAt, DEFAULT_STYLES } from "../../src/match/styles";
 import { tableOf } from "../../src/match/table";
 import { finish } from "../../src/match/work";
 
@@ -44,4 +44,8 @@ export function order(query, pages) {
   const [{ matcher }] = attempts(parseQuery(query));
   const table = tableOf(pages.map((page, n) => ({ ...pageOf(page), id: String(n) })));
   return matchesIn([table], matcher).map(({ id }) => Number(id));
+}
+
+export function* attempts(query) {
+  for (const position of DEFAULT_STYLES.keys()) yield* attemptsAt(query, DEFAULT_STYLES, position);
 }

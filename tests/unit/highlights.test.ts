@@ -3,9 +3,8 @@ import { expect, test } from "vitest";
 import { elided, segmentsOf } from "../../src/completion/segments";
 import { fieldsOf } from "../../src/match/fields";
 import { parseQuery } from "../../src/match/query";
-import { attempts } from "../../src/match/styles";
 import { query, text } from "./arbitraries";
-import { highlighted } from "./finding";
+import { attempts, highlighted } from "./finding";
 
 test.each([
   ["brulee creme", "Crème brûlée", ["brûlée", "Crème"]],

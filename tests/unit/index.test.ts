@@ -6,13 +6,12 @@ import { PageIndex } from "../../src/match/index/page-index";
 import { buildSegment, isSegment } from "../../src/match/index/segment";
 import { pageKey } from "../../src/match/page-key";
 import { parseQuery } from "../../src/match/query";
-import { attempts } from "../../src/match/styles";
 import { tableOf } from "../../src/match/table";
 import { DAY, frecency } from "../../src/match/weights";
 import { finish, type Work } from "../../src/match/work";
 import { until } from "../rig/until";
 import { query, text, url } from "./arbitraries";
-import { matchesIn } from "./finding";
+import { attempts, matchesIn } from "./finding";
 
 const NOW = 100 * DAY;
 const SEGMENT_ROWS = 4;
