@@ -151,7 +151,8 @@ export class Completion {
   }
 
   private start(question: Question): void {
-    this.running?.abort();
+    // With a reason of its own, no exception and stack trace is made for every key.
+    this.running?.abort("overtaken");
     const running = new AbortController();
     this.running = running;
     this.settled = this.answer(question, running.signal)

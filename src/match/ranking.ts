@@ -7,6 +7,7 @@ export interface Ranked<T extends Item = Item> extends Place<T> {
 
 /** Up to this many rows from the top, one pass that keeps the best is faster than selection. */
 const SHALLOW = 100;
+const FIRST_SCREEN = 20;
 
 /**
  * The matches in some tables. It can be read while it fills, and sorts only the stretch asked for.
@@ -17,6 +18,7 @@ export class Ranking<T extends Item = Item> {
   /** Row numbers that run on from one table to the next, ascending. */
   private entries = new Uint32Array(0);
   private scores = new Float64Array(0);
+  private top?: { readonly size: number; readonly order: number[] };
   private readonly starts: number[] = [0];
 
   constructor(readonly tables: readonly Table<T>[]) {
@@ -41,10 +43,24 @@ export class Ranking<T extends Item = Item> {
     this.scores[this.size++] = score;
   }
 
+  /** For the hottest loop. `fill` writes ascending rows, each plus `first`, and their scores, and counts them. */
+  addMany(
+    tableNumber: number,
+    fill: (entries: Uint32Array, scores: Float64Array, first: number) => number,
+  ): void {
+    if (this.entries.length < this.starts[this.tables.length]) this.grow(Infinity);
+    this.size += fill(
+      this.entries.subarray(this.size),
+      this.scores.subarray(this.size),
+      this.starts[tableNumber],
+    );
+  }
+
   /** Adds to a row's score, if it matched. */
   raise(place: Place<T>, points: number): void {
     const at = this.indexOf(place);
     if (at >= 0) this.scores[at] += points;
+    this.top = undefined;
   }
 
   /** How many matches precede this row; -1 if it did not match. */
@@ -60,7 +76,8 @@ export class Ranking<T extends Item = Item> {
   slice(start: number, end: number): Ranked<T>[] {
     const stop = Math.min(end, this.size);
     if (start >= stop) return [];
-    const order = stop <= SHALLOW ? this.best(stop).slice(start) : this.select(start, stop);
+    const order =
+      stop <= SHALLOW ? this.leaders(stop).slice(start, stop) : this.select(start, stop);
     return order.map((at) => this.rankedAt(at));
   }
 
@@ -79,6 +96,13 @@ export class Ranking<T extends Item = Item> {
   }
 
   private compare = (a: number, b: number): number => this.scores[b] - this.scores[a] || a - b;
+
+  /** One view asks for the first few rows several times. */
+  private leaders(count: number): number[] {
+    if (this.top?.size !== this.size || this.top.order.length < count)
+      this.top = { size: this.size, order: this.best(Math.max(count, FIRST_SCREEN)) };
+    return this.top.order;
+  }
 
   private best(count: number): number[] {
     const { scores, size } = this;
@@ -110,8 +134,8 @@ export class Ranking<T extends Item = Item> {
     );
   }
 
-  private grow(): void {
-    const capacity = Math.min(Math.max(this.size * 8, 256), this.starts[this.tables.length]);
+  private grow(wanted = Math.max(this.size * 8, 256)): void {
+    const capacity = Math.min(wanted, this.starts[this.tables.length]);
     const [entries, scores] = [new Uint32Array(capacity), new Float64Array(capacity)];
     entries.set(this.entries);
     scores.set(this.scores);

@@ -2,7 +2,7 @@
 
 import type { Word } from "./finders/finder";
 import { quality, soleQuality } from "./hit";
-import { hitsOf, rowsMeeting } from "./index/lookup";
+import { hitsOf, rareRowsOf, rowsMeeting } from "./index/lookup";
 import type { WordIndex } from "./index/word-index";
 import { type Matcher, NO_MATCH } from "./matcher";
 import type { Ranking } from "./ranking";
@@ -29,9 +29,34 @@ function addOneWord(
   const { priors } = ranking.tables[number];
   const { titleLengths } = index;
   const hits = hitsOf(index, word);
-  for (let row = 0; row < hits.length; row++) {
-    if (hits[row] !== 0 && priors[row] !== ABSENT)
-      ranking.add(number, row, priors[row] + soleQuality(hits[row], length, titleLengths[row]));
+  ranking.addMany(number, (entries, scores, first) => {
+    let count = 0;
+    for (let row = 0; row < hits.length; row++) {
+      const hit = hits[row];
+      if (hit === 0 || priors[row] === ABSENT) continue;
+      entries[count] = first + row;
+      scores[count++] = priors[row] + soleQuality(hit, length, titleLengths[row]);
+    }
+    return count;
+  });
+}
+
+/** Where the words before the one being typed leave only a few rows, reading those beats looking it up. */
+function fewRows(index: WordIndex, { wanted }: { wanted: Word[] }): number[] | undefined {
+  const earlier = wanted.slice(0, -1).map((word) => rareRowsOf(index, word));
+  return earlier.find((rows) => rows !== undefined);
+}
+
+function addByReading(
+  ranking: Ranking,
+  number: number,
+  matcher: Matcher,
+  rows: readonly number[],
+): void {
+  const { priors, fields } = ranking.tables[number];
+  for (const row of rows) {
+    const score = priors[row] === ABSENT ? NO_MATCH : matcher.score(fields(row), () => "");
+    if (score !== NO_MATCH) ranking.add(number, row, priors[row] + score);
   }
 }
 
@@ -93,9 +118,11 @@ export function* search<T extends Item>(
   const { words, lengths } = matcher;
   for (const [number, table] of ranking.tables.entries()) {
     const index = matcher.matchesAll ? undefined : table.words?.();
+    const few = index && words && fewRows(index, words);
     if (matcher.matchesAll) addAll(ranking, number);
     else if (index && words?.wanted.length === 1 && words.unwanted.length === 0)
       addOneWord(ranking, number, index, words.wanted[0], lengths[0]);
+    else if (few) addByReading(ranking, number, matcher, few);
     else if (index && words) addFromIndex(ranking, number, index, words, lengths);
     else yield* scan(ranking, number, matcher, annotate);
     yield;

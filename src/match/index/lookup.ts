@@ -12,6 +12,9 @@ import { letterHitsOf, letterNumber, letterSet, spread, type WordIndex } from ".
 const REMEMBERED_WORDS = 6;
 const remembered = new WeakMap<WordIndex, Map<string, Uint16Array>>();
 
+const FEW_ROWS = 24;
+const rare = new WeakMap<Uint16Array, number[]>();
+
 function standsAt(vocabulary: string, at: number, { text, caseSensitive }: Word): boolean {
   for (let n = 0; n < text.length; n++) {
     const code = vocabulary.charCodeAt(at + n);
@@ -69,6 +72,19 @@ export function hitsOf(index: WordIndex, word: Word): Uint16Array {
   known.set(key, hits);
   for (const oldest of known.keys()) if (known.size > REMEMBERED_WORDS) known.delete(oldest);
   return hits;
+}
+
+/** The rows that hold a word, if they are few. */
+export function rareRowsOf(index: WordIndex, word: Word): number[] | undefined {
+  const hits = hitsOf(index, word);
+  let rows = rare.get(hits);
+  if (!rows) {
+    rows = [];
+    for (let row = 0; row < hits.length && rows.length <= FEW_ROWS; row++)
+      if (hits[row] !== 0) rows.push(row);
+    rare.set(hits, rows);
+  }
+  return rows.length <= FEW_ROWS ? rows : undefined;
 }
 
 /** Not zero for every row that meets `need`. */
