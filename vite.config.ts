@@ -23,7 +23,7 @@ export default defineConfig({
   build: {
     outDir: "dist/chrome",
     target: "es2023",
-    modulePreload: false,
+    modulePreload: { polyfill: false },
     rolldownOptions: { input: { welcome: "src/options/welcome.html" } },
     chunkSizeWarningLimit: 800,
   },

@@ -3,6 +3,7 @@
 import type { Context, Surface } from "../completion/context";
 import type { ToPopup, ToWorker } from "../completion/protocol";
 import type { Runtime } from "../platform/browser";
+import { visitedPages } from "../stores/history";
 import { pictures } from "../stores/pictures";
 import { byRecency } from "../stores/recency";
 import { spotlight } from "../stores/spotlight";
@@ -63,6 +64,8 @@ function dockedHost(surface: Surface, port: Runtime.Port, send: Send): Host {
   let launch: Launch | undefined;
   let handedOver: Launch | undefined;
   const begin: Host["begin"] = async () => {
+    // The main prompt is about to want it, and reading the cache need not wait for the origin.
+    void visitedPages.load();
     if (surface === "toolbar") {
       launch = launches.claim() ?? launches.plain(await frontOrigin());
       launches.inToolbar = launch;

@@ -50,13 +50,13 @@ export function RowIcon({
   marked?: boolean;
 }): VNode {
   if (marked) return <GlyphIcon glyph="mark" />;
-  if (icon?.image) return <img class="icon" src={icon.image} alt="" />;
-  if (icon || !url) return <GlyphIcon glyph={icon?.glyph ?? "text"} color={icon?.color} />;
-  const favicon = faviconOf(url);
+  if (!icon?.image && (icon || !url))
+    return <GlyphIcon glyph={icon?.glyph ?? "text"} color={icon?.color} />;
+  const favicon = icon?.image ?? faviconOf(url ?? "");
   // Lazy, so that asking for twenty icons comes after the rows are painted. It must precede `src`.
   return favicon ? (
     <img class="icon" loading="lazy" src={favicon} alt="" decoding="async" />
   ) : (
-    <Tile url={url} />
+    <Tile url={url ?? ""} />
   );
 }

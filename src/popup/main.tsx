@@ -10,6 +10,9 @@ import { App } from "./app";
 import { Connection } from "./connection";
 import { pageRows } from "./geometry";
 
+/** Taking the focus keeps the browser busy, so that waits until the rows are painted, but no longer than this. */
+const PATIENCE_MS = 100;
+
 function surfaceOf(): Surface {
   if (location.search === "?floating") return "floating";
   return browser.extension.getViews({ type: "popup" }).includes(window) ? "toolbar" : "tab";
@@ -21,6 +24,10 @@ function start(surface: Surface): void {
   const send = connection.send.bind(connection);
   let painted = false;
   let askingPermission = false;
+  const announce = (): void => {
+    if (!painted) send({ type: "painted" });
+    painted = true;
+  };
 
   const minibuffer: Minibuffer = new Minibuffer({
     surface,
@@ -34,10 +41,7 @@ function start(surface: Surface): void {
         <App state={state} surface={surface} minibuffer={minibuffer} send={send} />,
         document.body,
       );
-      if (painted || !state.context) return;
-      // The input can take keys from here on, so the window may have the focus.
-      painted = true;
-      send({ type: "painted" });
+      if (state.view && !painted) requestAnimationFrame(() => setTimeout(announce));
     },
     async permit(permission) {
       askingPermission = true;
@@ -62,6 +66,7 @@ function start(surface: Surface): void {
     connected: () => minibuffer.connected(),
     receive(message) {
       if (message.type === "preferences") adoptPreferences(message.preferences);
+      if (message.type === "welcome") setTimeout(announce, PATIENCE_MS);
       minibuffer.receive(message);
     },
   });
