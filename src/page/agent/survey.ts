@@ -15,13 +15,14 @@ export interface Line {
   readonly stuck: boolean;
 }
 
+const { ELEMENT_NODE: ELEMENT, TEXT_NODE: TEXT } = Node;
 const UNREAD = new Set("noscript textarea select canvas video audio object".split(" "));
 const IN_LINE = /^(?:inline|contents|ruby|table-cell|math)/;
 const KEEPS_BREAKS = /^(?:pre|break-spaces)/;
 
-export function isElement(node: Node): node is Element {
+function isElement(node: Node): node is Element {
   // A frame has classes of its own, so `instanceof` would not know its nodes.
-  return node.nodeType === Node.ELEMENT_NODE;
+  return node.nodeType === ELEMENT;
 }
 
 export function inkOf(text: string): number {
@@ -29,21 +30,20 @@ export function inkOf(text: string): number {
 }
 
 /** Cells do, and boxes with room around them. Boxes that only animate letters do not. */
-function standsApart(style: CSSStyleDeclaration): boolean {
-  const { display } = style;
+function standsApart(display: string, style: CSSStyleDeclaration): boolean {
   if (!display.startsWith("inline-")) return display === "table-cell";
   return [style.marginLeft, style.marginRight, style.paddingLeft, style.paddingRight].some(
     (room) => Number.parseFloat(room) > 0,
   );
 }
 
-/** What is drawn inside an element, which for many is not their children. */
-function contentOf(element: Element): Iterable<Node> {
+/** What is drawn inside an element, where that is not its children. */
+function otherContentOf(element: Element, name: string): Iterable<Node> | undefined {
   if (element.shadowRoot) return element.shadowRoot.childNodes;
-  switch (element.localName) {
+  switch (name) {
     case "slot": {
       const assigned = (element as HTMLSlotElement).assignedNodes?.() ?? [];
-      return assigned.length > 0 ? assigned : element.childNodes;
+      return assigned.length > 0 ? assigned : undefined;
     }
     case "iframe":
     case "frame": {
@@ -52,16 +52,16 @@ function contentOf(element: Element): Iterable<Node> {
     }
     case "details":
       return element.hasAttribute("open")
-        ? element.childNodes
+        ? undefined
         : element.querySelectorAll(":scope > summary");
     case "svg":
       return element.querySelectorAll("text");
     default:
-      return UNREAD.has(element.localName) ? [] : element.childNodes;
+      return UNREAD.has(name) ? [] : undefined;
   }
 }
 
-/** The element that a node is drawn in: the way back out of `contentOf`. */
+/** The element that a node is drawn in: the way back out of `otherContentOf`. */
 export function containerOf(node: Node): Element | undefined {
   const parent = (node as Element).assignedSlot ?? node.parentNode;
   if (!parent || isElement(parent)) return parent ?? undefined;
@@ -82,23 +82,30 @@ export class Survey {
     this.endLine();
   }
 
+  /** Each property of a style costs a microsecond or two, so none is read that need not be. */
   private visit(element: Element, within: boolean): void {
     const style = getComputedStyle(element);
-    const { display } = style;
+    const display = style.getPropertyValue("display");
     if (display === "none") return;
-    const breaks = !IN_LINE.test(display) || element.localName === "br";
-    const stuck = within || (breaks && /fixed|sticky/.test(style.position));
-    const visible = style.visibility === "visible";
+    const name = element.localName;
+    const breaks = !IN_LINE.test(display) || name === "br";
+    const box = breaks && name !== "p";
+    const stuck = within || (box && /fixed|sticky/.test(style.getPropertyValue("position")));
+    const visible = style.getPropertyValue("visibility") === "visible";
+    const gap = !breaks && standsApart(display, style) ? " " : "";
     if (visible) this.elements.push(element);
-    const gap = !breaks && standsApart(style) ? " " : "";
     if (breaks) this.endLine();
+    if (box && style.getPropertyValue("content-visibility") === "hidden") return;
+
+    const enter = (child: Node): void => {
+      const type = this.truncated ? undefined : child.nodeType;
+      if (type === ELEMENT) this.visit(child as Element, stuck);
+      else if (type === TEXT && visible) this.read(child as Text, style, stuck);
+    };
+    const content = otherContentOf(element, name);
     this.text += gap;
-    if (breaks && style.contentVisibility === "hidden") return;
-    for (const child of contentOf(element)) {
-      if (this.truncated) return;
-      if (isElement(child)) this.visit(child, stuck);
-      else if (visible && child.nodeType === Node.TEXT_NODE) this.read(child as Text, style, stuck);
-    }
+    if (content) for (const child of content) enter(child);
+    else for (let child = element.firstChild; child; child = child.nextSibling) enter(child);
     this.text += gap;
     if (breaks) this.endLine();
   }
@@ -119,7 +126,7 @@ export class Survey {
 
   private endLine(): void {
     const { start } = this;
-    let rest = start ? this.text.replace(/\s+/g, " ").trim() : "";
+    let rest = start ? this.text.replace(/\s{2,}|[^\S ]/g, " ").trim() : "";
     this.text = "";
     this.start = undefined;
     for (let skip = 0; start && rest !== ""; ) {
@@ -127,7 +134,7 @@ export class Survey {
       if (this.truncated) return;
       const space = rest.length > MAX_FIELD_LENGTH ? rest.lastIndexOf(" ", MAX_FIELD_LENGTH) : 0;
       const text = rest.slice(0, space > 0 ? space : MAX_FIELD_LENGTH);
-      this.lines.push({ text, skip, ...start });
+      this.lines.push({ text, skip, node: start.node, offset: start.offset, stuck: start.stuck });
       rest = rest.slice(text.length).trimStart();
       if (rest !== "") skip += inkOf(text);
     }
