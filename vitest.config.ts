@@ -16,8 +16,8 @@ export default defineConfig({
         test: {
           name: "e2e",
           include: ["tests/e2e/*.test.ts"],
-          // One browser at a time: real keys need a machine that keeps up with them.
-          fileParallelism: false,
+          // Each file has a display of its own. More at once would not keep up with real keys.
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           testTimeout: 90_000,
           hookTimeout: 60_000,

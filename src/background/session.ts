@@ -213,12 +213,14 @@ export class Session {
     await this.inTurn(async () => {
       const { input, narrow, borrowed } = this.outermost ?? {};
       const ref = this.levels[0]?.info.ref;
+      const { matches = [] } = this.levels[0]?.completion.result?.answer ?? {};
+      const pageText = borrowed && matches.some(({ source }) => source.inPage);
       await this.close(this.levels);
       await host?.end();
       // The list of commands is how one gets to "resume", so it is not what to resume.
       const resumable =
         input &&
-        !borrowed &&
+        !pageText &&
         narrow !== ">" &&
         ref.command !== "commands" &&
         !context?.origin.incognito;

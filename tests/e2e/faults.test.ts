@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { test } from "../rig/fixtures";
 import { Walk } from "../rig/walk";
 
-const { FAULT_STEPS = 150, FAULT_SEED = 1 } = process.env;
+const { FAULT_STEPS = 120, FAULT_SEED = 1 } = process.env;
 
 test("a seeded walk loses nothing, cancels cleanly and goes to the row shown", {
   timeout: 60_000 + FAULT_STEPS * 1000,

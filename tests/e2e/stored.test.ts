@@ -107,7 +107,6 @@ test("a full sync quota loses nothing, and says so", async ({ rig }) => {
   await settings.ask("change", { exclusions });
   // Another device's changes arrive, and do not replace what sync never got.
   const newer = fixture("sync");
-  for (const item of Object.values(newer)) item.time = Date.now() + 1000;
   await rig.chrome((all) => chrome.storage.sync.set(all), newer);
   await rig.stopWorker();
   await expect

@@ -10,6 +10,15 @@ import { until } from "./until";
 
 export const WELCOME_PATH = "/src/options/welcome.html";
 
+/** Each of these starts a process at launch that no test needs. */
+const PRELOADS = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "AimEnabled",
+  "PreloadTopChromeWebUI",
+];
+
 export class Chromium {
   browser;
   extensionId;
@@ -49,6 +58,7 @@ export class Chromium {
           ...OFFLINE,
           "--disable-gpu",
           "--disable-audio-output",
+          `--disable-features=${PRELOADS.join()}`,
           "--ozone-platform-hint=x11",
           ...(options.args ?? []),
           ...args,

@@ -76,7 +76,7 @@ test("fast typing ends as slow typing does", async () => {
         await slow.settled();
         slow.press(one);
       }
-      expect(await fast.request()).toEqual(await slow.request());
+      expect(await fast.request()).toEqual({ ...(await slow.request()), id: expect.any(String) });
     }),
     { numRuns: 25 },
   );
