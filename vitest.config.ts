@@ -1,5 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+/** These race the browser with real keys, and so have the machine to themselves. */
+const RACES = "tests/e2e/keys.test.ts";
+
+const inBrowser = {
+  testTimeout: 90_000,
+  hookTimeout: 60_000,
+  expect: { poll: { timeout: 15_000, interval: 30 } },
+};
+
 export default defineConfig({
   test: {
     allowOnly: false,
@@ -12,16 +21,16 @@ export default defineConfig({
           testTimeout: 60_000,
         },
       },
+      { test: { name: "races", include: [RACES], sequence: { groupOrder: 1 }, ...inBrowser } },
       {
         test: {
           name: "e2e",
           include: ["tests/e2e/*.test.ts"],
-          // Each file has a display of its own. More at once would not keep up with real keys.
+          exclude: [RACES],
+          // Each file has a display of its own.
           maxWorkers: 2,
-          sequence: { groupOrder: 1 },
-          testTimeout: 90_000,
-          hookTimeout: 60_000,
-          expect: { poll: { timeout: 15_000, interval: 30 } },
+          sequence: { groupOrder: 2 },
+          ...inBrowser,
         },
       },
     ],

@@ -104,10 +104,9 @@ test("the toolbar popup goes to a tab and hands over", async ({ fox, desktop }) 
   expect(await fox.showing()).toEqual(["Apple"]);
 });
 
-test("in the address bar, Enter goes to the best match", async ({ fox, desktop }) => {
+test("in the address bar, Enter goes to the best match", async ({ fox }) => {
   await fox.startWith(["R&D <plans>", "Other"]);
-  await desktop.key("ctrl+l");
-  await desktop.type("mb r&d <pl\n", 60);
+  await fox.omnibox("r&d <pl\n");
   await expect.poll(() => fox.showing()).toEqual(["R&D <plans>"]);
   expect(await fox.tabs()).toHaveLength(2);
 });

@@ -162,13 +162,17 @@ test("a source and a site search of one's own work in all three ways in", async 
     await expect.poll(() => real.promptTargets("")).toEqual([]);
     await real.closed();
   }
+  await expect.poll(() => settings.page.evaluate(() => document.hasFocus())).toBe(true);
   for (const [input, title] of [
     ["pr fix", "Fix the docs"],
     ["f a&b", "Found"],
   ]) {
-    await desktop.key("ctrl+l");
-    await desktop.type(`mb ${input}\n`, 40);
-    await expect.poll(() => real.showing()).toEqual([title]);
+    await real.omnibox(`${input}\n`);
+    await expect
+      .poll(async () =>
+        (await real.tabs({ active: true })).map(({ title, url }) => `${title} ${url}`),
+      )
+      .toEqual([expect.stringContaining(title)]);
   }
 });
 

@@ -135,6 +135,21 @@ export class Rig extends Chromium {
     return this.promptShown();
   }
 
+  /** The address bar gets the keyboard a moment after Ctrl+L, and keys before that go to the page. */
+  async omnibox(text, delay = 40) {
+    const [{ id }] = await this.tabs({ active: true, lastFocusedWindow: true });
+    const page = await this.pageOf(id);
+    await until("the address bar", async () => {
+      await this.desktop.key("ctrl+l");
+      return until(
+        "the page to let go",
+        () => page.evaluate(() => !document.hasFocus()),
+        1000,
+      ).catch(() => false);
+    });
+    await this.desktop.type(`mb ${text}`, delay);
+  }
+
   async toolbar() {
     await this.desktop.key("alt+shift+k");
     return this.promptShown("");
