@@ -2,7 +2,6 @@ import type { Context } from "../completion/context";
 import { type Outcome, refuse, stay } from "../completion/outcome";
 import { BOOKMARKS, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
-import { gone } from "../platform/problems";
 import { allBookmarks } from "../stores/bookmarks";
 import { Reopening } from "../stores/reopening";
 import { settings } from "../stores/settings";
@@ -11,14 +10,12 @@ import { openTabs } from "../stores/tabs";
 import { type DeletedBookmark, losses } from "../stores/undo";
 import { attemptEach, outcomeOf } from "./batch";
 
-/** Where its folder is gone too, it goes to the browser's default one. */
-async function recreate({ parentId = "", index, title, url }: DeletedBookmark): Promise<void> {
-  const siblings = await browser.bookmarks.getChildren(parentId).catch(gone);
-  await browser.bookmarks.create({
-    title,
-    url,
-    ...(siblings && { parentId, index: Math.min(index, siblings.length) }),
-  });
+/** Where its folder has shrunk it goes at the end, and where that is gone, to the browser's default one. */
+function recreate({ parentId, index, title, url }: DeletedBookmark): Promise<unknown> {
+  return browser.bookmarks
+    .create({ title, url, parentId, index })
+    .catch(() => browser.bookmarks.create({ title, url, parentId }))
+    .catch(() => browser.bookmarks.create({ title, url }));
 }
 
 /** Filled from the lowest place up, every place is right again. */

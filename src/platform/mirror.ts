@@ -1,5 +1,11 @@
 import type { Watchable } from "../completion/source";
 import type { BrowserEvent } from "./browser";
+import { pause } from "./in-turn";
+
+/** Slow readings, one after another, would hold up what causes them: an import of bookmarks, say. */
+const SLOW_MS = 25;
+const MAX_IN_A_ROW = 4;
+const FLOOD_REST_MS = 800;
 
 export class Changes implements Watchable {
   private readonly listeners = new Set<() => void>();
@@ -27,6 +33,7 @@ export class Mirror<T> extends Changes {
   readonly arrivals = new Changes();
   private reading?: Promise<T>;
   private listening = false;
+  private last = { took: 0, ended: 0, inARow: 0 };
 
   constructor(
     private readonly read: () => Promise<T>,
@@ -40,7 +47,7 @@ export class Mirror<T> extends Changes {
       event?.addListener(() => this.invalidate());
     this.listening = true;
     if (this.reading) return this.reading;
-    const reading = this.read();
+    const reading = this.readInTime();
     this.reading = reading;
     reading.then(
       (value) => {
@@ -53,6 +60,17 @@ export class Mirror<T> extends Changes {
       },
     );
     return reading;
+  }
+
+  private async readInTime(): Promise<T> {
+    const { took, ended } = this.last;
+    const inARow =
+      took > SLOW_MS && performance.now() - ended < 2 * took ? this.last.inARow + 1 : 0;
+    if (inARow >= MAX_IN_A_ROW) await pause(FLOOD_REST_MS);
+    const started = performance.now();
+    const value = await this.read();
+    this.last = { took: performance.now() - started, ended: performance.now(), inARow };
+    return value;
   }
 
   /** Starts to read it. Whoever needs the value hears of a failure from `get`. */

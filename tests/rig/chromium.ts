@@ -53,6 +53,7 @@ export class Chromium {
         headless: !desktop,
         env: desktop?.env,
         userDataDir: profile,
+        timeout: 120_000,
         extension: options.extension,
         args: [
           ...OFFLINE,
