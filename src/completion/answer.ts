@@ -64,11 +64,11 @@ export class Answer {
     this.filtered = query.components.length > 0;
     for (const round of rounds(query, [...new Set(chains)])) {
       const attempts = chains.map((chain) => round.get(chain));
-      const { matcher: any, fallback } = attempts.find(Boolean) as Attempt;
+      const { matcher: spare, fallback } = attempts.find(Boolean) as Attempt;
       this.fallback = fallback;
       this.matches = shelves.map(({ listed, searched, ...rest }, n) => ({
         ...rest,
-        matcher: attempts[n]?.matcher ?? any,
+        matcher: attempts[n]?.matcher ?? spare,
         // A source whose chain has run out sits this round out.
         ranking: new Ranking(attempts[n] ? (this.filtered ? searched : listed) : []),
       }));

@@ -29,17 +29,18 @@ const SECTIONS: Readonly<Record<Topic, (props: SectionProps) => VNode>> = {
   data: Data,
 };
 
-/** Beside the control, the last part of a field's path is enough. */
+const LABELS: Readonly<Record<string, string>> = {
+  narrow: "key",
+  template: "URL",
+  globs: "pattern",
+  bases: "list",
+};
+
+/** Beside the control, a field needs only its label and not its whole path. */
 function nearby(complaint: string): string {
-  return complaint.replace(/^“[^”]*?(?:\.\d+)?”/, (path) => {
-    const name =
-      path
-        .slice(1, -1)
-        .split(".")
-        .findLast((part) => !/^\d+$/.test(part)) ?? "";
-    return path.startsWith("“keys") || name in TOPICS
-      ? "That"
-      : `The ${{ narrow: "key", template: "URL", globs: "pattern", bases: "source" }[name] ?? name}`;
+  return complaint.replace(/^“([^”]*)”/, (_, path: string) => {
+    const name = path.split(".").findLast((part) => !/^\d+$/.test(part)) ?? "";
+    return path.startsWith("keys") || name in TOPICS ? "That" : `The ${LABELS[name] ?? name}`;
   });
 }
 

@@ -7,7 +7,7 @@ import { isFirefox } from "./browser";
 const MAX_LENGTH = 200;
 const NOT_XML = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
 
-export function plainDescription(text: string): string {
+function plainDescription(text: string): string {
   const clean = text.replace(NOT_XML, " ");
   return isFirefox ? clean : clean.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }

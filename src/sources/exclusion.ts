@@ -8,7 +8,7 @@ import type { Work } from "../match/work";
 import { settings } from "../stores/settings";
 import { restricted, rowsPassing, withRows } from "./restriction";
 
-export const EXCLUDED_KEY = " ";
+const EXCLUDED_KEY = " ";
 
 interface Compiled {
   readonly tests: readonly UrlTest[];

@@ -32,7 +32,7 @@ export async function checkOpenable(url: string): Promise<void> {
 }
 
 /** Where new tabs go: the prompt's own window if that is an ordinary one, else another like it. */
-export async function homeWindow({ origin }: Context): Promise<number> {
+async function homeWindow({ origin }: Context): Promise<number> {
   const windows = await browser.windows.getAll({ windowTypes: ["normal"] });
   const alike = windows.filter(({ incognito }) => incognito === origin.incognito);
   const home = alike.find(({ id }) => id === origin.windowId) ?? alike.at(-1);
@@ -63,7 +63,7 @@ export async function openInWindow(urls: readonly string[], incognito: boolean):
 }
 
 /** Whether the tab that the user came from is an empty one, there to be filled. */
-export async function originIsBlank({ origin, surface }: Context): Promise<boolean> {
+async function originIsBlank({ origin, surface }: Context): Promise<boolean> {
   const tab = surface === "tab" ? undefined : await browser.tabs.get(origin.tabId).catch(gone);
   return isBlank(tab?.pendingUrl ?? tab?.url ?? "");
 }

@@ -28,7 +28,7 @@ export interface WordIndex extends Pairs {
   readonly titleLengths: Uint16Array;
 }
 
-export const ROW_SHIFT = 10;
+const ROW_SHIFT = 10;
 export const ZONE_SHIFT = 8;
 export const LETTERS = 26;
 const A = 97;

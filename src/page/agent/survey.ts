@@ -2,7 +2,7 @@
 
 import { MAX_FIELD_LENGTH } from "../../match/fields";
 
-export const MAX_LINES = 200_000;
+const MAX_LINES = 200_000;
 
 export interface Line {
   readonly text: string;
