@@ -77,27 +77,25 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
   );
   await real.bookmark("Bookmarklet", "javascript:void 0");
   await real.startWith(["R&D <plans> & more", "R&D <plans> & more", "Other"]);
-  const ask = async (text, delay = 40) => {
-    await desktop.key("ctrl+l");
-    await desktop.type(`mb ${text}`, delay);
-  };
-  await ask("r&d\n");
-  await expect.poll(async () => (await real.tabs({ active: true }))[0].index).toBe(1);
+  await real.omnibox("r&d\n");
+  await expect
+    .poll(async () => (await real.tabs({ active: true }))[0].url)
+    .toBe((await real.tabs())[1].url);
 
   // Chromium drops the whole list if one description is not XML, and Down would then go nowhere.
   // Nothing tells when the list is on show, so this types ever more slowly until it is in time.
   let delay = 40;
   await until("the third suggestion to be chosen", async () => {
     delay *= 2;
-    await ask("r&d <   ", delay);
+    await real.omnibox("r&d <   ", delay);
     await desktop.key("Down", "Down", "Down", "Return");
     return until("its page", () => real.site.requests.includes("/budget"), 2000).catch(() => false);
   });
   await expect.poll(() => real.showing()).toEqual(["Budget"]);
   expect(await real.tabs()).toHaveLength(3);
 
-  await ask("h other\n");
+  await real.omnibox("h other\n");
   await expect.poll(() => real.showing()).toEqual(["Other"]);
-  await ask("b bookmarklet\n");
+  await real.omnibox("b bookmarklet\n");
   expect(await (await real.promptShown()).message()).toMatch(/bookmarklet/);
 });
