@@ -191,6 +191,7 @@ export class Minibuffer {
     if (this.touched && !this.waiting && isActionable(this.state, this.patient)) {
       this.pacer.select(this.state.selected, this.frame?.chosen ? "moving" : "typing");
     }
+    this.set({ queued: !this.keys.isEmpty });
     this.shell.draw(this.state);
   }
 

@@ -20,14 +20,16 @@ export interface State {
   readonly view?: View;
   /** Kept here because scrolling can take it out of the view's window. */
   readonly selected?: Row;
+  /** Keys are waiting for their turn. */
+  readonly queued?: boolean;
   readonly message?: Message;
   readonly picture?: { readonly url: string; readonly picture?: string };
 }
 
 export const BLANK: State = { frames: [], serial: 0 };
 
-export function isBusy({ view, serial }: State): boolean {
-  return view?.serial !== serial || view.progress !== "final";
+export function isBusy({ view, serial, queued }: State): boolean {
+  return queued || view?.serial !== serial || view.progress !== "final";
 }
 
 /**

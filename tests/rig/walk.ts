@@ -1,4 +1,7 @@
-/** A random walk through the floating prompt while the browser changes under it, checked against a model. */
+/**
+ * A random walk through the floating prompt while the browser changes under it, checked against a
+ * model. Only the shortcut is a real key: one pressed just as a preview raises a window goes there.
+ */
 
 import fc from "fast-check";
 import { expect } from "vitest";
@@ -20,17 +23,7 @@ const WEIGHTS = {
   enter: 3,
 };
 const STEPS = Object.entries(WEIGHTS).flatMap(([name, weight]) => Array(weight).fill(name));
-const MOVES = [
-  "Down",
-  "Down",
-  "Down",
-  "Up",
-  "Next",
-  "Prior",
-  "alt+braceright",
-  "alt+greater",
-  "ctrl+n",
-];
+const MOVES = ["Down", "Down", "Down", "Up", "PageDown", "PageUp", "Alt+}", "Alt+>", "Ctrl+N"];
 const TEXTS = ["a", "e", "o", "t ", "b ", "h ", "fig", "plum ", "!fig ", "~ae"];
 
 export class Walk {
@@ -102,7 +95,7 @@ export class Walk {
   }
 
   private async key(...keys) {
-    await this.rig.desktop.key(...keys);
+    await this.prompt.press(...keys);
     await this.prompt.settled();
     return keys;
   }
@@ -113,30 +106,28 @@ export class Walk {
 
   async type() {
     const text = this.world.pick(TEXTS);
-    await this.rig.desktop.type(text, 0);
+    await this.prompt.page.keyboard.type(text);
     return text;
   }
 
   erase() {
-    return this.key("ctrl+a", "BackSpace", "BackSpace");
+    return this.key("Ctrl+A", "Backspace", "Backspace");
   }
 
   preview() {
-    return this.key("alt+period");
+    return this.key("Alt+.");
   }
 
   /** Into help and out again. */
   async peek() {
-    await this.rig.desktop.key("F1");
+    await this.prompt.press("F1");
     await this.prompt.asks(/Help/);
-    await this.rig.desktop.key("Escape");
+    await this.prompt.press("Escape");
     await until("help to close", async () => !(await this.prompt.label()));
   }
 
   /** Presses a key if the selected row is `wanted`, and gives the row that was on show at that very moment. */
   private async pressOn(wanted, init) {
-    // Real keys travel by another road, and all must have arrived first.
-    await this.peek();
     return until("the rows", () =>
       this.prompt.page.evaluate(
         (sources, options) => {
@@ -169,8 +160,7 @@ export class Walk {
     const { all, url } = this.losses.at(-1) ?? {};
     // The model knows a page by its URL, and so has no room for it twice.
     if (!url || all.has(url) || this.world.forgotten.has(url)) return void this.losses.splice(0);
-    await this.peek();
-    await this.rig.desktop.key("alt+u");
+    await this.prompt.press("Alt+U");
     await this.prompt.says(/^(Reopened|Restored) 1/);
     this.losses.pop();
     all.add(url);
@@ -194,7 +184,7 @@ export class Walk {
   }
 
   async cancel() {
-    await this.rig.desktop.key("Escape");
+    await this.prompt.press("Escape");
     await this.ended();
     await this.world.expectRestored(this.before);
   }
