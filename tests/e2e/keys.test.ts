@@ -1,6 +1,9 @@
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
 
+const hasKeyboard = (page) =>
+  expect.poll(() => page.evaluate(() => document.hasFocus())).toBe(true);
+
 test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
   real,
   desktop,
@@ -12,12 +15,14 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
   await desktop.click(60, 118);
   const text = "the quick brown fox jumps over the lazy dog";
   for (let round = 0; round < 3; round++) {
+    await hasKeyboard(page);
     await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 40, text);
     const prompt = await real.promptShown();
     await expect.poll(() => prompt.input()).toBe(text);
     await desktop.key("Escape");
     await real.closed();
   }
+  await hasKeyboard(page);
   await page.evaluate(() => navigator.clipboard.writeText("pasted"));
   await desktop.xdotool(
     "key",
@@ -47,7 +52,8 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
 
 test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
   await real.visit(["Pelican facts"]);
-  await real.startWith(["Penguin", "Petrel", "Puffin"]);
+  const ids = await real.startWith(["Penguin", "Petrel", "Puffin"]);
+  await hasKeyboard(await real.pageOf(ids[2]));
   await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
   await real.focusOn("Pelican facts");
   await real.closed();
