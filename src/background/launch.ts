@@ -5,6 +5,7 @@ import type { Frame } from "../completion/frame";
 import { type Stroke, strokeOf } from "../completion/keymap";
 import type { PromptRef } from "../completion/outcome";
 import { catchKeys, releaseKeys } from "../page/key-catcher";
+import { pause } from "../platform/in-turn";
 import { tryInPage } from "../platform/inject";
 
 export interface Start {
@@ -20,8 +21,22 @@ export interface Start {
 const CATCH_MS = 5000;
 /** A page that is busy for longer has been given up on. */
 const START_MS = 1000;
+const GRANT_MS = 3;
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
+
+/**
+ * Chromium tells a page of the `activeTab` grant by another road than it sends the script, and the
+ * script sometimes wins and is refused. The refusal is slow to come, so a second follows unasked.
+ */
+async function startCatching(tabId: number): Promise<boolean> {
+  const deadline = Date.now() + START_MS;
+  const attempt = (): Promise<boolean | undefined> =>
+    tryInPage(tabId, catchKeys, deadline, CATCH_MS);
+  const answers = await Promise.all([attempt(), pause(GRANT_MS).then(attempt)]);
+  const refused = answers.every((answer) => answer === undefined) && Date.now() < deadline;
+  return refused ? Boolean(await attempt()) : answers.includes(true);
+}
 
 export class Launch {
   /** Whether a page is holding keys for it. False at once where none could. */
@@ -39,9 +54,7 @@ export class Launch {
     readonly catching: boolean,
   ) {
     this.command = start.ref?.command ?? "open";
-    this.caught = catching
-      ? tryInPage(origin.tabId, catchKeys, Date.now() + START_MS, CATCH_MS).then(Boolean)
-      : Promise.resolve(false);
+    this.caught = catching ? startCatching(origin.tabId) : Promise.resolve(false);
     this.delivered = new Promise((resolve) => {
       this.markDelivered = resolve;
     });
