@@ -13,8 +13,12 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
   await real.startWith(["Apple", form]);
   const page = (await real.browser.pages()).find((one) => one.url() === form);
   await desktop.click(60, 118);
+  await hasKeyboard(page);
+  await page.evaluate(() => navigator.clipboard.writeText("pasted"));
   const text = "the quick brown fox jumps over the lazy dog";
   for (let round = 0; round < 3; round++) {
+    // Access to each new site is granted with the shortcut itself.
+    await page.goto(form.replace("127.0.0.1", `site-${round}.test`));
     await hasKeyboard(page);
     await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 40, text);
     const prompt = await real.promptShown();
@@ -23,7 +27,6 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
     await real.closed();
   }
   await hasKeyboard(page);
-  await page.evaluate(() => navigator.clipboard.writeText("pasted"));
   await desktop.xdotool(
     "key",
     "alt+x",
