@@ -117,12 +117,14 @@ export class Chromium {
 
   async worker() {
     this.attached ??= (async () => {
-      const worker = await (await until("the worker", () => this.workerTarget())).worker();
-      await until("the worker's APIs", () =>
-        worker
-          .evaluate(() => globalThis.chrome?.commands?.onCommand.hasListeners())
-          .catch(() => false),
-      );
+      // A target may be that of a worker on its way out, so each try looks for one afresh.
+      const worker = await until("the worker", async () => {
+        const found = await this.workerTarget()
+          ?.worker()
+          .catch(() => undefined);
+        const ready = found?.evaluate(() => globalThis.chrome?.commands?.onCommand.hasListeners());
+        return (await ready?.catch(() => false)) && found;
+      });
       worker.client.on("Runtime.exceptionThrown", ({ exceptionDetails }) =>
         this.errors.push(exceptionDetails.exception?.description),
       );
