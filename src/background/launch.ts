@@ -5,7 +5,6 @@ import type { Frame } from "../completion/frame";
 import { type Stroke, strokeOf } from "../completion/keymap";
 import type { PromptRef } from "../completion/outcome";
 import { catchKeys, releaseKeys } from "../page/key-catcher";
-import { pause } from "../platform/in-turn";
 import { tryInPage } from "../platform/inject";
 
 export interface Start {
@@ -21,21 +20,21 @@ export interface Start {
 const CATCH_MS = 5000;
 /** A page that is busy for longer has been given up on. */
 const START_MS = 1000;
-const GRANT_MS = 3;
+const ATTEMPTS = 4;
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
 
 /**
  * Chromium tells a page of the `activeTab` grant by another road than it sends the script, and the
- * script sometimes wins and is refused. The refusal is slow to come, so a second follows unasked.
+ * script sometimes wins and is refused. So it is sent again.
  */
 async function startCatching(tabId: number): Promise<boolean> {
   const deadline = Date.now() + START_MS;
-  const attempt = (): Promise<boolean | undefined> =>
-    tryInPage(tabId, catchKeys, deadline, CATCH_MS);
-  const answers = await Promise.all([attempt(), pause(GRANT_MS).then(attempt)]);
-  const refused = answers.every((answer) => answer === undefined) && Date.now() < deadline;
-  return refused ? Boolean(await attempt()) : answers.includes(true);
+  for (let n = 0; n < ATTEMPTS && Date.now() < deadline; n++) {
+    const catching = await tryInPage(tabId, catchKeys, deadline, CATCH_MS);
+    if (catching !== undefined) return catching;
+  }
+  return false;
 }
 
 export class Launch {
