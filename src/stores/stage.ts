@@ -92,13 +92,19 @@ async function showUrl(url: string, current: Journal): Promise<void> {
   await showTab(tabId, current);
 }
 
-/** Puts back the tabs that a preview replaced, except where the user has since chosen another. */
+/**
+ * Puts back the tabs that a preview replaced, except where the user has since chosen another.
+ * Either tab may have left its window, and the one that the browser showed instead was no choice.
+ */
 async function unswap({ swaps }: Journal, keptWindows: readonly unknown[] = []): Promise<void> {
-  for (const [windowId, { was, shown }] of Object.entries(swaps)) {
-    if (was === shown || keptWindows.includes(Number(windowId))) continue;
-    const tab = await browser.tabs.get(shown).catch(gone);
-    if (tab?.active ?? true)
-      await editingTabs(() => browser.tabs.update(was, { active: true })).catch(gone);
+  for (const [key, swap] of Object.entries(swaps)) {
+    const windowId = Number(key);
+    if (swap.was === swap.shown || keptWindows.includes(windowId)) continue;
+    const [was, shown] = await Promise.all(
+      [swap.was, swap.shown].map((id) => browser.tabs.get(id).catch(gone)),
+    );
+    if (was?.windowId === windowId && (shown?.windowId !== windowId || shown.active))
+      await editingTabs(() => browser.tabs.update(swap.was, { active: true })).catch(gone);
   }
 }
 
@@ -107,11 +113,7 @@ async function arrange(current: Journal): Promise<void> {
   if (wanted)
     return "tabId" in wanted ? showTab(wanted.tabId, current) : showUrl(wanted.url, current);
   await unswap(current);
-  await note(({ swaps }) => ({
-    swaps: Object.fromEntries(
-      Object.entries(swaps).map(([id, { was }]) => [id, { was, shown: was }]),
-    ),
-  }));
+  await note(() => ({ swaps: {} }));
   await raise(current.originWindowId, current).catch(gone);
 }
 

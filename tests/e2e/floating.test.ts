@@ -214,6 +214,44 @@ test("closing the window it came from during a preview does no harm", async ({ r
   expect(await real.showing()).toEqual(["Banana"]);
 });
 
+test("Escape puts back what it can when tabs change windows or close during a preview", async ({
+  real,
+  desktop,
+}) => {
+  const [, , cherry] = await real.startWith(["Apple", "Banana", "Cherry"]);
+  const {
+    tabIds: [damson, elder, , grape],
+  } = await real.openWindow(["Damson", "Elder", "Fig", "Grape"]);
+  const [{ windowId }] = await real.tabs();
+  const move = (id) =>
+    real.chrome((tabId, to) => chrome.tabs.move(tabId, { windowId: to, index: 0 }), id, windowId);
+  const during = async (title, disturb) => {
+    const prompt = await real.floating();
+    await prompt.search(title);
+    await expect.poll(() => real.showing()).toContain(title);
+    await disturb(prompt);
+    await desktop.key("Escape");
+    await real.closed();
+    return real.showing();
+  };
+  expect(await during("Damson", () => move(damson))).toEqual(["Cherry", "Grape"]);
+  // The tab to go back to has left, and must not take over the window that it went to.
+  expect(await during("Elder", () => move(grape))).toEqual(["Cherry", "Elder"]);
+
+  await real.chrome((id) => chrome.tabs.update(id, { active: true }), elder);
+  let heir = "";
+  const shown = await during("Apple", async (prompt) => {
+    await prompt.search("no such tab");
+    await expect.poll(() => real.showing()).toContain("Cherry");
+    await real.chrome((id) => chrome.tabs.remove(id), cherry);
+    [heir] = await real.showing();
+    await prompt.search("Damson");
+    await expect.poll(() => real.showing()).toContain("Damson");
+    await real.focusOn("Minibuffer");
+  });
+  expect(shown).toEqual([heir, "Elder"]);
+});
+
 test("another prompt, in a tab, has no say in the floating one's preview", async ({
   real,
   desktop,

@@ -28,6 +28,7 @@ const TEXTS = ["a", "e", "o", "t ", "b ", "h ", "fig", "plum ", "!fig ", "~ae"];
 
 export class Walk {
   readonly taken = {};
+  /** The steps since the prompt last opened. */
   private readonly trail = [];
   private prompt;
   /** The browser as the prompt found it. */
@@ -67,7 +68,7 @@ export class Walk {
           expect.not.stringMatching(/Could not|failed|undefined|No tab/),
         ]);
       } catch (error) {
-        error.message += `\nAfter: ${this.trail.flat().slice(-40).join(" | ")}`;
+        error.message += `\nAfter: ${this.trail.flat().join(" | ")}`;
         throw error;
       }
     }
@@ -85,6 +86,7 @@ export class Walk {
   }
 
   private async show() {
+    this.trail.splice(0, this.trail.length - 1);
     this.prompt = await this.rig.floating();
     const order = (await this.prompt.rows())
       .filter(({ source }) => source === "tabs")
