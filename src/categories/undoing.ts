@@ -2,6 +2,7 @@ import type { Context } from "../completion/context";
 import { type Outcome, refuse, stay } from "../completion/outcome";
 import { BOOKMARKS, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
+import { opposite, withHidings } from "../settings/hiding";
 import { allBookmarks } from "../stores/bookmarks";
 import { Reopening } from "../stores/reopening";
 import { settings } from "../stores/settings";
@@ -26,8 +27,8 @@ function inOrder<T extends { readonly index: number }>(items: readonly T[]): T[]
 export async function undo({ surface }: Context): Promise<Outcome> {
   const loss = await losses.latest();
   if (!loss) return refuse("There is nothing to undo.");
-  if (loss.kind === "settings") {
-    await settings.change(() => loss.items[0]);
+  if (loss.kind === "hidings") {
+    await settings.change((current) => withHidings(current, loss.items.map(opposite)));
     await losses.amend({ ...loss, items: [] });
     return stay("What is hidden is as it was.");
   }

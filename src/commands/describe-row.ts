@@ -9,16 +9,18 @@ import type { Prompt } from "../completion/prompt";
 import { quoted } from "../completion/wording";
 import { globOfPage } from "../match/url-glob";
 import { siteOf } from "../platform/urls";
-import type { Settings } from "../settings/schema";
+import { type Hiding, withHidings } from "../settings/hiding";
 import { patternsHiding } from "../sources/exclusion";
 import { settings } from "../stores/settings";
 import { losses } from "../stores/undo";
 
+/** A source as the settings know it. */
+type Family = readonly [name: string, title: string];
+
 export interface Described {
   readonly title: string;
   readonly url?: string;
-  /** The name and title of its source in the settings, if it is there. */
-  readonly family?: readonly [name: string, title: string];
+  readonly family?: Family;
   readonly facts: readonly Fact[];
 }
 
@@ -26,7 +28,7 @@ interface Remedy {
   readonly title: string;
   readonly detail: string;
   readonly message: string;
-  patch(current: Settings): Partial<Settings>;
+  readonly hidings: readonly Hiding[];
 }
 
 export const NOTHING_TO_DO = (): Outcome => refuse("This row only tells you something.");
@@ -36,42 +38,40 @@ function hiding(title: string, pattern: string): Remedy {
     title,
     detail: pattern,
     message: "Hidden. Space on empty input lists the hidden pages.",
-    patch: ({ exclusions }) => ({ exclusions: [...exclusions, pattern] }),
+    hidings: [{ pattern, hidden: true }],
+  };
+}
+
+function showing(patterns: readonly string[]): Remedy {
+  return {
+    title: "Show it again",
+    detail: `Remove ${patterns.join(" and ")}`,
+    message: "No longer hidden.",
+    hidings: patterns.map((pattern) => ({ pattern, hidden: false })),
+  };
+}
+
+function togglingSource([source, title]: Family): Remedy {
+  const hidden = !settings.now.sources[source]?.hidden;
+  return {
+    title: hidden ? "Hide this source" : "Show this source again",
+    detail: `${title} will show ${hidden ? "only when narrowed to" : "without narrowing"}`,
+    message: hidden
+      ? `${title} is hidden. Its narrowing key still shows it.`
+      : `${title} is no longer hidden.`,
+    hidings: [{ source, hidden }],
   };
 }
 
 function remediesFor({ url, family }: Described, { origin }: Context): Remedy[] {
   const patterns = url ? patternsHiding(url) : [];
-  if (patterns.length > 0) {
-    const patch: Remedy["patch"] = ({ exclusions }) => ({
-      exclusions: exclusions.filter((one) => !patterns.includes(one)),
-    });
-    return [
-      {
-        title: "Show it again",
-        detail: `Remove ${patterns.join(" and ")}`,
-        message: "No longer hidden.",
-        patch,
-      },
-    ];
-  }
+  if (patterns.length > 0) return [showing(patterns)];
   const site = url && siteOf(url);
-  const [name = "", title] = family ?? [];
-  const { hidden } = settings.now.sources[name] ?? {};
   return [
     // A pattern would be a stored trace of a private page.
     url && !origin.incognito && hiding("Hide this page", globOfPage(url)),
     site && !origin.incognito && hiding("Hide this site", site),
-    family && {
-      title: hidden ? "Show this source again" : "Hide this source",
-      detail: `${title} will show ${hidden ? "without narrowing" : "only when narrowed to"}`,
-      message: hidden
-        ? `${title} is no longer hidden.`
-        : `${title} is hidden. Its narrowing key still shows it.`,
-      patch: ({ sources }: Settings) => ({
-        sources: { ...sources, [name]: { ...sources[name], hidden: !hidden } },
-      }),
-    },
+    family && togglingSource(family),
   ].filter((remedy) => typeof remedy === "object");
 }
 
@@ -108,15 +108,9 @@ export function describeRow(context: Context, described: Described): Prompt {
         category: "action",
         items: () => entries,
         async action({ id }) {
-          const { patch, message } = remedies[Number(id) - 1];
-          const before = Object.fromEntries(
-            Object.keys(patch(settings.now)).map((field) => [
-              field,
-              settings.now[field as keyof Settings],
-            ]),
-          );
-          await losses.push({ kind: "settings", items: [before] });
-          await settings.change(patch);
+          const { hidings, message } = remedies[Number(id) - 1];
+          await losses.push({ kind: "hidings", items: hidings });
+          await settings.change((current) => withHidings(current, hidings));
           return stay(`${message} ${keyOf("undo")} undoes it.`);
         },
       },

@@ -2,7 +2,7 @@
 
 import type { TabGroups } from "../platform/browser";
 import { Stored, trusted } from "../platform/stored";
-import type { Settings } from "../settings/schema";
+import type { Hiding } from "../settings/hiding";
 
 export interface ClosedTab {
   readonly url: string;
@@ -23,8 +23,7 @@ export interface DeletedBookmark {
 export type Loss =
   | { readonly kind: "tabs"; readonly items: readonly ClosedTab[] }
   | { readonly kind: "bookmarks"; readonly items: readonly DeletedBookmark[] }
-  /** As they were before something was hidden. */
-  | { readonly kind: "settings"; readonly items: readonly Partial<Settings>[] };
+  | { readonly kind: "hidings"; readonly items: readonly Hiding[] };
 
 const MAX_STEPS = 50;
 

@@ -92,8 +92,13 @@ test("a row tells why it is there, and one key hides its page, site or source", 
   await prompt.press("Escape");
   expect((await hide("kiwi 3", "1")).sort()).toEqual(["Kiwi 1", "Kiwi 2", "Kiwi 4"]);
   expect(await hide("kiwi 4", "2")).toHaveLength(2);
+  // Undo takes back its own pattern, and not one that was added since.
+  const settings = new SettingsPage(prompt.page, rig);
+  const patterns = async () => (await settings.ask("overview")).settings.exclusions;
+  await settings.ask("change", { exclusions: [...(await patterns()), "later.test"] });
   await prompt.press("Alt+U");
   await expect.poll(() => prompt.titles()).toHaveLength(3);
+  expect(await patterns()).toEqual(["b.test/3", "later.test"]);
   expect(await hide("kiwi 1", "2")).toEqual(["Kiwi 4"]);
   expect(await hide("kiwi 4", "3")).toEqual([]);
 

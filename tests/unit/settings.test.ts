@@ -5,6 +5,7 @@ import { isBindable, KEYMAP } from "../../src/completion/keymap";
 import { parseQuery } from "../../src/match/query";
 import { globOfPage, urlGlob } from "../../src/match/url-glob";
 import { readBackup, writeBackup } from "../../src/settings/file";
+import { opposite, withHidings } from "../../src/settings/hiding";
 import { DEFAULTS } from "../../src/settings/schema";
 
 const text = readFileSync("tests/formats/1/settings-file.json", "utf8");
@@ -160,4 +161,20 @@ test.for([
   ["! ~", ""],
 ])("with affixes at the end, %s reads as %s", ([typed, meant]) => {
   expect(parseQuery(typed, true)).toEqual(parseQuery(meant));
+});
+
+test.each([
+  [{ pattern: "new.test", hidden: true }, { exclusions: ["old.test", "new.test"] }],
+  [{ pattern: "old.test", hidden: false }, { exclusions: [] }],
+  [{ source: "tabs", hidden: true }, { sources: { tabs: { narrow: "x", hidden: true } } }],
+  [
+    { source: "closed", hidden: true },
+    { sources: { tabs: { narrow: "x" }, closed: { hidden: true } } },
+  ],
+])("hiding %j changes one field, and its opposite changes it back", (hiding, patch) => {
+  const before = { ...DEFAULTS, exclusions: ["old.test"], sources: { tabs: { narrow: "x" } } };
+  expect(withHidings(before, [hiding])).toEqual(patch);
+  expect({ ...before, ...withHidings({ ...before, ...patch }, [opposite(hiding)]) }).toEqual(
+    before,
+  );
 });
