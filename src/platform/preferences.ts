@@ -5,8 +5,14 @@ import { applyKeys } from "./keys";
 
 const KEY = "preferences";
 const VERSION = 1;
+const USUAL: Preferences = { theme: "system", keys: {} };
 
-let preferred = "system";
+interface Copy {
+  readonly version?: number;
+  readonly data?: Preferences;
+}
+
+let preferred = USUAL.theme;
 
 /** Without a theme, the user's own. */
 export function showTheme(theme: string = preferred): void {
@@ -19,14 +25,20 @@ export function adoptPreferences({ theme, keys }: Preferences): void {
   showTheme();
   applyKeys(keys);
   const text = JSON.stringify({ version: VERSION, data: { theme, keys } });
-  if (theme === "system" && Object.keys(keys).length === 0) localStorage.removeItem(KEY);
+  if (theme === USUAL.theme && Object.keys(keys).length === 0) localStorage.removeItem(KEY);
   else if (localStorage.getItem(KEY) !== text) localStorage.setItem(KEY, text);
 }
 
+/** A copy that cannot be read costs nothing: the worker is about to send the real settings. */
+function readCopy(): Preferences {
+  try {
+    const { version, data } = JSON.parse(localStorage.getItem(KEY) ?? "{}") as Copy;
+    return version === VERSION ? { ...USUAL, ...data } : USUAL;
+  } catch {
+    return USUAL;
+  }
+}
+
 export function recallPreferences(): void {
-  const { version, data } = JSON.parse(localStorage.getItem(KEY) ?? "{}") as {
-    version?: number;
-    data: Preferences;
-  };
-  adoptPreferences(version === VERSION ? data : { theme: "system", keys: {} });
+  adoptPreferences(readCopy());
 }

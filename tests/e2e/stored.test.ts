@@ -99,6 +99,28 @@ test("every format of version 1 opens whole, and newer settings arrive by sync",
   await expect.poll(() => settings.ask("backup")).toEqual(backup);
 });
 
+test("a page takes its theme from its own copy of version 1, and does without a damaged one", async ({
+  rig,
+}) => {
+  const prompt = await rig.promptInTab();
+  // The script sets the theme before the worker can say another.
+  await prompt.page.evaluateOnNewDocument(() =>
+    addEventListener("DOMContentLoaded", () => {
+      globalThis.firstTheme = document.documentElement.dataset.theme;
+    }),
+  );
+  for (const [copy, theme] of [
+    [JSON.stringify(fixture("preferences")), "paper"],
+    ["{", "system"],
+    ["null", "system"],
+  ]) {
+    await prompt.page.evaluate((text) => localStorage.setItem("preferences", text), copy);
+    await prompt.page.reload();
+    await prompt.settled();
+    expect(await prompt.page.evaluate(() => globalThis.firstTheme)).toBe(theme);
+  }
+});
+
 test("a full sync quota loses nothing, and says so", async ({ rig }) => {
   const settings = await SettingsPage.open(rig);
   const exclusions = Array.from({ length: 4000 }, (_, n) => `site-number-${n}.test/*`);
