@@ -1,10 +1,7 @@
 /** Form controls that apply a change as soon as it is made. */
 
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { count, PAGES } from "../completion/wording";
-import type { OwnSource } from "../settings/schema";
-import { ask } from "./worker";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 interface Control<T> {
   readonly label: string;
@@ -143,34 +140,4 @@ export function Movers<T>({
       </IconButton>
     </span>
   );
-}
-
-const COUNT_DELAY_MS = 120;
-
-/** How many pages a query and patterns take in, while they are typed. */
-export function PageCount({
-  verb,
-  of: { bases, query, globs },
-}: {
-  verb: string;
-  of: Pick<OwnSource, "bases" | "query" | "globs">;
-}): VNode {
-  const [text, setText] = useState("");
-  useEffect(() => {
-    let wanted = true;
-    const tell = (told: string): unknown => wanted && setText(told);
-    const timer = setTimeout(() => {
-      if (query.trim() === "" && globs.length === 0) tell("");
-      else
-        ask("count", { bases, query, globs }).then(
-          (n) => tell(`${verb} ${count(n, PAGES)}`),
-          () => tell("cannot be counted"),
-        );
-    }, COUNT_DELAY_MS);
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
-  }, [JSON.stringify([bases, query, globs])]);
-  return <output class="count">{text}</output>;
 }

@@ -6,6 +6,8 @@ import { adoptPreferences, recallPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/errands";
 import { checked, SETTINGS, type Settings } from "../settings/schema";
 import { TOPICS, type Topic } from "../settings/topics";
+import { ask } from "./errands";
+import { type SectionProps, useOverview } from "./overview";
 import { Data } from "./sections/data";
 import { Keys } from "./sections/keys";
 import { Exclusions, OwnSources, SiteSearches } from "./sections/lists";
@@ -13,7 +15,6 @@ import { Placement, Rows, Themes } from "./sections/look";
 import { Matching } from "./sections/matching";
 import { Permissions } from "./sections/permissions";
 import { Sources } from "./sections/sources";
-import { ask, type SectionProps, useOverview } from "./worker";
 
 const SECTIONS: Readonly<Record<Topic, (props: SectionProps) => VNode>> = {
   sources: Sources,

@@ -10,8 +10,8 @@ import {
 } from "../../completion/keymap";
 import { RESERVED_KEYS } from "../../platform/keys";
 import { IconButton } from "../controls";
+import type { SectionProps } from "../overview";
 import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
-import type { SectionProps } from "../worker";
 
 function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
   return keysOf(intent).flatMap((chord) => {

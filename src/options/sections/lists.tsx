@@ -2,10 +2,11 @@
 
 import type { VNode } from "preact";
 import { BASES, type OwnSource } from "../../settings/schema";
-import { Check, PageCount, Text } from "../controls";
+import { Check, Text } from "../controls";
 import { type Editing, Entries } from "../entries";
-import type { SectionProps } from "../worker";
-import { SharedKey } from "./sources";
+import type { SectionProps } from "../overview";
+import { PageCount } from "../page-count";
+import { SharedKey } from "../shared-key";
 
 /** Binds a text control to one field of an entry. */
 function bound<T, K extends keyof T>(

@@ -5,7 +5,7 @@ import { DETAILS } from "../../completion/category";
 import { POSITIONS } from "../../settings/schema";
 import { THEMES, type Theme } from "../../settings/themes";
 import { Check, Choice, Text } from "../controls";
-import type { SectionProps } from "../worker";
+import type { SectionProps } from "../overview";
 
 export function Rows({
   settings: { grouping, annotations },

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { DEFAULT_STYLES, type StyleName } from "../../match/styles";
 import { Check, Choice, IconButton, Movers } from "../controls";
-import type { SectionProps } from "../worker";
+import type { SectionProps } from "../overview";
 
 const STYLES: Readonly<Record<StyleName, string>> = {
   orderless: "Orderless: every word, in any order",

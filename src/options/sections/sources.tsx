@@ -1,36 +1,8 @@
 import type { VNode } from "preact";
-import type { Overview } from "../../settings/errands";
 import { PREVIEWS, type SourceSettings } from "../../settings/schema";
 import { Check, Choice, Movers, Text } from "../controls";
-import type { SectionProps } from "../worker";
-
-/** Sharing a key is allowed: it narrows to all that have it. */
-export function SharedKey({
-  of,
-  narrow,
-  overview: { sources, settings },
-}: {
-  of: string;
-  narrow: string;
-  overview: Overview;
-}): VNode | null {
-  const holders = [
-    ...sources.map(({ name, title, narrow: key }) => ({
-      name: title,
-      key: settings.sources[name]?.narrow ?? key,
-    })),
-    ...settings.ownSources,
-    ...settings.siteSearches,
-  ];
-  const others = holders
-    .filter(({ name, key }) => key === narrow && name !== of)
-    .map(({ name }) => name);
-  return others.length > 0 ? (
-    <span class="warning">
-      “{narrow}” also narrows to {others.join(" and ")}
-    </span>
-  ) : null;
-}
+import type { SectionProps } from "../overview";
+import { SharedKey } from "../shared-key";
 
 export function Sources(props: SectionProps): VNode {
   const { sources, settings, save } = props;

@@ -2,21 +2,9 @@ import { useEffect, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
 import { adoptPreferences } from "../platform/preferences";
-import type { ErrandMessage, ErrandReply, Errands, Overview } from "../settings/errands";
+import type { Overview } from "../settings/errands";
 import type { Settings } from "../settings/schema";
-
-/** Throws what the worker threw. */
-export async function ask<Name extends keyof Errands>(
-  errand: Name,
-  ...[argument]: Parameters<Errands[Name]>
-): Promise<Awaited<ReturnType<Errands[Name]>>> {
-  const { value, error }: ErrandReply = await browser.runtime.sendMessage({
-    errand,
-    argument,
-  } satisfies ErrandMessage);
-  if (error !== undefined) throw new Error(error);
-  return value as Awaited<ReturnType<Errands[Name]>>;
-}
+import { ask } from "./errands";
 
 /** What each section of the settings page is given. */
 export interface SectionProps extends Overview {

@@ -1,0 +1,35 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { count, PAGES } from "../completion/wording";
+import type { OwnSource } from "../settings/schema";
+import { ask } from "./errands";
+
+const COUNT_DELAY_MS = 120;
+
+/** How many pages a query and patterns take in, while they are typed. */
+export function PageCount({
+  verb,
+  of: { bases, query, globs },
+}: {
+  verb: string;
+  of: Pick<OwnSource, "bases" | "query" | "globs">;
+}): VNode {
+  const [text, setText] = useState("");
+  useEffect(() => {
+    let wanted = true;
+    const tell = (told: string): unknown => wanted && setText(told);
+    const timer = setTimeout(() => {
+      if (query.trim() === "" && globs.length === 0) tell("");
+      else
+        ask("count", { bases, query, globs }).then(
+          (n) => tell(`${verb} ${count(n, PAGES)}`),
+          () => tell("cannot be counted"),
+        );
+    }, COUNT_DELAY_MS);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [JSON.stringify([bases, query, globs])]);
+  return <output class="count">{text}</output>;
+}

@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import type { Overview } from "../settings/errands";
+
+/** Sharing a key is allowed: it narrows to all that have it. */
+export function SharedKey({
+  of,
+  narrow,
+  overview: { sources, settings },
+}: {
+  of: string;
+  narrow: string;
+  overview: Overview;
+}): VNode | null {
+  const holders = [
+    ...sources.map(({ name, title, narrow: key }) => ({
+      name: title,
+      key: settings.sources[name]?.narrow ?? key,
+    })),
+    ...settings.ownSources,
+    ...settings.siteSearches,
+  ];
+  const others = holders
+    .filter(({ name, key }) => key === narrow && name !== of)
+    .map(({ name }) => name);
+  return others.length > 0 ? (
+    <span class="warning">
+      “{narrow}” also narrows to {others.join(" and ")}
+    </span>
+  ) : null;
+}
