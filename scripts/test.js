@@ -3,24 +3,11 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium } from "./chromium.js";
+import { installDesktop } from "./desktop.js";
 import { findFirefox } from "./firefox.js";
-import { aptInstall, fail, installDependencies, onPath, ROOT, run, runTool } from "./system.js";
+import { installDependencies, ROOT, run, runTool } from "./system.js";
 
 const REPORT = join(ROOT, ".cache/tests.json");
-
-/** What real keys need: each program, and the Debian package that has it. */
-const DESKTOP = { Xvfb: "xvfb", openbox: "openbox", xdotool: "xdotool", xprop: "x11-utils" };
-
-function installDesktop() {
-  const missing = Object.entries(DESKTOP).flatMap(([program, name]) =>
-    onPath(program) ? [] : name,
-  );
-  if (missing.length === 0 || aptInstall([...missing, "fonts-dejavu-core"])) return;
-  fail(
-    `The browser tests press real keys, and need Linux with: ${missing.join(", ")}.\n` +
-      `On Debian: sudo apt install ${missing.join(" ")}`,
-  );
-}
 
 /** One verdict for each test. A skipped test has failed, and so has a run that broke off. */
 function runTests() {

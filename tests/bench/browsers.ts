@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EXTENSION } from "../../scripts/chromium.js";
-import { aptInstall, onPath } from "../../scripts/system.js";
+import { installDesktop } from "../../scripts/desktop.js";
 import { Desktop } from "../rig/desktop";
 import { POPUP_PATH, Rig } from "../rig/rig";
 import { Site } from "../rig/site";
@@ -43,9 +43,7 @@ export class Browsers {
   }
 
   private async start(withHistory) {
-    const tools = ["Xvfb", "openbox", "xdotool"];
-    if (!tools.every(onPath) && !aptInstall(tools.map((name) => name.toLowerCase())))
-      throw new Error(`The sections that use a browser need ${tools.join(", ")}.`);
+    installDesktop();
     const [profile, extension] = [this.scratch(), this.scratch()];
     this.site ??= await Site.start();
     await writeProfile(profile, this.corpus, this.site, withHistory);
