@@ -6,7 +6,9 @@ import { configurableSources } from "../commands";
 import { enabledOnes } from "../commands/command";
 import type { Context } from "../completion/context";
 import { reasonOf } from "../completion/outcome";
-import { ABSENT } from "../match/table";
+import { supplyOf } from "../completion/source";
+import type { PageKey } from "../match/page-key";
+import { pagesIn } from "../match/table";
 import { browser, isOwnUrl, WELCOME_URL } from "../platform/browser";
 import { report } from "../platform/problems";
 import { Stored } from "../platform/stored";
@@ -66,12 +68,9 @@ const ERRANDS: Errands = {
 
   async count(what) {
     await Promise.all([settings.read(), visitedPages.load()]);
-    const pages = new Set<number>();
+    const pages = new Set<PageKey>();
     for (const source of selecting(what, catalogue)) {
-      const items = await source.items?.(CONTEXT);
-      for (const { keys, priors } of items && "tables" in items ? items.tables : []) {
-        for (const [row, prior] of priors.entries()) if (prior !== ABSENT) pages.add(keys[row]);
-      }
+      for (const page of pagesIn(supplyOf(await source.items?.(CONTEXT)).tables)) pages.add(page);
     }
     return pages.size;
   },

@@ -3,7 +3,7 @@
 import type { Origin } from "../completion/context";
 import { browser, FLOATING_URL, type Windows } from "../platform/browser";
 import { focusAndWait, focusedWindow } from "../platform/focus";
-import { pause, takingTurns } from "../platform/in-turn";
+import { briefly, takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 import { forgetOwnPage } from "../platform/tab-edits";
@@ -61,7 +61,7 @@ function dockedIn({
 
 async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
   // Making a window keeps the browser too busy to send the catcher a second time.
-  await Promise.race([next.caught, pause(CATCHER_PATIENCE_MS)]);
+  await briefly(next.caught, CATCHER_PATIENCE_MS);
   // Focused before it can take keys, it would lose them. The page catches them meanwhile.
   const plain = {
     url: FLOATING_URL,

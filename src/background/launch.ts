@@ -20,21 +20,11 @@ export interface Start {
 const CATCH_MS = 5000;
 /** A page that is busy for longer has been given up on. */
 const START_MS = 1000;
-const ATTEMPTS = 4;
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
 
-/**
- * Chromium tells a page of the `activeTab` grant by another road than it sends the script, and the
- * script sometimes wins and is refused. So it is sent again.
- */
 async function startCatching(tabId: number): Promise<boolean> {
-  const deadline = Date.now() + START_MS;
-  for (let n = 0; n < ATTEMPTS && Date.now() < deadline; n++) {
-    const catching = await tryInPage(tabId, catchKeys, deadline, CATCH_MS);
-    if (catching !== undefined) return catching;
-  }
-  return false;
+  return (await tryInPage(tabId, catchKeys, Date.now() + START_MS, CATCH_MS)) ?? false;
 }
 
 export class Launch {

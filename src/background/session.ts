@@ -125,6 +125,7 @@ export class Session {
     if (!context || this.lifetime.signal.aborted) return;
     const level = await this.open(this.levels[0].info.ref, context);
     const old = this.levels.splice(0, 1, level);
+    // The popup will ask too, but a request of its own may come first and need an answer.
     if (this.levels.length === 1 && this.outermost) level.completion.ask(this.outermost);
     this.sendPreferences();
     this.send({ type: "rebuilt", info: level.info });
@@ -147,9 +148,7 @@ export class Session {
   private async reply(request: Request, host: Host, context: Context): Promise<void> {
     let reply: Reply;
     try {
-      // Going somewhere twice does no harm, and should not wait for storage.
-      const harmless = request.intent === "accept" && this.levels.length === 1;
-      const fresh = harmless || (await isFresh(request));
+      const fresh = await isFresh(request, this.levels.length > 1);
       reply = await this.apply(
         fresh ? await respond(request, this.top, context) : INTERRUPTED,
         context,

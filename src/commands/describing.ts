@@ -5,14 +5,13 @@ import type { Entry } from "../categories/plain";
 import type { Context } from "../completion/context";
 import { type Intent, intentOf, KEYMAP, ON_EMPTY_INPUT } from "../completion/keymap";
 import { reasonOf } from "../completion/outcome";
-import type { Source } from "../completion/source";
-import { ago, count } from "../completion/wording";
-import { ABSENT } from "../match/table";
+import { type Source, supplyOf } from "../completion/source";
+import { ago, count, spelled } from "../completion/wording";
+import { pagesIn } from "../match/table";
 import { browser } from "../platform/browser";
 import { visitedPages } from "../stores/history";
 import { sourceErrors } from "../stores/source-errors";
 import { type Command, enabledOnes } from "./command";
-
 import { describeRow, NOTHING_TO_DO } from "./describe-row";
 
 const keyMeanings: Source<Entry> = {
@@ -48,21 +47,14 @@ async function survey(source: Source, context: Context): Promise<Entry> {
     error = reasonOf(failure);
   });
   const time = `${Math.ceil(performance.now() - started)} ms`;
-  const size = !items
-    ? 0
-    : "tables" in items
-      ? items.tables.reduce(
-          (sum, { priors }) => sum + priors.filter((prior) => prior !== ABSENT).length,
-          0,
-        )
-      : items.length;
+  const size = pagesIn(supplyOf(items ?? []).tables).length;
   const noun = catalogue.category(source.category ?? "")?.noun ?? ["row", "rows"];
   return {
     id: source.name,
     title: source.narrowTitle ? `${source.narrowTitle}: ${source.title}` : source.title,
     detail: error ? `Last error: ${error}` : "No error",
     state: source.items && `${count(size, noun)} · ${time}`,
-    key: source.narrow?.trim() || (source.narrow && "Space"),
+    key: source.narrow && spelled(source.narrow),
     icon: { glyph: "folder" },
   };
 }

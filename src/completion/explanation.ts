@@ -6,6 +6,7 @@ import type { Catalogue } from "./category";
 import { targetOf } from "./feed";
 import type { Match } from "./listing";
 import { annotationText } from "./rows";
+import { spelled } from "./wording";
 
 export interface Fact {
   readonly title: string;
@@ -67,7 +68,7 @@ function scoreOf(
 export function explain(match: Match, fallback: string | undefined, catalogue: Catalogue): Fact[] {
   const { source, candidate } = match;
   const { category } = targetOf(source, candidate);
-  const narrowing = source.narrow ? `; “${source.narrow.trim() || "Space"}” narrows to it` : "";
+  const narrowing = source.narrow ? `; “${spelled(source.narrow)}” narrows to it` : "";
   const matched = whatMatched(match);
   const annotator = source.annotate
     ? "The source’s own"

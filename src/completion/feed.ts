@@ -1,10 +1,10 @@
-import { ABSENT, type Table, tableOf } from "../match/table";
+import { ABSENT, type Table } from "../match/table";
 import { type Candidate, classify, type Target } from "./candidate";
 import type { Catalogue } from "./category";
 import type { Context } from "./context";
 import { reasonOf } from "./outcome";
 import type { Prompt } from "./prompt";
-import type { Items, Source, Supply } from "./source";
+import { type Items, type Source, type Supply, supplyOf } from "./source";
 
 /** Changes come in bursts: a page that loads, an import of bookmarks. */
 const COALESCE_MS = 30;
@@ -132,7 +132,7 @@ export class Feed {
   }
 
   private prepare(items: Items): Supply {
-    const supply = "tables" in items ? items : { tables: [tableOf(items)] };
+    const supply = supplyOf(items);
     const { prompt } = this.options;
     if (!prompt.predicate && !this.keepsOrder) return supply;
     let position = 0;

@@ -52,7 +52,7 @@ export interface Split {
   readonly narrow?: string;
 }
 
-export interface Narrowing {
+export interface Narrowing extends Pick<Source, "minor"> {
   readonly key: string;
   readonly title: string;
 }
@@ -71,10 +71,11 @@ export interface PromptInfo extends Pick<Prompt, "hotkeys" | "readsKey"> {
   readonly verb: string;
 }
 
+/** Of several sources with one key, the first speaks for all. */
 export function narrowingsOf(sources: readonly Source[]): Narrowing[] {
-  const titles = new Map<string, string>();
-  for (const { narrow, narrowTitle, title } of sources) {
-    if (narrow && !titles.has(narrow)) titles.set(narrow, narrowTitle ?? title);
+  const byKey = new Map<string, Narrowing>();
+  for (const { narrow: key, narrowTitle, title, minor } of sources) {
+    if (key && !byKey.has(key)) byKey.set(key, { key, title: narrowTitle ?? title, minor });
   }
-  return Array.from(titles, ([key, title]) => ({ key, title }));
+  return [...byKey.values()];
 }

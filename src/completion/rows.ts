@@ -59,10 +59,12 @@ function matchRow({ source, candidate, matcher }: Match, catalogue: Catalogue): 
   const shown = new Set(
     [...(found.title ?? []), ...(found.address ?? [])].map(([, , component]) => component),
   );
+  const { category } = targetOf(source, candidate);
+  const { actions = [] } = catalogue.category(category) ?? {};
   const untitled = title.text.trim() === "" && address;
   return {
     source: source.name,
-    category: targetOf(source, candidate).category,
+    category,
     id,
     title: untitled ? address : title,
     subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
@@ -72,6 +74,8 @@ function matchRow({ source, candidate, matcher }: Match, catalogue: Catalogue): 
     permission,
     depth,
     inPage: source.inPage,
+    hasActions: actions.length > 0,
+    removal: actions.find(({ intent }) => intent === "remove")?.title,
     cells: annotationOf(source, candidate, catalogue).map((cell) =>
       cell.text === context ? { ...cell, highlights: found.context } : cell,
     ),

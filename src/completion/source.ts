@@ -1,4 +1,4 @@
-import type { Table } from "../match/table";
+import { type Table, tableOf } from "../match/table";
 import type { Candidate, Target } from "./candidate";
 import type { Cell } from "./category";
 import type { Context } from "./context";
@@ -38,6 +38,10 @@ export type PreviewKey = "any" | "delayed" | "manual";
 
 export type Items<C extends Candidate = Candidate> = readonly C[] | Supply<C>;
 
+export function supplyOf<C extends Candidate>(items: Items<C> = []): Supply<C> {
+  return "tables" in items ? items : { tables: [tableOf(items)] };
+}
+
 export interface Watchable {
   /** Calls `changed` after each change, until `signal` aborts. */
   watch(changed: () => void, signal: AbortSignal): void;
@@ -70,6 +74,8 @@ export interface Source<C extends Candidate = Candidate> {
   readonly narrow?: string;
   /** What to call that narrowing, if not `title`. */
   readonly narrowTitle?: string;
+  /** The footer, which has room for only a few narrowing keys, leaves this one out. */
+  readonly minor?: boolean;
   /** Shown only when narrowed to. */
   readonly hidden?: boolean;
   /** With no input, the selection starts on its first row. */

@@ -1,4 +1,4 @@
-/** Times and counts as annotations and messages put them. */
+/** Times, counts and keys as annotations and messages put them. */
 
 import type { Cell } from "./category";
 
@@ -31,6 +31,11 @@ export function timeCell(time: number | undefined): Cell {
 
 export function count(n: number, [one, many]: Noun): string {
   return `${n < 1000 ? n : n.toLocaleString("en")} ${n === 1 ? one : many}`;
+}
+
+/** A narrowing key as it is shown. */
+export function spelled(key: string): string {
+  return key === " " ? "Space" : key;
 }
 
 const MAX_QUOTED = 40;

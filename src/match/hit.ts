@@ -11,7 +11,7 @@ export type Hit = number;
 
 /** Offsets past this one count as this one. */
 export const MAX_OFFSET = 255;
-const ZONE_SHIFT = 8;
+export const ZONE_SHIFT = 8;
 const POINTS_SHIFT = 10;
 const PLACE_MASK = (1 << POINTS_SHIFT) - 1;
 

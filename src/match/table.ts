@@ -78,3 +78,8 @@ export function locate<T extends Item>(
   }
   return undefined;
 }
+
+/** The page of each row that is present. */
+export function pagesIn(tables: readonly Table[]): PageKey[] {
+  return tables.flatMap(({ keys, priors }) => [...keys.filter((_, row) => priors[row] !== ABSENT)]);
+}

@@ -4,6 +4,7 @@ import agentFile from "../page/agent/main?worker&url";
 import { AGENT_KEY, type Agent, HIDDEN_STYLE, HIGHLIGHT_STYLE } from "../page/contract";
 import { browser } from "./browser";
 import { pause } from "./in-turn";
+import { inject } from "./inject";
 import { gone } from "./problems";
 
 /** Reading the longest page takes seconds. A tab that is stuck takes for ever. */
@@ -48,11 +49,7 @@ function install(tabId: number): Promise<unknown> {
       // Only a user style sheet reaches into shadow trees, and Chromium paints only an author's highlights.
       style(HIDDEN_STYLE + HIGHLIGHT_STYLE, "USER"),
       style(HIGHLIGHT_STYLE, "AUTHOR"),
-      browser.scripting.executeScript({
-        target: { tabId },
-        files: [agentFile],
-        injectImmediately: true,
-      }),
+      inject(tabId, { files: [agentFile] }),
     ]).finally(() => installing.delete(tabId));
   installing.set(tabId, installed);
   return installed;
@@ -60,14 +57,12 @@ function install(tabId: number): Promise<unknown> {
 
 async function reach(tabId: number, method: keyof Agent, args: unknown[]): Promise<Answer> {
   const call = async (fresh: boolean): Promise<Answer> => {
-    const [frame] = await browser.scripting.executeScript({
-      target: { tabId },
+    const answer = await inject(tabId, {
       func: dispatch as () => unknown,
       // Chromium would turn what is undefined into null.
       args: [AGENT_KEY, agentFile, fresh, method, JSON.parse(JSON.stringify(args))],
-      injectImmediately: true,
     });
-    return (frame?.result ?? "absent") as Answer;
+    return (answer ?? "absent") as Answer;
   };
   const answer = await call(false);
   return answer === "absent" ? install(tabId).then(() => call(true)) : answer;

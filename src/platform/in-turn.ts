@@ -1,4 +1,6 @@
-export type InTurn = <T>(task: () => T | Promise<T>) => Promise<T>;
+import { gone } from "./problems";
+
+type InTurn = <T>(task: () => T | Promise<T>) => Promise<T>;
 
 /** Runs tasks one after another. A task that fails rejects its own promise and no other. */
 export function takingTurns(): InTurn {
@@ -12,4 +14,9 @@ export function takingTurns(): InTurn {
 
 export function pause(ms: number): Promise<undefined> {
   return new Promise((resolve) => setTimeout(() => resolve(undefined), ms));
+}
+
+/** For a call that may fail or never answer, such as one to a page. Undefined in either case. */
+export function briefly<T>(call: Promise<T>, patience: number): Promise<T | undefined> {
+  return Promise.race([call.catch(gone), pause(patience)]);
 }

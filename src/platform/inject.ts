@@ -1,27 +1,36 @@
+import { reasonOf } from "../completion/outcome";
 import { browser } from "./browser";
-import { pause } from "./in-turn";
+import { briefly } from "./in-turn";
 
 /** A frozen or busy tab never answers. */
 const PATIENCE_MS = 1500;
+const RETRIES = 3;
+
+type Script = Omit<Parameters<typeof browser.scripting.executeScript>[0], "target">;
 
 /**
- * Runs a function from `page/` in a tab's top frame. It travels as source text, and may use nothing
- * outside itself. Undefined if the tab refuses or keeps silent.
+ * Runs a script in a tab's top frame. Chromium tells a page of the `activeTab` grant by another road
+ * than it sends the script, and the script sometimes wins and is refused. So it is sent again.
  */
-export async function tryInPage<Args extends unknown[], Result>(
+export async function inject(tabId: number, script: Script, retries = RETRIES): Promise<unknown> {
+  try {
+    const injection = { ...script, target: { tabId }, injectImmediately: true };
+    return (await browser.scripting.executeScript(injection))[0]?.result;
+  } catch (error) {
+    if (retries === 0 || !reasonOf(error).startsWith("Cannot access contents")) throw error;
+    return inject(tabId, script, retries - 1);
+  }
+}
+
+/**
+ * Runs a function from `page/`. It travels as source text, and may use nothing outside itself.
+ * Undefined if the tab refuses or keeps silent.
+ */
+export function tryInPage<Args extends unknown[], Result>(
   tabId: number,
   func: (...args: Args) => Result,
   ...args: Args
 ): Promise<Awaited<Result> | undefined> {
-  const injection = {
-    target: { tabId },
-    func: func as () => unknown,
-    args,
-    injectImmediately: true,
-  };
-  const answer = browser.scripting.executeScript(injection).then(
-    ([frame]) => frame?.result as Awaited<Result>,
-    () => undefined,
-  );
-  return await Promise.race([answer, pause(PATIENCE_MS)]);
+  const answer = inject(tabId, { func: func as () => unknown, args });
+  return briefly(answer as Promise<Awaited<Result>>, PATIENCE_MS);
 }

@@ -1,6 +1,7 @@
 /** One JSON value in the browser's synced storage, cut into parts, since an item holds only 8 KiB. */
 
 import * as v from "valibot";
+import { fromBase64, toBase64 } from "./base64";
 import { browser } from "./browser";
 
 export interface Synced {
@@ -25,18 +26,16 @@ export async function readSynced(): Promise<Synced | undefined> {
     if (!v.is(PART, part) || part.time !== head.time) return undefined;
     base64 += part.text;
   }
-  const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
   return {
     version: head.version,
     time: head.time,
-    data: JSON.parse(new TextDecoder().decode(bytes)),
+    data: JSON.parse(new TextDecoder().decode(fromBase64(base64))),
   };
 }
 
 /** In Base64, so that a part's size does not depend on how a browser escapes text. */
 export async function writeSynced({ version, time, data }: Synced): Promise<void> {
-  const bytes = new TextEncoder().encode(JSON.stringify(data));
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  const base64 = toBase64(new TextEncoder().encode(JSON.stringify(data)));
   const parts = Array.from({ length: Math.ceil(base64.length / PART_LENGTH) }, (_, n) => [
     `${KEY}.${n}`,
     { time, text: base64.slice(n * PART_LENGTH, (n + 1) * PART_LENGTH) },

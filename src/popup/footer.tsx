@@ -3,17 +3,10 @@ import type { Surface } from "../completion/context";
 import { type Intent, keyOf } from "../completion/keymap";
 import type { State } from "../completion/state";
 import { MORE, TYPED } from "../completion/view";
+import { spelled } from "../completion/wording";
 import type { Props } from "./app";
 
 type Hint = readonly [intent: Intent, label: string];
-
-const REMOVALS: Readonly<Record<string, string>> = {
-  tab: "Close",
-  group: "Close",
-  bookmark: "Delete",
-  history: "Forget",
-  register: "Clear",
-};
 
 /** The few keys that matter for the row that is selected. */
 function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
@@ -23,7 +16,6 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
   const listed = selected && selected.source !== MORE && selected.source !== TYPED && !nested;
   // Only rows of other tabs come in sections.
   const direct = selected?.inPage && !view?.groups[0]?.section;
-  const removal = listed && REMOVALS[selected.category];
   const hints: (Hint | false | undefined | "")[] = [
     selected && ["accept", selected.source === MORE ? "Show all" : frame.info.verb],
     selected?.category === "folder" && ["complete", "Open folder"],
@@ -34,8 +26,8 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
         "preview",
         surface === "floating" ? "Preview" : "Live preview",
       ],
-    removal && ["remove", removal],
-    listed && !["command", "key", "theme"].includes(selected.category) && ["actions", "Actions"],
+    listed && selected.removal && ["remove", selected.removal],
+    listed && selected.hasActions && ["actions", "Actions"],
     nested ? ["cancel", "Back"] : ["help", "Help"],
   ];
   return hints.filter((hint) => typeof hint === "object");
@@ -45,11 +37,7 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
   const { message, frames } = state;
   const frame = frames.at(-1);
   const teaching = !message && frame?.input === "" && !frame.narrow && surface === "floating";
-  // The main prompt has more prefixes than there is room for.
-  const lesser = frame?.info.ref.command === "open";
-  const narrowings = teaching
-    ? frame.info.narrowings.filter(({ key }) => !lesser || !"guwlod* ".includes(key))
-    : [];
+  const narrowings = teaching ? frame.info.narrowings.filter(({ minor }) => !minor) : [];
   return (
     <footer>
       <p class={`message ${message?.tone ?? ""}`} role="alert" title={message?.text}>
@@ -64,7 +52,7 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
             title={`Type ${key} and Space`}
             onClick={() => minibuffer.narrow(key)}
           >
-            <kbd>{key.trim() || "Space"}</kbd> {title}
+            <kbd>{spelled(key)}</kbd> {title}
           </button>
         ))}
       </span>

@@ -3,7 +3,7 @@
 import type { Group, View } from "../completion/view";
 
 export const ROW_HEIGHT = 30;
-export const HEADER_HEIGHT = 26;
+const HEADER_HEIGHT = 26;
 export const LIST_ID = "candidates";
 
 export function headerHeight({ bare }: Group): number {

@@ -4,9 +4,9 @@ import { identityOf } from "../completion/candidate";
 import type { Minibuffer } from "../completion/minibuffer";
 import { isBusy } from "../completion/state";
 import type { Group, View } from "../completion/view";
+import { spelled } from "../completion/wording";
 import type { Props } from "./app";
 import {
-  HEADER_HEIGHT,
   headerHeight,
   heightOf,
   holds,
@@ -37,9 +37,7 @@ function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuff
       <bdi class="name">{title}</bdi>
       {total > 0 && <span class="total">{total}</span>}
       {note && <span class={failed ? "note failure" : "note"}>{note}</span>}
-      {narrow && (
-        <kbd title={`Type ${narrow} and Space to see only these`}>{narrow.trim() || "Space"}</kbd>
-      )}
+      {narrow && <kbd title={`Type ${narrow} and Space to see only these`}>{spelled(narrow)}</kbd>}
     </div>
   );
 }
@@ -49,7 +47,7 @@ function reveal(list: HTMLElement, view: View, position: number): void {
   const top = topOfRow(view, position);
   const lowest = top + ROW_HEIGHT - list.clientHeight;
   list.scrollTop = Math.max(
-    Math.min(position === 0 ? 0 : list.scrollTop, top - (view.groups[0].bare ? 0 : HEADER_HEIGHT)),
+    Math.min(position === 0 ? 0 : list.scrollTop, top - headerHeight(view.groups[0])),
     lowest,
   );
 }

@@ -49,6 +49,7 @@ export const closed: Source<ClosedCandidate> = {
   name: "closed",
   title: "Recently closed",
   narrow: "u",
+  minor: true,
   category: "closed",
   pages: { precedence: PRECEDENCE.closed },
   watch: [recentlyClosed],

@@ -8,6 +8,7 @@ export const devices: Source = {
   name: "devices",
   title: "Other devices",
   narrow: "o",
+  minor: true,
   category: "page",
   enabled: () => browser.sessions.getDevices !== undefined,
   items: async () =>

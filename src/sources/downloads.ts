@@ -51,6 +51,7 @@ export const downloads = needing(
     name: "downloads",
     title: "Downloads",
     narrow: "d",
+    minor: true,
     category: "download",
     watch: [downloadItems],
     items: async ({ origin }) =>

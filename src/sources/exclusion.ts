@@ -6,7 +6,7 @@ import { ABSENT, type Table } from "../match/table";
 import { type UrlTest, urlGlob } from "../match/url-glob";
 import type { Work } from "../match/work";
 import { settings } from "../stores/settings";
-import { restricted, rowsPassing, withRows } from "./restriction";
+import { filtered, rowsPassing, withRows } from "./restriction";
 
 const EXCLUDED_KEY = " ";
 
@@ -30,9 +30,10 @@ function compile(globs: readonly string[]): Compiled {
 /** The rows that any of the globs matches. They are worked out once for each table. */
 export function* rowsMatching(table: Table, globs: readonly string[]): Work<ReadonlySet<number>> {
   const { tests, rows: known } = compile(globs);
-  const rows = new Set(known.get(table.keys));
-  for (const test of known.has(table.keys) ? [] : tests)
-    for (const row of yield* rowsPassing(table, test)) rows.add(row);
+  const earlier = known.get(table.keys);
+  if (earlier) return earlier;
+  const rows = new Set<number>();
+  for (const test of tests) for (const row of yield* rowsPassing(table, test)) rows.add(row);
   known.set(table.keys, rows);
   return rows;
 }
@@ -53,16 +54,6 @@ function* onlyExcluded(table: Table<Candidate>): Work<Table<Candidate>> {
   return withRows(table, yield* rowsMatching(table, settings.now.exclusions));
 }
 
-export function filtered(
-  source: Source,
-  restrict: (table: Table<Candidate>) => Work<Table<Candidate>>,
-): Source {
-  const { items } = source;
-  return items
-    ? { ...source, items: async (context) => restricted(await items(context), restrict) }
-    : source;
-}
-
 export function excluding(source: Source): Source {
   return settings.now.exclusions.length > 0 ? filtered(source, withoutExcluded) : source;
 }
@@ -75,6 +66,7 @@ export function excludedOf(sources: readonly Source[]): Source[] {
     family: "excluded",
     narrow: EXCLUDED_KEY,
     narrowTitle: "Hidden pages",
+    minor: true,
     hidden: true,
   }));
 }

@@ -20,6 +20,7 @@ export const groups: Source<GroupCandidate> = {
   name: "groups",
   title: "Tab groups",
   narrow: "g",
+  minor: true,
   category: "group",
   enabled: () => browser.tabGroups !== undefined,
   watch: [openTabs],

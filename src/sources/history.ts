@@ -5,7 +5,7 @@ import { stage } from "../stores/stage";
 import { PAGE_PREVIEW, PRECEDENCE } from "./previews";
 
 /** A preview is a visit, which must not reorder the list that it was made from. */
-export async function listHistory(): Promise<Supply<VisitedItem>> {
+async function listHistory(): Promise<Supply<VisitedItem>> {
   return visitedPages.supply(stage.temporary().then((tab) => tab !== undefined));
 }
 

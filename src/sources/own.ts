@@ -13,9 +13,9 @@ import type { OwnSource, SiteSearch } from "../settings/schema";
 import { goToPage } from "../stores/navigation";
 import { bookmarks } from "./bookmarks";
 import { closed } from "./closed";
-import { filtered, rowsMatching } from "./exclusion";
+import { rowsMatching } from "./exclusion";
 import { history } from "./history";
-import { onlyMatching, withRows } from "./restriction";
+import { filtered, onlyMatching, withRows } from "./restriction";
 import { tabs } from "./tabs";
 
 const BASES: readonly Source[] = [tabs, closed, bookmarks, history];
@@ -46,6 +46,7 @@ export function asOwn(source: Source, { name, key }: OwnSource): Source {
     family: `own:${name}`,
     narrow: key,
     narrowTitle: name,
+    minor: false,
     hidden: true,
   };
 }

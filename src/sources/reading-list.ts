@@ -27,6 +27,7 @@ export const readingList = needing(
     name: "reading-list",
     title: "Reading list",
     narrow: "l",
+    minor: true,
     category: "reading",
     enabled: () => !isFirefox,
     watch: [readingEntries],

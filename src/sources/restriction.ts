@@ -1,13 +1,13 @@
-/** Copies of a table with only some of its rows. */
+/** Copies of a table, a supply or a source with only some of its rows. */
 
 import type { Candidate } from "../completion/candidate";
-import type { Items, Supply } from "../completion/source";
+import { type Items, type Source, type Supply, supplyOf } from "../completion/source";
 import { rowsMeeting } from "../match/index/lookup";
 import type { Query } from "../match/query";
 import { Ranking } from "../match/ranking";
 import { search } from "../match/search";
 import { attemptsAt, type StyleName } from "../match/styles";
-import { ABSENT, type Table, tableOf } from "../match/table";
+import { ABSENT, type Table } from "../match/table";
 import type { UrlTest } from "../match/url-glob";
 import { inSlices, type Work } from "../match/work";
 
@@ -51,8 +51,18 @@ export async function restricted<C extends Candidate>(
   items: Items<C>,
   restrict: (table: Table<C>) => Work<Table<C>>,
 ): Promise<Supply<C>> {
-  const supply = "tables" in items ? items : { tables: [tableOf(items)] };
+  const supply = supplyOf(items);
   const tables: Table<C>[] = [];
   for (const table of supply.tables) tables.push(await inSlices(restrict(table)));
   return { ...supply, tables };
+}
+
+export function filtered(
+  source: Source,
+  restrict: (table: Table<Candidate>) => Work<Table<Candidate>>,
+): Source {
+  const { items } = source;
+  return items
+    ? { ...source, items: async (context) => restricted(await items(context), restrict) }
+    : source;
 }

@@ -2,14 +2,13 @@
 
 import type { Candidate } from "../completion/candidate";
 import type { Context } from "../completion/context";
-import type { Source, Supply } from "../completion/source";
+import { type Source, type Supply, supplyOf } from "../completion/source";
 import { addressOf } from "../match/address";
 import { literal } from "../match/finders/literal";
 import { siteOf } from "../platform/urls";
-import { allBookmarks } from "../stores/bookmarks";
 import { openTabs } from "../stores/tabs";
 import { bookmarks } from "./bookmarks";
-import { history, listHistory } from "./history";
+import { history } from "./history";
 import { restricted, rowsPassing, withRows } from "./restriction";
 import { someTabs } from "./tabs";
 
@@ -49,12 +48,12 @@ function scoped(
   shared: Partial<Source>,
   prefix = "",
 ): Source[] {
-  const within = (base: Source, supply: () => Promise<Supply>): Source => ({
+  const within = (base: Source): Source => ({
     ...base,
     name: prefix + base.name,
     async items(context) {
       const { site } = await scopeOf(context);
-      return site === undefined ? [] : onSite(await supply(), site);
+      return site === undefined ? [] : onSite(supplyOf(await base.items?.(context)), site);
     },
     ...shared,
   });
@@ -62,11 +61,7 @@ function scoped(
     const scope = await scopeOf(context);
     return (tab) => inScope(tab, scope);
   });
-  return [
-    { ...tabs, hidden: false, ...shared },
-    within(bookmarks, async () => ({ tables: [(await allBookmarks.get()).table] })),
-    within(history, listHistory),
-  ];
+  return [{ ...tabs, hidden: false, ...shared }, within(bookmarks), within(history)];
 }
 
 export function siteSources(site: string): Source[] {

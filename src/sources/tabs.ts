@@ -91,7 +91,7 @@ export const tabs: Source<TabCandidate> = {
 
 /** A hidden source of some of the tabs. */
 export function someTabs(
-  record: Pick<Source, "name" | "title" | "narrow">,
+  record: Pick<Source, "name" | "title" | "narrow" | "minor">,
   testFor: (context: Context) => Awaitable<(tab: TabCandidate) => boolean>,
 ): Source<TabCandidate> {
   return {
@@ -103,14 +103,14 @@ export function someTabs(
 }
 
 export const windowTabs = someTabs(
-  { name: "window", title: "This window", narrow: "w" },
+  { name: "window", title: "This window", narrow: "w", minor: true },
   ({ origin }) =>
     ({ windowId }) =>
       windowId === origin.windowId,
 );
 
 export const playingTabs = someTabs(
-  { name: "playing", title: "Playing sound", narrow: "*" },
+  { name: "playing", title: "Playing sound", narrow: "*", minor: true },
   () =>
     ({ playing }) =>
       playing,

@@ -4,8 +4,7 @@ import type { Origin } from "../completion/context";
 import { type PageKey, pageKey } from "../match/page-key";
 import type { Scroll } from "../page/contract";
 import { askPage } from "../platform/agent";
-import { pause } from "../platform/in-turn";
-import { gone } from "../platform/problems";
+import { briefly } from "../platform/in-turn";
 import { Stored, trusted } from "../platform/stored";
 
 export interface Jump {
@@ -36,8 +35,8 @@ export const jumps = {
   async record({ tabId, url, title, incognito }: Origin): Promise<void> {
     if (incognito || url === "" || url.length > MAX_URL_LENGTH) return;
     const time = Date.now();
-    const marked = askPage(tabId, "mark", String(time)).catch(gone);
-    const scroll = (await Promise.race([marked, pause(PATIENCE_MS)])) ?? { x: 0, y: 0 };
+    const marked = askPage(tabId, "mark", String(time));
+    const scroll = (await briefly(marked, PATIENCE_MS)) ?? { x: 0, y: 0 };
     await stored.update((known) =>
       [{ time, tabId, url, title, scroll }, ...known].slice(0, MAX_JUMPS),
     );

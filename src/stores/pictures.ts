@@ -2,6 +2,7 @@
 
 import type { Origin } from "../completion/context";
 import { type PageKey, pageKey } from "../match/page-key";
+import { fromBase64, toBase64 } from "../platform/base64";
 import { browser } from "../platform/browser";
 import { Stored, trusted } from "../platform/stored";
 
@@ -17,9 +18,7 @@ const stored = new Stored<readonly { page: PageKey; picture: string }[]>({
 });
 
 async function shrink(dataUrl: string): Promise<string> {
-  const bytes = Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(",") + 1)), (char) =>
-    char.charCodeAt(0),
-  );
+  const bytes = fromBase64(dataUrl.slice(dataUrl.indexOf(",") + 1));
   const bitmap = await createImageBitmap(new Blob([bytes]), {
     resizeWidth: WIDTH,
     resizeQuality: "high",
@@ -27,8 +26,7 @@ async function shrink(dataUrl: string): Promise<string> {
   const canvas = new OffscreenCanvas(WIDTH, Math.min(bitmap.height, WIDTH));
   canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
   const blob = await canvas.convertToBlob({ type: "image/jpeg", quality: 0.75 });
-  const small = new Uint8Array(await blob.arrayBuffer());
-  return `data:image/jpeg;base64,${btoa(Array.from(small, (byte) => String.fromCharCode(byte)).join(""))}`;
+  return `data:image/jpeg;base64,${toBase64(new Uint8Array(await blob.arrayBuffer()))}`;
 }
 
 export const pictures = {

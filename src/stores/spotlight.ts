@@ -6,7 +6,7 @@
 import type { Band, Spot } from "../page/contract";
 import { askPage } from "../platform/agent";
 import { browser, type Tabs } from "../platform/browser";
-import { pause, takingTurns } from "../platform/in-turn";
+import { briefly, takingTurns } from "../platform/in-turn";
 import { gone } from "../platform/problems";
 import { Stored, trusted } from "../platform/stored";
 
@@ -36,10 +36,6 @@ const inTurn = takingTurns();
 let wanted: PagePlace | undefined;
 let dirty = false;
 
-function briefly<T>(call: Promise<T>, patience = PATIENCE_MS): Promise<T | undefined> {
-  return Promise.race([call.catch(gone), pause(patience)]);
-}
-
 /** The larger part of the page, above the prompt or below it. */
 async function freeBand(
   { windowId = -1, height = 1 }: Tabs.Tab,
@@ -68,7 +64,7 @@ async function release(
   which: (tabId: number) => boolean,
 ): Promise<void> {
   const ids = (await touched.read()).filter(which);
-  await Promise.all(ids.map((id) => briefly(askPage(id, method))));
+  await Promise.all(ids.map((id) => briefly(askPage(id, method), PATIENCE_MS)));
   if (ids.length > 0) await touched.update((all) => all.filter((id) => !which(id)));
 }
 
@@ -86,7 +82,7 @@ export const spotlight = {
       const tab = place && (await browser.tabs.get(place.tabId).catch(gone));
       if (place && tab?.active) {
         const [band] = await Promise.all([freeBand(tab, promptWindowId), touch(place.tabId)]);
-        await briefly(askPage(place.tabId, "show", place.spot, band));
+        await briefly(askPage(place.tabId, "show", place.spot, band), PATIENCE_MS);
       }
       await release("restore", (id) => id !== place?.tabId);
     });
@@ -95,7 +91,7 @@ export const spotlight = {
   showOnlyBlocks(tabId: number, numbers: readonly number[], lasting: boolean): Promise<void> {
     return inTurn(async () => {
       await touch(tabId);
-      await briefly(askPage(tabId, "showOnlyBlocks", numbers, lasting));
+      await briefly(askPage(tabId, "showOnlyBlocks", numbers, lasting), PATIENCE_MS);
     });
   },
 

@@ -7,7 +7,7 @@
 
 import { eachWord, lowerCase, lowerCode } from "../chars";
 import { type Field, zoneAt } from "../fields";
-import { hit, literalFit, MAX_OFFSET } from "../hit";
+import { hit, literalFit, MAX_OFFSET, ZONE_SHIFT } from "../hit";
 import type { Work } from "../work";
 import { buildPairs, type Pairs } from "./pairs";
 
@@ -29,7 +29,6 @@ export interface WordIndex extends Pairs {
 }
 
 const ROW_SHIFT = 10;
-export const ZONE_SHIFT = 8;
 export const LETTERS = 26;
 const A = 97;
 

@@ -1,8 +1,7 @@
 import type { Context } from "../../completion/context";
 import type { Source } from "../../completion/source";
 import { askPage } from "../../platform/agent";
-import { pause } from "../../platform/in-turn";
-import { gone } from "../../platform/problems";
+import { briefly } from "../../platform/in-turn";
 import { type Jump, jumps } from "../../stores/jumps";
 import { stage } from "../../stores/stage";
 import { previewing } from "../previews";
@@ -21,7 +20,7 @@ async function listJumps(context: Context): Promise<JumpCandidate[]> {
   const [all, tabs] = await Promise.all([jumps.all(), listTabs(context)]);
   const marksIn = once(async (tabId) =>
     tabs.some((tab) => tab.tabId === tabId && !tab.asleep && !tab.frozen)
-      ? Promise.race([askPage(tabId, "marks").catch(gone), pause(PATIENCE_MS)])
+      ? briefly(askPage(tabId, "marks"), PATIENCE_MS)
       : undefined,
   );
   return Promise.all(
