@@ -13,6 +13,8 @@ export interface Candidate extends Item {
   readonly completion?: string;
   /** Choosing it asks the browser for this. Only the popup can, while it handles the key. */
   readonly permission?: Permission;
+  /** Its preview raises another window. */
+  readonly distant?: boolean;
   /** How many steps its row is indented. */
   readonly depth?: number;
   /** What the input matches in its title. Filled in for the sources that are `inPage`. */

@@ -6,7 +6,11 @@ type PreviewMessage = Extract<ToWorker, { type: "preview" }>;
 
 /** A move after this much quiet previews at once. Sooner, a key is being held or typed. */
 const QUIET_MS = 160;
-const WAIT_MS = { moving: 70, typing: 140, delayed: 500 } as const;
+/**
+ * A window that is raised has the keyboard for a few milliseconds, and would get a key pressed just
+ * then. So while text is typed, `raising` waits out the pauses between the letters of a word.
+ */
+const WAIT_MS = { moving: 70, typing: 140, raising: 400, delayed: 500 } as const;
 
 /** Two selections with the same key have the same preview. */
 function keyOf(row: Row | undefined): string {
@@ -20,6 +24,7 @@ export class PreviewPacer {
   /** The last one sent, for a worker that has forgotten it. */
   sent?: PreviewMessage;
   private shown = "";
+  private shownIsDistant = false;
   private wanted = "";
   private changedAt = -Infinity;
   private timer?: ReturnType<typeof setTimeout>;
@@ -29,7 +34,8 @@ export class PreviewPacer {
   select(row: Row | undefined, cause: "moving" | "typing"): void {
     if (keyOf(row) === this.wanted) return;
     const quiet = performance.now() - this.changedAt > QUIET_MS;
-    const reason = row?.preview === "delayed" ? "delayed" : cause;
+    const raises = cause === "typing" && (row?.distant || this.shownIsDistant);
+    const reason = row?.preview === "delayed" ? "delayed" : raises ? "raising" : cause;
     this.changedAt = performance.now();
     this.hold();
     this.wanted = keyOf(row);
@@ -40,6 +46,7 @@ export class PreviewPacer {
   now(row: Row | undefined, manual: boolean): void {
     const ref: Ref | undefined = row?.preview && refOf(row);
     this.shown = keyOf(row);
+    this.shownIsDistant = row?.distant ?? false;
     this.hold();
     this.sent = { type: "preview", ref, manual };
     this.send(this.sent);

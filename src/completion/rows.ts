@@ -50,7 +50,7 @@ function matchedAlias(
 }
 
 function matchRow({ source, candidate, matcher }: Match, catalogue: Catalogue): Row {
-  const { id, url, icon, detail, context, permission, depth } = candidate;
+  const { id, url, icon, detail, context, permission, depth, distant } = candidate;
   const found = matcher.matchesAll ? {} : matcher.highlights(fieldsOf(candidate));
   const title = { text: clip(candidate.title), highlights: found.title };
   const address = url
@@ -73,6 +73,7 @@ function matchRow({ source, candidate, matcher }: Match, catalogue: Catalogue): 
     icon,
     permission,
     depth,
+    distant,
     inPage: source.inPage,
     hasActions: actions.length > 0,
     removal: actions.find(({ intent }) => intent === "remove")?.title,

@@ -42,6 +42,7 @@ export interface Row extends Ref {
   /** Whether it has a preview, and if selecting it is enough. */
   readonly preview?: PreviewKey;
   readonly inPage?: boolean;
+  readonly distant?: boolean;
   readonly hasActions?: boolean;
   /** What the key for removing does to it. */
   readonly removal?: string;

@@ -28,7 +28,7 @@ export const groups: Source<GroupCandidate> = {
     const [all, open, heldOpen] = await Promise.all([
       listTabs(context),
       openTabs.get(),
-      stage.collapsedByUser(),
+      stage.groupsHeldOpen(),
     ]);
     return [...open.groups.values()].flatMap(({ id, title: name = "", color, collapsed }) => {
       const tabs = all.filter(({ groupId }) => groupId === id);
@@ -39,6 +39,7 @@ export const groups: Source<GroupCandidate> = {
         detail: tabs.map(({ title }) => title).join(" · "),
         icon: { glyph: "group", color },
         prior: SOURCE_POINTS.command,
+        distant: tabs[0].distant,
         groupId: id,
         name,
         collapsed: collapsed || heldOpen.includes(id),

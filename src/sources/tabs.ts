@@ -53,6 +53,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       icon: iconOfTab(tab),
       context: group?.title,
       prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : tabRecency(rank)),
+      distant: windowId !== origin.windowId,
       tabId: id,
       windowId,
       index,

@@ -195,7 +195,8 @@ export const stage = {
     }));
   },
 
-  async collapsedByUser(): Promise<readonly number[]> {
+  /** Collapsed by the user, and open only for a preview. */
+  async groupsHeldOpen(): Promise<readonly number[]> {
     return (await journal.read())?.collapsedGroups ?? [];
   },
 

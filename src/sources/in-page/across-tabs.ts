@@ -91,7 +91,10 @@ export class Canvass {
         return typeof outcome === "object" ? { ...outcome, tab } : [];
       });
       yield {
-        tables: answered.map(({ table }) => table),
+        tables: answered.map(({ table, tab: { distant } }) => ({
+          ...table,
+          item: (row) => ({ ...table.item(row), distant }),
+        })),
         sections: answered.map(({ tab: { id, title, url }, note }) => ({
           id,
           title: title || url,

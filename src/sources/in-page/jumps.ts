@@ -36,6 +36,7 @@ async function listJumps(context: Context): Promise<JumpCandidate[]> {
         list: "mark",
         number: 0,
         live,
+        distant: tabs.find(({ tabId }) => tabId === jump.tabId)?.distant,
       };
     }),
   );
