@@ -140,11 +140,15 @@ export class Chromium {
 
   /** As the browser does after thirty idle seconds. Only an event or a prompt wakes it again. */
   async stopWorker() {
+    const [{ client }, target] = [await this.worker(), this.workerTarget()];
+    const connection = client.connection();
+    const { targetId } = (await client.send("Target.getTargetInfo")).targetInfo;
+    // Puppeteer's `close` detaches last. A worker woken in between keeps its target, and a dead handle.
+    await client.detach();
+    this.attached = undefined;
     // A worker that is only just starting may miss the request.
     await until("the worker to stop", async () => {
-      const [worker, target] = [await this.worker(), this.workerTarget()];
-      await worker.close();
-      this.attached = undefined;
+      await connection.send("Target.closeTarget", { targetId });
       return until("its target to go", () => this.workerTarget() !== target, 3000).catch(
         () => false,
       );
