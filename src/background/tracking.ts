@@ -5,6 +5,7 @@ import { takingTurns } from "../platform/in-turn";
 import { gone, report } from "../platform/problems";
 import * as recency from "../stores/recency";
 import { stage } from "../stores/stage";
+import * as tabIds from "../stores/tab-ids";
 import { asOpenTab } from "../stores/tabs";
 import { floating } from "./floating";
 
@@ -57,9 +58,11 @@ export function trackRecency(): void {
     if (url) track(() => recency.navigated(asOpenTab(tab)));
   });
   browser.tabs.onReplaced.addListener((newId, oldId) => {
+    // Out of turn: the same event has the tabs listed again.
+    tabIds.replaced(oldId, newId).catch(report("keep track of the tabs"));
     track(() => Promise.all([recency.replaced(oldId, newId), stage.replaced(oldId, newId)]));
   });
   browser.tabs.onRemoved.addListener((tabId, { isWindowClosing }) => {
-    track(() => recency.removed(tabId, isWindowClosing));
+    track(() => Promise.all([recency.removed(tabId, isWindowClosing), tabIds.removed(tabId)]));
   });
 }

@@ -3,6 +3,7 @@ import { count, TABS } from "../completion/wording";
 import { browser } from "../platform/browser";
 import { pause } from "../platform/in-turn";
 import { editingTabs } from "../platform/tab-edits";
+import { presentId } from "../stores/tab-ids";
 import { openTabs } from "../stores/tabs";
 import { type ClosedTab, losses } from "../stores/undo";
 import { attemptEach, outcomeOf } from "./batch";
@@ -24,7 +25,10 @@ export function closingWarning(tabs: readonly Pick<Closable, "incognito">[]): st
     : undefined;
 }
 
-export async function closeTabs(targets: readonly Closable[]): Promise<Outcome> {
+export async function closeTabs(listed: readonly Closable[]): Promise<Outcome> {
+  const targets: Closable[] = await Promise.all(
+    listed.map(async (one) => ({ ...one, tabId: await presentId(one.tabId) })),
+  );
   openTabs.invalidate();
   const { tabs, groups } = await openTabs.get();
   const records = new Map<number, ClosedTab>();

@@ -10,6 +10,7 @@ import { type GroupCandidate, groups } from "../sources/groups";
 import type { TabCandidate } from "../sources/tabs";
 import { type WindowCandidate, windows } from "../sources/windows";
 import { goToTab } from "../stores/navigation";
+import { presentId } from "../stores/tab-ids";
 import { openTabs } from "../stores/tabs";
 import { forEach } from "./batch";
 
@@ -18,9 +19,9 @@ export function editTabs(
   verb: string,
   edit: (tabId: number) => Promise<unknown>,
 ): Promise<Outcome> {
-  return forEach(tabs, { verb, noun: TABS }, ({ tabId }) => editingTabs(() => edit(tabId))).finally(
-    () => openTabs.invalidate(),
-  );
+  return forEach(tabs, { verb, noun: TABS }, ({ tabId }) =>
+    editingTabs(() => presentId(tabId).then(edit)),
+  ).finally(() => openTabs.invalidate());
 }
 
 /** Rows are marked in any order, and the tabs should keep theirs. */
@@ -38,7 +39,7 @@ function moveTo(tabs: readonly TabCandidate[], windowId: number): Promise<Outcom
 
 async function moveToNewWindow([first, ...others]: readonly TabCandidate[]): Promise<Outcome> {
   const { id = -1 } = await browser.windows.create({
-    tabId: first.tabId,
+    tabId: await presentId(first.tabId),
     incognito: first.incognito,
   });
   const moved = await moveTo(others, id);
@@ -86,7 +87,10 @@ export const addToGroup: Action<TabCandidate> = {
       editTabs(tabs, "Grouped", (tabId) => browser.tabs.group({ groupId, tabIds: [tabId] }));
     const found = async (title: string): Promise<Outcome> => {
       const { tabId, windowId } = tabs[0];
-      const groupId = await browser.tabs.group({ tabIds: [tabId], createProperties: { windowId } });
+      const groupId = await browser.tabs.group({
+        tabIds: [await presentId(tabId)],
+        createProperties: { windowId },
+      });
       await browser.tabGroups.update(groupId, { title });
       return join(groupId);
     };

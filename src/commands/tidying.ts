@@ -9,6 +9,7 @@ import { type Outcome, refuse, stay } from "../completion/outcome";
 import type { Source } from "../completion/source";
 import { browser } from "../platform/browser";
 import { listTabs, type TabCandidate, tabs } from "../sources/tabs";
+import { rowIds } from "../stores/tab-ids";
 import { nested } from "./acting";
 import type { Command } from "./command";
 
@@ -81,11 +82,11 @@ export const TIDYING_COMMANDS: readonly Command[] = [
     name: "tab-number",
     title: "Go to tab number",
     description: "Counting from the start of this window’s tab strip",
-    prompt: ({ origin }) => ({
+    prompt: async ({ origin }) => ({
       label: "Tab number",
       placeholder: "1, 2, 3…",
       match: "required",
-      default: String(origin.tabId),
+      default: (await rowIds())(origin.tabId),
       sources: [numberedTabs],
       split: (input) =>
         /^\d+$/.test(input) ? { search: input, filter: "" } : { search: "", filter: input },

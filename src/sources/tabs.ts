@@ -7,6 +7,7 @@ import { iconOfTab } from "../platform/favicon";
 import { allBookmarks } from "../stores/bookmarks";
 import { byRecency, recencyChanges } from "../stores/recency";
 import { stage } from "../stores/stage";
+import { presentId, rowIds } from "../stores/tab-ids";
 import { openTabs, visibleTabs } from "../stores/tabs";
 import { PRECEDENCE, staging } from "./previews";
 
@@ -32,10 +33,12 @@ export interface TabCandidate extends Candidate {
 
 /** The most recently used first, and the current tab last. */
 export async function listTabs({ origin, surface }: Context): Promise<TabCandidate[]> {
-  const [visible, { groups }, temporary] = await Promise.all([
+  const [visible, { groups }, temporary, rowId, originId] = await Promise.all([
     visibleTabs(origin.incognito),
     openTabs.get(),
     stage.temporary(),
+    rowIds(),
+    presentId(origin.tabId),
   ]);
   const ordered = await byRecency(visible.filter(({ id }) => id !== temporary?.tabId));
   const windowIds = [...new Set(visible.map(({ windowId }) => windowId))].sort((a, b) => a - b);
@@ -43,11 +46,11 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
     const { id, title = "", url, windowId, index, pinned, incognito } = tab;
     const group = groups.get(tab.groupId ?? -1);
     // A prompt in a tab of its own has no current tab, unless it is framed by one of our pages.
-    const current = id === origin.tabId && (surface !== "tab" || isOwnUrl(url));
+    const current = id === originId && (surface !== "tab" || isOwnUrl(url));
     const elsewhere =
       windowId === origin.windowId ? "" : `window ${windowIds.indexOf(windowId) + 1}`;
     return {
-      id: String(id),
+      id: rowId(id),
       title,
       url,
       icon: iconOfTab(tab),

@@ -11,13 +11,15 @@ import { editingTabs } from "../platform/tab-edits";
 import { isBlank, refusalOf } from "../platform/urls";
 import { byRecency } from "./recency";
 import { stage } from "./stage";
+import { presentId } from "./tab-ids";
 import { visibleTabs } from "./tabs";
 
 const LOAD_CHECKS = 200;
 const LOAD_CHECK_MS = 100;
 
 /** This and the others that go to a tab resolve to its id. */
-export async function goToTab(tabId: number): Promise<number> {
+export async function goToTab(knownId: number): Promise<number> {
+  const tabId = await presentId(knownId);
   const tab = await browser.tabs.get(tabId).catch(gone);
   if (tab?.windowId === undefined) throw new Error("That tab has been closed.");
   await editingTabs(() => browser.tabs.update(tabId, { active: true }));
@@ -47,7 +49,7 @@ export async function openInBackground(url: string, context: Context): Promise<n
 
 export async function openHere(url: string, context: Context): Promise<number> {
   await checkOpenable(url);
-  const tab = await browser.tabs.get(context.origin.tabId).catch(gone);
+  const tab = await browser.tabs.get(await presentId(context.origin.tabId)).catch(gone);
   if (tab?.id === undefined) return goToTab(await openInBackground(url, context));
   await browser.tabs.update(tab.id, { url });
   return goToTab(tab.id);

@@ -128,7 +128,6 @@ export function navigated(tab: OpenTab): Promise<void> {
   return rewrite(tab.id, (use) => ({ ...use, page: pageOf(tab) }));
 }
 
-/** Chromium gives a tab a new id when it is put to sleep. */
 export function replaced(oldId: number, newId: number): Promise<void> {
   return rewrite(oldId, (use) => use, newId);
 }

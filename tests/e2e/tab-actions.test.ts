@@ -158,3 +158,31 @@ test("a batch that partly fails says which", async ({ rig }) => {
   await prompt.says(/Put to sleep 1 tab\. Failed for “On show”: the tab on show/);
   expect(await rig.titles({ discarded: true })).toEqual(["Apple"]);
 });
+
+test("a tab that falls asleep under the prompt keeps its mark, and an open menu still reaches it", async ({
+  rig,
+}) => {
+  const [apple, banana, cherry] = await rig.startWith(["Apple", "Banana", "Cherry", "Damson"]);
+  const sleep = (id) => rig.chrome((tabId) => chrome.tabs.discard(tabId), id);
+  const prompt = await rig.promptInTab();
+  await prompt.mark("apple", "damson");
+  await sleep(apple);
+  await rig.stopWorker();
+  await prompt.press("Alt+K");
+  await prompt.says(/^Closed 2 tabs/);
+
+  await prompt.search("banana");
+  await prompt.act("Add to a group");
+  await prompt.asks(/Add 1 tab/);
+  await sleep(banana);
+  await prompt.type("Yellow");
+  await prompt.press("Enter");
+  await prompt.says(/^Grouped 1 tab\.$/);
+
+  await prompt.search("cherry");
+  await prompt.press("Ctrl+.");
+  await prompt.asks(/Cherry/);
+  await sleep(cherry);
+  await prompt.press("Enter");
+  await expect.poll(() => rig.showing()).toEqual(["Cherry"]);
+});
