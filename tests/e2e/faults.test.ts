@@ -28,9 +28,10 @@ test("an update with the prompt open leaves no window behind, and the shortcut w
   expect((await (await real.floating()).titles()).sort()).toEqual(["Apple", "Banana", "Cherry"]);
 });
 
-test("a tab with a data: URL of two megabytes is listed, copied, closed and brought back", async ({
-  rig,
-}) => {
+// Chromium takes some twenty seconds to open such a tab, with or without us, and here does it twice.
+test("a tab with a data: URL of two megabytes is listed, copied, closed and brought back", {
+  timeout: 180_000,
+}, async ({ rig }) => {
   const url = `data:text/html,<title>Huge</title><!--${"x".repeat(2_000_000)}`;
   await rig.startWith(["Apple", url]);
   const prompt = await rig.promptInTab();

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 
 /** Resolves with the first truthy result of `check`. */
-export async function until(what, check, timeout = 20_000) {
+export async function until(what, check, timeout = 60_000) {
   const deadline = Date.now() + timeout;
   for (;;) {
     const result = await check();
