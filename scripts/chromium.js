@@ -78,7 +78,8 @@ export async function launchChromium({ args = [], extension = EXTENSION, ...opti
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
-    ignoreDefaultArgs: ["--enable-automation", "--mute-audio"],
+    // The last would let a page take keys sooner than it does for users.
+    ignoreDefaultArgs: ["--enable-automation", "--mute-audio", "--allow-pre-commit-input"],
     args: [
       "--no-first-run",
       "--no-default-browser-check",

@@ -49,6 +49,11 @@ export class Launch {
     });
   }
 
+  /** The prompt will take the focus by itself, and would lose keys if it had it sooner. */
+  get awaitsFirstFrame(): boolean {
+    return this.catching && !this.listener;
+  }
+
   /** Keys from elsewhere than the page: the toolbar popup, or the shortcut pressed again. */
   add(strokes: readonly Stroke[]): void {
     if (this.listener) this.listener(strokes);

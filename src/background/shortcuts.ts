@@ -39,7 +39,7 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
       const again = name === "open" || name === open.command;
       open.add([again ? { kind: "intent", intent: "next" } : { kind: "command", command: name }]);
       if (!again) open.command = name;
-      return floating.focus();
+      return open.awaitsFirstFrame ? undefined : floating.focus();
     }
     await floating.dismiss();
     await Promise.all([recencySettled(), settings.read()]);

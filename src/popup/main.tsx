@@ -8,6 +8,7 @@ import { requestPermission } from "../platform/permissions";
 import { adoptPreferences, recallPreferences, showTheme } from "../platform/preferences";
 import { App } from "./app";
 import { Connection } from "./connection";
+import { firstFrame } from "./first-frame";
 import { pageRows } from "./geometry";
 
 /** Taking the focus keeps the browser busy, so that waits until the rows are painted, but no longer than this. */
@@ -25,8 +26,11 @@ function start(surface: Surface): void {
   let painted = false;
   let askingPermission = false;
   const announce = (): void => {
-    if (!painted) send({ type: "painted" });
+    if (painted) return;
     painted = true;
+    // The floating window takes the keyboard on this message.
+    if (surface === "floating") void firstFrame().then(() => send({ type: "painted" }));
+    else send({ type: "painted" });
   };
 
   const minibuffer: Minibuffer = new Minibuffer({

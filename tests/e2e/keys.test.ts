@@ -53,6 +53,24 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
   expect(seen).toEqual({ keys: [], focused: "INPUT", value: "", children: 2 });
 });
 
+test.for(["alt+x", "alt+x alt+x"])(
+  "no key is lost after %s while the prompt's first frame is late",
+  async (shortcuts, { real, desktop }) => {
+    const [, id] = await real.startWith(["Apple", "Banana"]);
+    await hasKeyboard(await real.pageOf(id));
+    const session = await real.browser.target().createCDPSession();
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    const compositor = processInfo.find(({ type }) => type === "GPU").id;
+    const text = "the quick brown fox jumps over";
+    process.kill(compositor, "SIGSTOP");
+    await desktop
+      .xdotool("key", ...shortcuts.split(" "), "sleep", 0.05, "type", "--delay", 40, text)
+      .finally(() => process.kill(compositor, "SIGCONT"));
+    const prompt = await real.promptShown();
+    await expect.poll(() => prompt.input()).toBe(text);
+  },
+);
+
 test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
   await real.visit(["Pelican facts"]);
   const ids = await real.startWith(["Penguin", "Petrel", "Puffin"]);

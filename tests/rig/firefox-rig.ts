@@ -64,9 +64,7 @@ export class FirefoxRig extends Rig {
 
   override async promptShown() {
     const prompt = this.watch(await pageAt(this.browser, this.url(`${POPUP_PATH}?floating`)));
-    await until("the prompt to have the keyboard", () =>
-      prompt.page.evaluate(() => document.hasFocus() && document.activeElement.tagName === "INPUT"),
-    );
+    await until("the prompt to have the keyboard", () => prompt.takesKeys());
     return prompt.settled();
   }
 

@@ -18,6 +18,16 @@ export class Prompt {
     return this;
   }
 
+  /** Where no page catches keys for it, it has the focus before its first frame, which is too soon. */
+  takesKeys() {
+    return this.page.evaluate(
+      () =>
+        document.hasFocus() &&
+        document.activeElement.tagName === "INPUT" &&
+        performance.getEntriesByType("paint").length > 0,
+    );
+  }
+
   async type(text) {
     await this.page.keyboard.type(text);
     return this.settled();

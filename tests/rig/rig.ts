@@ -123,10 +123,8 @@ export class Rig extends Chromium {
     );
     this.seen.add(target);
     const prompt = this.watch(await target.asPage());
-    const hasKeyboard = async () =>
-      prompt.page.evaluate(() => document.hasFocus() && document.activeElement.tagName === "INPUT");
     // Until the page has loaded, asking it anything fails.
-    await until("the prompt to have the keyboard", () => hasKeyboard().catch(() => false));
+    await until("the prompt to have the keyboard", () => prompt.takesKeys().catch(() => false));
     return prompt.settled();
   }
 
