@@ -11,7 +11,7 @@ import { Connection } from "./connection";
 import { firstFrame } from "./first-frame";
 import { pageRows } from "./geometry";
 
-/** Taking the focus keeps the browser busy, so that waits until the rows are painted, but no longer than this. */
+/** Taking the focus keeps the browser busy, so that waits for the rows. This is how long they may take. */
 const PATIENCE_MS = 100;
 
 function surfaceOf(): Surface {

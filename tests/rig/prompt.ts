@@ -9,11 +9,8 @@ export class Prompt {
 
   /** Waits until its rows are final. */
   async settled() {
-    await until(
-      "the rows to be final",
-      () =>
-        this.page.evaluate(() => document.querySelector("[role=listbox]")?.ariaBusy === "false"),
-      60_000,
+    await until("the rows to be final", () =>
+      this.page.evaluate(() => document.querySelector("[role=listbox]")?.ariaBusy === "false"),
     );
     return this;
   }
