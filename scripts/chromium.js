@@ -79,20 +79,41 @@ export const OFFLINE = [
   "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-export async function launchChromium({ args = [], extension = EXTENSION, ...options } = {}) {
+/** Flags that skip the questions of a first start, and change nothing else. */
+export const UNATTENDED = [
+  "--no-first-run",
+  "--no-default-browser-check",
+  "--disable-search-engine-choice-screen",
+  "--password-store=basic",
+  "--use-mock-keychain",
+  ...(isRoot ? ["--no-sandbox", "--test-type"] : []),
+];
+
+/**
+ * Launches Chromium with none of Puppeteer's own flags. Those turn off throttling, occlusion and
+ * the dropping of early keys, all of which users' browsers have.
+ */
+export async function launchChromium({
+  args = [],
+  extension = EXTENSION,
+  headless = true,
+  userDataDir,
+  ...options
+} = {}) {
   const { default: puppeteer } = await import("puppeteer-core");
   const browser = await puppeteer.launch({
     executablePath: await findChromium(),
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
-    // --allow-pre-commit-input would let a page receive keys sooner than it does for users.
-    ignoreDefaultArgs: ["--enable-automation", "--mute-audio", "--allow-pre-commit-input"],
+    ignoreDefaultArgs: true,
     args: [
-      "--no-first-run",
-      "--no-default-browser-check",
-      ...(isRoot ? ["--no-sandbox", "--test-type"] : []),
+      ...UNATTENDED,
+      "--enable-unsafe-extension-debugging",
+      ...(headless ? ["--headless"] : []),
+      ...(userDataDir ? [`--user-data-dir=${userDataDir}`] : []),
       ...args,
+      "about:blank",
     ],
     ...options,
   });

@@ -11,20 +11,21 @@ import { WINDOW_MANAGERS } from "./window-managers";
 export const SCREEN = { width: 1280, height: 860 };
 
 export class Desktop {
+  /** `folder` has the window manager's files and the screen's pixels. */
   private constructor(
     readonly env,
     private readonly xvfb,
+    readonly folder,
   ) {}
 
   /** What a browser needs in order to show on this desktop. */
   browserEnv = {};
   browserArgs = ["--ozone-platform-hint=x11"];
-  /** A folder for the window manager's files. */
-  readonly folder = mkdtempSync(join(tmpdir(), "minibuffer-desktop-"));
   private readonly groups = [];
 
   static async start({ width, height } = SCREEN, kind = "openbox") {
-    const screen = ["-screen", "0", `${width}x${height}x24`];
+    const folder = mkdtempSync(join(tmpdir(), "minibuffer-desktop-"));
+    const screen = ["-screen", "0", `${width}x${height}x24`, "-fbdir", folder, "-nocursor"];
     const xvfb = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-noreset", ...screen], {
       stdio: ["ignore", "pipe", "ignore"],
     });
@@ -37,15 +38,15 @@ export class Desktop {
       WAYLAND_DISPLAY: "",
       XDG_SESSION_TYPE: "x11",
     };
-    const desktop = new Desktop(env, xvfb);
+    const desktop = new Desktop(env, xvfb, folder);
     await WINDOW_MANAGERS[kind](desktop);
     return desktop;
   }
 
   /** Starts a program that runs, with its children, until the desktop stops. */
-  spawn(program, args, env = {}) {
-    const options = { env: { ...this.env, ...env }, stdio: "ignore", detached: true };
-    this.groups.push(spawn(program, args, options));
+  spawn(program, args, env = {}, stdio = "ignore") {
+    this.groups.push(spawn(program, args, { env: { ...this.env, ...env }, stdio, detached: true }));
+    return this.groups.at(-1);
   }
 
   async run(program, ...args) {
@@ -82,7 +83,8 @@ export class Desktop {
   }
 
   stop() {
-    for (const { pid, exitCode } of this.groups) if (exitCode === null) process.kill(-pid);
+    for (const { pid, exitCode, signalCode } of this.groups)
+      if (exitCode === null && signalCode === null) process.kill(-pid);
     this.xvfb.kill();
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
