@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { LONG_TIMEOUT, TIMEOUT } from "./tests/rig/until.ts";
 
 /** The tests that race the browser with real keys. No other test runs beside them. */
-const RACES = "tests/e2e/keys.test.ts";
+const RACES = ["tests/e2e/keys.test.ts", "tests/e2e/unwatched.test.ts"];
 
 const inBrowser = {
   // A test's time includes its browser's start. A failing test ends sooner, at its first failed wait.
@@ -23,12 +23,20 @@ export default defineConfig({
           testTimeout: 60_000,
         },
       },
-      { test: { name: "races", include: [RACES], sequence: { groupOrder: 1 }, ...inBrowser } },
+      {
+        test: {
+          name: "races",
+          include: RACES,
+          maxWorkers: 1,
+          sequence: { groupOrder: 1 },
+          ...inBrowser,
+        },
+      },
       {
         test: {
           name: "e2e",
           include: ["tests/e2e/*.test.ts"],
-          exclude: [RACES],
+          exclude: RACES,
           // Each file has a display of its own.
           maxWorkers: 2,
           sequence: { groupOrder: 2 },

@@ -44,6 +44,30 @@ export const OFFLINE_PREFS = {
   "network.trr.mode": 5,
 };
 
+/** Preferences that skip the questions of a first start, and change nothing else. */
+export const UNATTENDED_PREFS = {
+  "browser.aboutwelcome.enabled": false,
+  "browser.preonboarding.enabled": false,
+  "browser.shell.checkDefaultBrowser": false,
+  "browser.startup.homepage_override.mstone": "ignore",
+  "datareporting.policy.dataSubmissionEnabled": false,
+  "termsofuse.bypassNotification": true,
+};
+
+/** What users have, where Puppeteer or Firefox's own remote agent would set something else. */
+const USERS_PREFS = {
+  "remote.prefs.recommended": false,
+  // In the focus test mode, every window reports that it has the focus.
+  "focusmanager.testmode": false,
+  "apz.content_response_timeout": 400,
+  "dom.disable_open_during_load": true,
+  "dom.file.createInChild": false,
+  "dom.ipc.reportProcessHangs": true,
+  "dom.max_script_run_time": 10,
+  "security.fileuri.strict_origin_policy": true,
+  "security.notification_enable_delay": 500,
+};
+
 export async function launchFirefox({
   prefs = {},
   extension = FIREFOX_EXTENSION,
@@ -58,8 +82,8 @@ export async function launchFirefox({
     args: ["--remote-allow-system-access"],
     extraPrefsFirefox: {
       "extensions.webextensions.uuids": JSON.stringify({ [GECKO_ID]: UUID }),
-      // In the focus test mode, which Puppeteer turns on, every window reports that it has the focus.
-      "focusmanager.testmode": false,
+      ...UNATTENDED_PREFS,
+      ...USERS_PREFS,
       ...prefs,
     },
     ...options,

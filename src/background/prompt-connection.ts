@@ -20,7 +20,6 @@ import { firstFrame, type OpenPrompt, openPrompt } from "./open-prompt";
 import { claimRequest, INTERRUPTED } from "./replay";
 import { respond } from "./requests";
 import type { Send, SurfaceHost } from "./surfaces/host";
-import type { Start } from "./surfaces/launch";
 
 type Hello = Extract<ToWorker, { type: "hello" }>;
 
@@ -38,6 +37,7 @@ export class PromptConnection {
   private nextPreview?: PreviewRequest;
   private lastPreview?: PreviewRequest;
   private outermost?: Question;
+  private ended?: Promise<void>;
 
   constructor(
     private readonly post: Send,
@@ -54,12 +54,6 @@ export class PromptConnection {
     this.receive(message).catch((error: unknown) =>
       this.send({ type: "problem", message: reasonOf(error) }),
     );
-  }
-
-  /** What it takes to open the outermost prompt again as it stands. */
-  get restart(): Start {
-    const { input, narrow } = this.outermost ?? {};
-    return { ref: this.prompts[0]?.info.ref, input, narrow };
   }
 
   private readonly send = (message: ToPopup): void => {
@@ -95,6 +89,9 @@ export class PromptConnection {
         return this.send({ ...message, picture: await pictures.of(message.url) });
       case "hello":
         return;
+      case "closed":
+        await host.receive(message);
+        return this.end();
       default:
         return host.receive(message);
     }
@@ -234,8 +231,13 @@ export class PromptConnection {
     }
   }
 
-  async end(): Promise<void> {
+  end(): Promise<void> {
     this.lifetime.abort();
+    this.ended ??= this.finish();
+    return this.ended;
+  }
+
+  private async finish(): Promise<void> {
     const { host, context } = (await this.started) ?? {};
     await this.enqueue(async () => {
       const [outermost] = this.prompts;

@@ -2,17 +2,21 @@
 
 import type { Context } from "../completion/context";
 import { CYCLING } from "../completion/hold";
+import type { Stroke } from "../completion/keymap";
 import { type Outcome, reasonOf, refuse } from "../completion/outcome";
 import { registry } from "../features";
 import { createQueue } from "../platform/async";
 import { isPromptUrl, type Tabs } from "../platform/browser";
+import { grants } from "../platform/permissions";
+import { report } from "../platform/problems";
 import { settings } from "../platform/settings";
-import { asOpenTab } from "../platform/tabs/open-tabs";
+import { Stored } from "../platform/stored";
+import { asOpenTab, openTabs } from "../platform/tabs/open-tabs";
 import { recency } from "../platform/tabs/recency";
 import { frontOrigin, frontTab, NO_ORIGIN, originOf } from "./origin";
 import { surfaces } from "./surfaces";
 import { floating } from "./surfaces/floating-window";
-import { launches } from "./surfaces/launch";
+import { type Launch, launches, type Start } from "./surfaces/launch";
 import { openToolbarAtOnce } from "./surfaces/toolbar";
 import { recencySettled } from "./track-recency";
 
@@ -31,37 +35,71 @@ export async function showOutcome(
   }
 }
 
+/** Starts every read that a prompt waits for, so that a woken worker does not make them one by one. */
+function readAhead(): void {
+  Stored.preload();
+  void Promise.allSettled([settings.read(), grants.get(), openTabs.get()]);
+}
+
+/** Starts catching keys where they are about to go, if that is known without asking the browser. */
+function launchAtOnce(start: Start, pressedIn: Tabs.Tab | undefined): Launch | undefined {
+  const { ending, origin } = surfaces.launch ?? {};
+  if (origin && ending === "cancelled") return launches.catching(origin, start, true);
+  const isOpen = origin && !ending;
+  return pressedIn && !isOpen ? launches.catching(originOf(pressedIn), start, !!ending) : undefined;
+}
+
+/** Gives an open prompt a shortcut. If the prompt ends before it gets to that, the shortcut starts over. */
+async function passOn(open: Launch, name: string): Promise<void> {
+  const movesDown = name === "open" || name === open.command;
+  const cycles = settings.now.releaseToGo && name === open.command && CYCLING.includes(name);
+  if (!movesDown) open.command = name;
+  if (open.addShortcut({ kind: "shortcut", command: name, movesDown, cycles }))
+    open.missedShortcut
+      .then((missed) => (missed ? runShortcut(missed, undefined) : undefined))
+      .catch(report("run the command"));
+  if (open.isDelivered || !open.catching) await floating.focus();
+}
+
+/** The keys that were typed after the next shortcut, but before the last prompt had closed. */
+function typedAfter({ leftover }: Launch): Stroke[] {
+  const modifierAt = leftover.findLastIndex((one) => one.kind === "hold" && one.step === "pressed");
+  return leftover
+    .slice(modifierAt + 1)
+    .filter(({ kind }) => kind !== "shortcut" && kind !== "hold");
+}
+
 export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Promise<void> {
   const command = registry.command(name);
   const start = { ref: { command: name } };
+  const earlier = surfaces.launch;
+  // The shortcut must take its place among the keys that a page is still catching.
+  if (command.prompt && earlier && running > 0 && !earlier.ending) return passOn(earlier, name);
   // After a shortcut that is still at work, the tab that had the keyboard is no longer the current one.
   const tab = pressedIn && !isPromptUrl(pressedIn.url) && running === 0 ? pressedIn : undefined;
-  const opensPrompt = command.prompt && !surfaces.hasOverlay;
-  const early = tab && opensPrompt ? launches.catching(originOf(tab), start) : undefined;
+  const early = command.prompt && launchAtOnce(start, tab);
   const isInToolbar = early && openToolbarAtOnce(early);
+  if (command.prompt) readAhead();
   running++;
   return enqueue(async () => {
     if (await isInToolbar) return;
-    const open = await surfaces.current();
-    if (open && command.prompt) {
-      const again = name === "open" || name === open.command;
-      open.add([again ? { kind: "intent", intent: "next" } : { kind: "command", command: name }]);
-      if ((await settings.read()).releaseToGo && name === open.command && CYCLING.includes(name))
-        open.add([{ kind: "hold", step: "cycle" }]);
-      if (!again) open.command = name;
-      return open.awaitsFirstFrame ? undefined : floating.focus();
-    }
+    const [open] = await Promise.all([surfaces.current(), settings.read()]);
+    if (open && command.prompt) return passOn(open, name);
     await surfaces.dismiss();
-    await Promise.all([recencySettled(), settings.read()]);
-    const from = tab ?? (await frontTab());
-    const touched = from && recency.touch(asOpenTab(from));
+    await recencySettled();
+    // A prompt that was closing may have put another tab in front.
+    const from = tab && !earlier ? tab : await frontTab();
+    const touch = async (): Promise<unknown> => from && recency.touch(asOpenTab(from));
     const context: Context = { surface: "floating", origin: from ? originOf(from) : NO_ORIGIN };
-    if (command.prompt)
-      return void (await Promise.all([
-        surfaces.open(early ?? launches.catching(context.origin, start)),
-        touched,
-      ]));
-    await touched;
+    if (command.prompt) {
+      const isInPlace = early?.origin.tabId === context.origin.tabId;
+      const launch = isInPlace ? early : launches.catching(context.origin, start, !!earlier);
+      const stray = early && !isInPlace ? early.takeStrokes(0) : [];
+      launch.inherited = async () => [...(earlier ? typedAfter(earlier) : []), ...(await stray)];
+      // Writing to storage would hold up the browser while it makes the prompt.
+      return void (await surfaces.open(launch).finally(touch));
+    }
+    await touch();
     const outcome = await Promise.resolve(command.run?.(context)).catch((error: unknown) =>
       refuse(reasonOf(error)),
     );

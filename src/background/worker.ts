@@ -1,9 +1,9 @@
 /** The worker's entry. It can be stopped at any moment, so every listener is added here, at once. */
 
 import { registry } from "../features";
-import { browser, FLOATING_URL } from "../platform/browser";
+import { browser } from "../platform/browser";
 import { report } from "../platform/problems";
-import { keepOutOfHistory } from "../platform/unrecorded-page";
+import { servePromptPages } from "./first-screen";
 import { serveOmnibox } from "./omnibox";
 import { serveSettings } from "./settings-api";
 import { runShortcut } from "./shortcuts";
@@ -33,7 +33,7 @@ browser.runtime.onStartup.addListener(() => {
   welcome(false).catch(report("check the shortcuts"));
 });
 
-keepOutOfHistory(FLOATING_URL);
+servePromptPages();
 trackRecency();
 serveSettings();
 rememberToolbarSetting();

@@ -1,7 +1,7 @@
 /** Every key of the prompt and what it means, by default and as the user has rebound them. */
 
 import { chordLabel, chordOf, isMac, type KeyPress, typedText } from "./chords";
-import type { HoldStep } from "./hold";
+import { type HoldStep, holdStepOf } from "./hold";
 
 export interface Binding {
   readonly keys: readonly string[];
@@ -91,8 +91,16 @@ export type Stroke =
   | { readonly kind: "backspace"; readonly word?: true }
   /** A step in holding the shortcut's modifier, pressing its key again, and letting go. */
   | { readonly kind: "hold"; readonly step: HoldStep }
-  /** Another command's shortcut. */
-  | { readonly kind: "command"; readonly command: string };
+  | Shortcut;
+
+/** A shortcut that was pressed while a prompt was open. It moves down, or else switches to its command. */
+export interface Shortcut {
+  readonly kind: "shortcut";
+  readonly command: string;
+  readonly movesDown: boolean;
+  /** Whether letting go of its modifier should go to the selected row. */
+  readonly cycles: boolean;
+}
 
 /** The user's keys by intent. An entry replaces all the default keys of its intent. */
 export type Rebindings = Readonly<Partial<Record<Intent, readonly string[]>>>;
@@ -150,6 +158,13 @@ export function strokeOf(press: KeyPress): Stroke | undefined {
       : { kind: "backspace" };
   const text = typedText(press);
   return text === undefined ? undefined : { kind: "text", text };
+}
+
+/** Interprets a key that went down or up before the prompt was listening. */
+export function strokesOfPress(press: KeyPress): Stroke[] {
+  const step = holdStepOf(press, press.isUp ?? false);
+  const stroke: Stroke | undefined = step ? { kind: "hold", step } : strokeOf(press);
+  return stroke ? [stroke] : [];
 }
 
 /** Returns a working key for the intent, to show in messages and hints. */

@@ -1,5 +1,8 @@
 /** What crosses an overlay's port besides the prompt's own messages: how the prompt moves between frames. */
 
+import type { Frame } from "./frame";
+import type { Stroke } from "./keymap";
+
 /** An overlay's port is named with this, followed by its token. */
 export const OVERLAY_PORT_PREFIX = "overlay:";
 
@@ -9,7 +12,9 @@ export type FrameQuery =
   /** Shows another frame's snapshot. The frame holds back its keys until it gets a `final` one. */
   | { readonly type: "restore"; readonly snapshot: unknown; readonly final: boolean }
   /** Answered with whether the frame has the keyboard, or gets it within a moment. */
-  | { readonly type: "has-focus" };
+  | { readonly type: "has-focus" }
+  /** The frame takes the keyboard from the key catcher, and then says `painted`. */
+  | { readonly type: "take-keyboard" };
 
 /** A question of the worker's to a frame, which sends an `answer` with the same id. */
 export type FrameQuestion = FrameQuery & { readonly id: number };
@@ -18,10 +23,14 @@ export type FromFrame =
   | { readonly type: "answer"; readonly id: number; readonly value: unknown }
   /** The tabs that are likely to be previewed next, the likeliest first. */
   | { readonly type: "expect"; readonly tabIds: readonly number[] }
-  /** The prompt is over. */
-  | { readonly type: "closed" }
-  /** The page draws something over the frame. */
-  | { readonly type: "covered" }
+  /** The prompt as it stands, and its waiting keys, for when the page removes the frame. */
+  | {
+      readonly type: "changed";
+      readonly frames: readonly Frame[];
+      readonly strokes: readonly Stroke[];
+    }
+  /** The page draws something over the frame, for the nth check in a row. */
+  | { readonly type: "covered"; readonly times: number }
   /** A preview that could not be shown before may work now. */
   | { readonly type: "retry-preview" }
   /** Firefox does not let a frame in a page ask for a permission. */

@@ -52,9 +52,12 @@ export type ToWorker =
   | { readonly type: "request"; readonly request: IntentRequest }
   /** Leaves nested prompts until `depth` are left. */
   | { readonly type: "back"; readonly depth: number }
-  /** Keys typed after the hand-over began follow it as `strokes`. */
+  /** Keys typed after the hand-over began, or after the prompt ended, follow as `strokes`. */
   | { readonly type: "hand-over"; readonly frames: readonly Frame[] }
   | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
+  /** The prompt is over, and waits for the worker to take it off the screen. */
+  | { readonly type: "closed" }
+  | { readonly type: "shortcut-taken" }
   | { readonly type: "blurred" };
 
 export type ToPopup =

@@ -1,18 +1,45 @@
 import { render, type VNode } from "preact";
 import { useState } from "preact/hooks";
+import { ALL_SITES } from "../completion/candidate";
 import { type Intent, keyOf } from "../completion/keymap";
 import { reasonOf } from "../completion/outcome";
-import { overlayScript } from "../page/overlay";
+import { pageScript } from "../page/overlay";
 import { browser, OPTIONS_URL, POPUP_URL } from "../platform/browser";
+import { requestPermission, wasGranted } from "../platform/permissions";
 import { loadCachedPreferences } from "../platform/preferences";
 import type { Settings } from "../settings/schema";
 import { callWorker } from "./call-worker";
 import { useOverview } from "./overview";
 import { Shortcuts, useShortcuts } from "./shortcuts";
 import { ReleaseToGo, SurfaceChoice, WorkerButton } from "./surface-controls";
+import { useGrants } from "./use-grants";
 
 function Key({ intent }: { intent: Intent }): VNode {
   return <kbd>{keyOf(intent)}</kbd>;
+}
+
+/** With access to all sites, the automatic choice of surface is the overlay. */
+function OverlayOffer({ choose }: { choose(): unknown }): VNode {
+  const { problem, attempt } = useGrants();
+  return (
+    <p class="fields">
+      {wasGranted(ALL_SITES) ? (
+        <span class="hint">All sites are allowed, so the overlay can preview any tab.</span>
+      ) : (
+        <>
+          <button type="button" onClick={() => attempt(requestPermission(ALL_SITES).then(choose))}>
+            Use the overlay
+          </button>
+          <span class="hint">
+            It opens faster. To preview tabs, it asks for access to all sites.
+          </span>
+        </>
+      )}
+      <span role="alert" class="failure">
+        {problem}
+      </span>
+    </p>
+  );
 }
 
 function Looks(): VNode {
@@ -40,6 +67,7 @@ function Looks(): VNode {
           />
         )}
       </div>
+      <OverlayOffer choose={() => save({ surface: "automatic" })} />
       {overview && (
         <ReleaseToGo
           value={overview.settings.releaseToGo}
@@ -56,8 +84,8 @@ function Looks(): VNode {
 /** The browser injects nothing into the extension's own pages, so this one mounts the overlay itself. */
 function serveOverlay(): void {
   browser.runtime.onMessage.addListener((message: unknown) => {
-    const { name, args = [] } = message as { name?: keyof typeof overlayScript; args?: unknown[] };
-    return name && Promise.resolve(Reflect.apply(overlayScript[name], undefined, args));
+    const { name, args = [] } = message as { name?: keyof typeof pageScript; args?: unknown[] };
+    return name && Promise.resolve(Reflect.apply(pageScript[name], undefined, args));
   });
 }
 

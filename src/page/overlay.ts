@@ -1,9 +1,6 @@
-/**
- * The overlay's side in the page: a frame of the extension in a modal dialog, inside a closed shadow
- * root. The dialog puts the frame in the top layer, and keeps the page's elements from taking the focus.
- */
+/** The overlay's side in the page: a frame of the extension, in the key catcher's layer. */
 
-import type { Catcher } from "./key-catcher";
+import { type CatcherScope, catchKeys, takeKeys } from "./key-catcher";
 
 export interface OverlayOptions {
   readonly url: string;
@@ -18,193 +15,130 @@ export interface OverlayOptions {
   readonly deadline: number;
 }
 
-/** `left`: the user went on to the page. `tampered`: the page removed, hid or covered the overlay. */
-export type OverlayStatus = "mounted" | "left" | "tampered";
+/**
+ * Who has the keyboard. `catching`: the catcher has taken it from the page. `beaten`: the page will
+ * not leave the overlay alone. `left`: the user has gone on to the page, or away from it.
+ */
+export type PageStatus = "focused" | "catching" | "beaten" | "left";
 
-export interface PageOverlay {
-  readonly token: string;
-  /** A selection reads as empty while its page is behind a modal dialog. */
-  readonly selectedText: string;
-  status(): OverlayStatus;
-  reveal(): void;
-  /** Gives the page its focus and selection back, but leaves the frame running. */
-  release(): void;
-  remove(): void;
-}
-
-type Scope = Record<symbol, unknown> & { chrome?: { runtime?: { id?: string } } };
-
-/** Mounts the overlay, in place of any earlier one. Returns null if the page cannot hold it. */
+/** Mounts the overlay in a page whose keys are being caught. Returns null if the page cannot hold it. */
 function mountOverlay(
   options: OverlayOptions,
 ): { isFullScreen: boolean; isHidden: boolean } | null {
   const CHECK_MS = 200;
-  /** A page may take the focus once or twice as it comes into view. One that goes on is hostile. */
-  const MAX_FOCUS_THEFTS = 3;
-  const scope = globalThis as unknown as Scope;
-  const slot = Symbol.for("minibuffer.overlay");
+  const scope = globalThis as unknown as CatcherScope & { chrome?: { runtime?: { id?: string } } };
+  const catcher = scope[Symbol.for("minibuffer.catcher")];
   // A sandboxed page passes its sandbox on to the frame, which then has no extension APIs.
   const isSandboxed = window.origin === "null" && location.protocol !== "file:";
-  if (isSandboxed || /pdf|xml/.test(document.contentType) || Date.now() > options.deadline)
-    return null;
-  (scope[slot] as PageOverlay | undefined)?.remove();
+  const isRefused = isSandboxed || /pdf|xml/.test(document.contentType);
+  if (!catcher || catcher.signal.aborted || catcher.isBeaten) return null;
+  if (isRefused || Date.now() > options.deadline) return null;
 
-  const caught = scope[Symbol.for("minibuffer.catcher")] as Catcher | undefined;
-  const catcher = caught?.isCatching() ? caught : undefined;
-  let focused = catcher?.focused ?? document.activeElement;
-  const inner = (): Element | null | undefined =>
-    (focused?.shadowRoot ?? (focused as HTMLIFrameElement | null)?.contentDocument)?.activeElement;
-  while (!catcher && inner()) focused = inner() ?? null;
-  const selection = getSelection();
-  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = selection ?? {};
-  const selectedText = selection?.toString() ?? "";
-  const popovers = (): Element[] => Array.from(document.querySelectorAll(":popover-open"));
-  const earlierPopovers = popovers();
-
-  const host = document.createElement("div");
-  const dialog = document.createElement("dialog");
+  const { layer, signal } = catcher;
   const frame = document.createElement("iframe");
   const align = { top: "start", center: "center", bottom: "end" }[options.position];
-  const css = `
-    :host { all: initial !important; position: fixed !important }
-    :host::before, :host::after, ::backdrop { display: none !important }
-    dialog { all: initial; position: fixed; inset: 0; display: flex; justify-content: center;
-      align-items: ${align}; padding: ${options.margin}px }
-    iframe { all: initial; width: min(${options.width}px, 100%); height: min(${options.height}px, 100%);
-      border-radius: 12px; color-scheme: light dark;
-      box-shadow: 0 0 0 1px rgb(128 128 140 / 0.4), 0 10px 44px rgb(0 0 0 / 0.32) }`;
-  // A frame that is wholly transparent may never be painted, and would then take no keys.
-  if (!document.hidden) frame.style.opacity = "0.004";
-  dialog.ariaLabel = "Minibuffer";
+  layer.style.cssText = `inset: 0; display: flex; justify-content: center; align-items: ${align};
+    padding: ${options.margin}px`;
+  // The frame is clear until its page paints, and gets its shadow only after that.
+  frame.style.cssText = `all: initial; border-radius: 12px; color-scheme: light dark;
+    width: min(${options.width}px, 100%); height: min(${options.height}px, 100%)`;
   frame.title = "Minibuffer";
   frame.allow = "clipboard-write";
   frame.src = options.url;
-  const root = host.attachShadow({ mode: "closed" });
-  // The extension's own pages allow no style element, and Firefox lets no content script adopt a sheet.
-  if (location.protocol.endsWith("-extension:")) {
-    root.adoptedStyleSheets = [new CSSStyleSheet()];
-    root.adoptedStyleSheets[0].replaceSync(css);
-  } else root.append(Object.assign(document.createElement("style"), { textContent: css }));
-  root.append(dialog);
-  document.documentElement.append(host);
   const ratio = devicePixelRatio / options.zoom;
-  const cancelZoom = (): void =>
-    dialog.style.setProperty("zoom", String(ratio / devicePixelRatio / (host.currentCSSZoom || 1)));
+  const cancelZoom = (): void => {
+    const inherited = layer.parentElement?.currentCSSZoom || 1;
+    layer.style.setProperty("zoom", String(ratio / devicePixelRatio / inherited));
+  };
   cancelZoom();
-  dialog.showModal();
-  catcher?.moveTo(dialog);
-  // If the frame began to load while the catcher was moving, Chromium could hand the focus to the page.
-  dialog.append(frame);
-  if (!catcher) frame.focus();
-  // The frame takes the keyboard from the catcher once it has drawn its rows.
-  void catcher?.caught.then(() => frame.style.removeProperty("opacity"));
+  catcher.overlay?.frame.remove();
+  catcher.overlay = { token: options.token, frame };
+  layer.append(frame);
+  if (document.hidden) frame.focus();
 
-  let status: OverlayStatus = "mounted";
-  let thefts = 0;
-  const guarding = new AbortController();
-  const release = (): void => {
-    if (guarding.signal.aborted) return;
-    guarding.abort();
-    if (status === "mounted") status = "left";
-    const hadFocus = document.hasFocus();
-    catcher?.stop();
-    dialog.style.visibility = "hidden";
-    dialog.close();
-    // In Firefox, this would take the keyboard from another tab.
-    if (hadFocus) (focused?.ownerDocument.defaultView ?? window).focus();
-    (focused as HTMLElement | null)?.focus?.({ preventScroll: true });
-    // A text field keeps a selection of its own.
-    if (anchorNode?.isConnected && focusNode?.isConnected && !focused?.matches("input, textarea"))
-      selection?.setBaseAndExtent(anchorNode, anchorOffset, focusNode, focusOffset);
+  const { host } = layer.getRootNode() as ShadowRoot;
+  const raise = (): void => {
+    if (layer.isConnected) for (const isShown of [false, true]) layer.togglePopover(isShown);
   };
-  const remove = (reason?: OverlayStatus): void => {
-    if (reason && status === "mounted") status = reason;
-    clearInterval(timer);
-    try {
-      release();
-    } finally {
-      host.remove();
-    }
-  };
-  const isCovered = (): boolean => {
-    const { left, right, top, bottom } = frame.getBoundingClientRect();
-    const overlaps = (box: DOMRect): boolean =>
-      box.left < right && box.right > left && box.top < bottom && box.bottom > top;
-    return (
-      document.elementFromPoint(innerWidth / 2, innerHeight / 2) !== host ||
-      popovers().some(
-        (one) => !earlierPopovers.includes(one) && overlaps(one.getBoundingClientRect()),
-      )
-    );
-  };
-  const isTampered = (): boolean =>
-    !guarding.signal.aborted && (!dialog.matches(":modal") || (!document.hidden && isCovered()));
-
+  const isCovered = (): boolean =>
+    !document.hidden && document.elementFromPoint(innerWidth / 2, innerHeight / 2) !== host;
   const check = (): void => {
-    if (!scope.chrome?.runtime?.id) remove();
-    if (isTampered()) remove("tampered");
+    if (!scope.chrome?.runtime?.id) catcher.end();
+    catcher.defend();
+    if (catcher.overlay?.frame !== frame || signal.aborted) clearInterval(timer);
+    else if (isCovered()) {
+      raise();
+      // Another modal dialog has made the layer inert.
+      if (isCovered()) catcher.catchAgain();
+      catcher.isBeaten ||= isCovered();
+      if (catcher.isBeaten) frame.remove();
+    }
   };
   const timer = setInterval(check, CHECK_MS);
 
-  host.addEventListener("minibuffer-ping", (event) => event.preventDefault());
-
-  const { signal } = guarding;
-  const takeFocusBack = ({ isTrusted }: Event): void => {
-    if (!isTrusted || catcher?.isCatching()) return;
-    if (++thefts > MAX_FOCUS_THEFTS) remove("tampered");
-    // The focus cannot be moved while it is being moved.
-    else queueMicrotask(() => signal.aborted || frame.contentWindow?.focus());
-  };
-  window.addEventListener("focus", takeFocusBack, { signal });
+  const onToggle = (event: Event): unknown => (event as ToggleEvent).newState === "open" && raise();
+  window.addEventListener("toggle", onToggle, { capture: true, signal });
   window.addEventListener("resize", cancelZoom, { signal });
-  window.addEventListener("pagehide", ({ isTrusted }) => isTrusted && remove("left"), { signal });
-  dialog.addEventListener("mousedown", (event) => event.preventDefault(), { signal });
-  dialog.addEventListener("click", () => remove("left"), { signal });
-
-  const overlay: PageOverlay = {
-    token: options.token,
-    selectedText,
-    status: () => (status === "mounted" && isTampered() ? "tampered" : status),
-    reveal() {
-      frame.style.opacity = "1";
-      if (!signal.aborted) frame.contentWindow?.focus();
-    },
-    release,
-    remove,
-  };
-  scope[slot] = overlay;
+  host.addEventListener("minibuffer-ping", (event) => event.preventDefault(), { signal });
+  layer.addEventListener("mousedown", (event) => event.preventDefault(), { signal });
+  layer.addEventListener("click", () => catcher.end(), { signal });
   return { isFullScreen: document.fullscreenElement !== null, isHidden: document.hidden };
 }
 
+/**
+ * `outline` draws the frame's edge, and `reveal` also gives it the keyboard. `raise` puts it back on
+ * top. `remove` gives the page all back.
+ */
+export type OverlayStep = "look" | "outline" | "reveal" | "raise" | "remove";
+
 /** Takes a step with the overlay that was mounted with `token`, and tells how things stood before it. */
-function stepOverlay(
-  token: string,
-  step: "look" | "reveal" | "remove",
-): { status: OverlayStatus; pageHasFocus: boolean } | null {
-  const scope = globalThis as unknown as Scope;
-  const slot = Symbol.for("minibuffer.overlay");
-  const overlay = scope[slot] as PageOverlay | undefined;
-  if (overlay?.token !== token) return null;
-  const before = { status: overlay.status(), pageHasFocus: document.hasFocus() };
-  if (step !== "look") overlay[step]();
-  if (step === "remove") scope[slot] = undefined;
-  return before;
+function stepOverlay(token: string, step: OverlayStep): PageStatus | null {
+  const SHADOW = "0 0 0 1px rgb(128 128 140 / 0.4), 0 10px 44px rgb(0 0 0 / 0.32)";
+  const catcher = (globalThis as CatcherScope)[Symbol.for("minibuffer.catcher")];
+  if (catcher?.overlay?.token !== token) return null;
+  const { layer, signal, overlay } = catcher;
+  if (step === "look") catcher.defend();
+  const keyboard = catcher.isCatching() ? "catching" : document.hasFocus() ? "focused" : "left";
+  const status = signal.aborted ? "left" : catcher.isBeaten ? "beaten" : keyboard;
+  if (step === "remove") catcher.end();
+  if (!overlay.frame.isConnected) return status;
+  if (step === "raise") for (const isShown of [false, true]) layer.togglePopover(isShown);
+  if (step === "outline" || step === "reveal") overlay.frame.style.boxShadow = SHADOW;
+  if (step === "reveal") overlay.frame.contentWindow?.focus();
+  return status;
 }
 
 /**
- * Removes the overlay once `mountOverlay` no longer answers. Firefox ends an extension's scripts
- * unannounced at an update, which would leave the page behind a modal dialog. So this runs as the page's own.
+ * Runs as the page's own script while it holds the overlay.
+ *
+ * With `declinesDialogs` it answers them as the browser does for a tab in the background: a dialog
+ * would take the keyboard, and the Enter that was meant for the prompt. And it removes an overlay that
+ * no longer answers, since Firefox ends an extension's scripts unannounced at an update.
  */
-export function removeOverlayIfOrphaned(): void {
+export function watchAsPage(declinesDialogs: boolean): void {
   const PING_MS = 500;
+  const ANSWERS = { alert: undefined, confirm: false, prompt: null };
   const answers = (element: Element): boolean =>
     !element.dispatchEvent(new Event("minibuffer-ping", { cancelable: true }));
-  const host = Array.from(document.documentElement.children).find(answers);
+  const host = Array.from(document.querySelectorAll(":root > div, dialog > div")).find(answers);
+  if (!host) return;
+  const page = window as unknown as Record<string, (...args: unknown[]) => unknown>;
+  const restorers = Object.entries(declinesDialogs ? ANSWERS : {}).map(([name, answer]) => {
+    const own = page[name];
+    const declining = (...args: unknown[]): unknown =>
+      answers(host) ? answer : own.apply(window, args);
+    page[name] = declining;
+    return () => {
+      if (page[name] === declining) page[name] = own;
+    };
+  });
   const timer = setInterval(() => {
-    if (host?.isConnected && answers(host)) return;
+    if (answers(host)) return;
     clearInterval(timer);
-    host?.remove();
+    host.remove();
+    for (const restore of restorers) restore();
   }, PING_MS);
 }
 
-export const overlayScript = { mountOverlay, stepOverlay };
+/** All that the worker runs in a page for a prompt's sake. */
+export const pageScript = { ping: () => true, catchKeys, takeKeys, mountOverlay, stepOverlay };

@@ -1,4 +1,4 @@
-import type { PageOverlay } from "./overlay";
+import type { CatcherScope } from "./key-catcher";
 
 /** Returns the text selected in the page, or else in one of its frames. */
 export function readSelection(): string {
@@ -8,9 +8,8 @@ export function readSelection(): string {
       within(frame.contentDocument),
     ).find(Boolean) ||
     "";
-  const overlay = (globalThis as Record<symbol, PageOverlay | undefined>)[
-    Symbol.for("minibuffer.overlay")
-  ];
-  const text = (overlay?.status() === "mounted" && overlay.selectedText) || within(document);
+  // A selection may read as empty while the key catcher has the focus.
+  const catcher = (globalThis as CatcherScope)[Symbol.for("minibuffer.catcher")];
+  const text = (!catcher?.signal.aborted && catcher?.selectedText) || within(document);
   return text.replace(/\s+/g, " ").trim().slice(0, 200);
 }

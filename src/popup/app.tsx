@@ -11,6 +11,7 @@ import { PromptLine } from "./prompt-line";
 export interface Props {
   readonly state: State;
   readonly surface: Surface;
+  readonly width: number;
   readonly minibuffer: Minibuffer;
   send(message: ToWorker): void;
 }

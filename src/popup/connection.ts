@@ -2,7 +2,7 @@ import type { ToPopup, ToWorker } from "../completion/protocol";
 import { browser, type Runtime } from "../platform/browser";
 
 /** A worker that fails as it starts is not worth asking again at once. */
-const RETRY_MS = [0, 50, 250, 1000];
+const RETRY_MS = [50, 250, 1000];
 
 export interface Peer<Incoming> {
   connected(): void;
@@ -32,12 +32,14 @@ export class Connection<Incoming = ToPopup, Outgoing = ToWorker> {
     port.onDisconnect.addListener(() => {
       this.port = undefined;
       const reason = browser.runtime?.lastError?.message ?? "it stopped";
-      if (this.failures >= RETRY_MS.length)
+      if (this.failures > RETRY_MS.length)
         peer.receive({ type: "problem", message: `Cannot reach the extension: ${reason}` });
       // The welcome page frames a prompt, and left open in a tab it must not keep waking the worker.
       if (document.hidden && window.frameElement)
         document.addEventListener("visibilitychange", () => this.open(peer), { once: true });
-      else setTimeout(() => this.open(peer), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
+      // A hidden page's timers fire once a second, so the first try uses none.
+      else if (this.failures++ === 0) this.open(peer);
+      else setTimeout(() => this.open(peer), RETRY_MS[this.failures - 2] ?? RETRY_MS.at(-1));
     });
     peer.connected();
   }

@@ -1,10 +1,20 @@
 import { render } from "preact";
+import { strokesOfPress } from "../completion/keymap";
 import { showTheme } from "../platform/preferences";
 import { App, type Props } from "./app";
+import { earlyKeys } from "./early-keys";
 
-/** Draws the prompt. A selected theme is previewed on the prompt itself. */
-export function draw(props: Props): void {
-  const { selected } = props.state;
+/**
+ * Draws the prompt, and returns whether it did: a first screen stays until there are rows or a message
+ * to replace it. A selected theme is previewed on the prompt itself.
+ */
+export function draw(props: Omit<Props, "width">): boolean {
+  const { selected, view, message } = props.state;
+  const takeEarlyKeys = earlyKeys();
+  if (takeEarlyKeys && !view && !message) return false;
   showTheme(selected?.category === "theme" ? selected.id : undefined);
-  render(<App {...props} />, document.body);
+  render(<App {...props} width={window.innerWidth} />, document.body);
+  for (const stroke of takeEarlyKeys?.().flatMap(strokesOfPress) ?? [])
+    props.minibuffer.press(stroke);
+  return true;
 }

@@ -6,8 +6,7 @@ import { withTimeout } from "../platform/async";
 const FOCUS_MS = 50;
 /** On a busy machine, a page hears late that its tab is on show. */
 const SHOWN_MS = 500;
-/** The overlay is faint until it is revealed, which also counts as not visible. */
-const COVERED_MS = 500;
+const COVERED_MS = 300;
 /** The least that Chromium allows between two checks of visibility. */
 const VISIBILITY_DELAY_MS = 100;
 
@@ -20,20 +19,20 @@ export async function hasFocusSoon(): Promise<boolean> {
   return document.hasFocus();
 }
 
-/** Calls `covered` if the page draws over the frame while that has the keyboard. Only Chromium can tell. */
-export function watchForCover(covered: () => void): void {
+/** Calls `covered` for as long as the page draws over the frame while that has the keyboard. Only Chromium can tell. */
+export function watchForCover(covered: (times: number) => void): void {
   let isVisible = true;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
   const check = (): void => {
-    clearTimeout(timer);
-    if (!isVisible) timer = setTimeout(() => document.hasFocus() && covered(), COVERED_MS);
+    let times = 0;
+    clearInterval(timer);
+    if (!isVisible) timer = setInterval(() => document.hasFocus() && covered(++times), COVERED_MS);
   };
   const options = { trackVisibility: true, delay: VISIBILITY_DELAY_MS };
   new IntersectionObserver((entries) => {
     isVisible = (entries.at(-1) as { isVisible?: boolean }).isVisible !== false;
     check();
   }, options as IntersectionObserverInit).observe(document.body);
-  addEventListener("focus", check);
 }
 
 /** Copies text, by the older command if the page's permissions policy forbids the clipboard API. */

@@ -1,5 +1,6 @@
 /** Where rows and group headers lie in the list. The heights are also those of rows.css. */
 
+import type { Surface } from "../completion/context";
 import type { Group, View } from "../completion/view";
 
 export const ROW_HEIGHT = 30;
@@ -44,14 +45,19 @@ const PANE_WIDTH = 252;
 const TITLE_SHARE = 0.52;
 const CHARACTER_WIDTH = 6.6;
 
-export function pageRows(): number {
-  return Math.max(1, Math.floor((window.innerHeight - CHROME_HEIGHT) / ROW_HEIGHT));
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export function pageRows(height = window.innerHeight): number {
+  return Math.max(1, Math.floor((height - CHROME_HEIGHT) / ROW_HEIGHT));
 }
 
 /** About how many characters of a title there is always room for. */
-export function titleRoom(): number {
-  const pane = document.documentElement.dataset.surface === "floating" ? 0 : PANE_WIDTH;
-  return Math.max(24, Math.floor(((window.innerWidth - pane) * TITLE_SHARE) / CHARACTER_WIDTH));
+export function titleRoom(width: number, surface: Surface): number {
+  const pane = surface === "floating" ? 0 : PANE_WIDTH;
+  return Math.max(24, Math.floor(((width - pane) * TITLE_SHARE) / CHARACTER_WIDTH));
 }
 
 export function rowId(position: number): string {

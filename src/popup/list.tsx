@@ -62,7 +62,7 @@ function fetchIfShort(list: HTMLElement, view: View, minibuffer: Minibuffer): vo
   if (!covered) minibuffer.scrolled(Math.round((first + last) / 2));
 }
 
-export function List({ state, minibuffer }: Props): VNode {
+export function List({ state, surface, width, minibuffer }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
   const { view, frames, serial } = state;
   const { position = 0, marks = {}, chosen, input } = frames.at(-1) ?? {};
@@ -77,7 +77,7 @@ export function List({ state, minibuffer }: Props): VNode {
   }, [selectedTop, view?.serial, chosen?.ref?.id]);
   useLayoutEffect(fetch, [view]);
 
-  const room = titleRoom();
+  const room = titleRoom(width, surface);
   const addresses = view?.rows.flatMap(({ url, subtitle }) => (url && subtitle?.text) || []) ?? [];
   const empty = view?.length === 0 && view.groups.length === 0 && view.progress === "final";
   return (

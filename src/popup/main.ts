@@ -7,12 +7,13 @@ import { requestPermission } from "../platform/permissions";
 import { adoptPreferences, loadCachedPreferences } from "../platform/preferences";
 import { Connection } from "./connection";
 import { draw } from "./draw";
+import { earlyKeys } from "./early-keys";
 import { firstFrame } from "./first-frame";
 import { pageRows } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
 
-/** How long to wait for the rows before taking the focus, which keeps the browser busy. */
-const ROWS_TIMEOUT_MS = 100;
+/** The worker closes the floating window once it has put the tabs back, and gets this long to do so. */
+const CLOSE_TIMEOUT_MS = 500;
 
 function surfaceOf(): Surface {
   if (location.search === "?floating") return "floating";
@@ -24,15 +25,8 @@ function start(surface: Surface): void {
   const lifetime = new AbortController();
   const send = connection.send.bind(connection);
   let painted = false;
+  let isClosed = false;
   let askingPermission = false;
-  const reportPainted = (): void => {
-    if (painted) return;
-    painted = true;
-    // The floating window takes the keyboard on this message.
-    if (surface === "floating") void firstFrame().then(() => send({ type: "painted" }));
-    else send({ type: "painted" });
-  };
-
   const minibuffer: Minibuffer = new Minibuffer({
     surface,
     send,
@@ -40,8 +34,11 @@ function start(surface: Surface): void {
     copy: (text) => navigator.clipboard.writeText(text),
     draw(state) {
       if (lifetime.signal.aborted) return;
-      draw({ state, surface, minibuffer, send });
-      if (state.view && !painted) requestAnimationFrame(() => setTimeout(reportPainted));
+      if (!draw({ state, surface, minibuffer, send }) || painted || !state.context) return;
+      painted = true;
+      // The floating window takes the keyboard on this message.
+      if (surface === "floating") void firstFrame().then(() => send({ type: "painted" }));
+      else send({ type: "painted" });
     },
     async permit(permission) {
       askingPermission = true;
@@ -49,8 +46,14 @@ function start(surface: Surface): void {
         askingPermission = false;
       });
     },
-    close() {
-      if (surface !== "tab") return window.close();
+    close(leftover) {
+      send({ type: "strokes", strokes: leftover });
+      if (surface === "toolbar") return window.close();
+      if (surface === "floating") {
+        isClosed = true;
+        send({ type: "closed" });
+        return void setTimeout(() => window.close(), CLOSE_TIMEOUT_MS);
+      }
       // A tab is the user's to close. It gets a fresh prompt.
       lifetime.abort();
       connection.close();
@@ -63,16 +66,15 @@ function start(surface: Surface): void {
     signal: lifetime.signal,
   });
   connection.open({
-    connected: () => minibuffer.connected(),
+    connected: () => (isClosed ? window.close() : minibuffer.connected()),
     receive(message) {
       if (message.type === "preferences") adoptPreferences(message.preferences);
-      if (message.type === "welcome") setTimeout(reportPainted, ROWS_TIMEOUT_MS);
       minibuffer.receive(message);
     },
   });
 }
 
-loadCachedPreferences();
+if (!earlyKeys()) loadCachedPreferences();
 const surface = surfaceOf();
 document.documentElement.dataset.surface = surface;
 start(surface);

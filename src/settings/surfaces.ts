@@ -37,10 +37,12 @@ export function surfacesToTry(
   setting: SurfaceSetting,
   placement: Placement,
   isFullScreen: boolean,
+  hasAllSites: boolean,
 ): SurfaceName[] {
   if (setting === "toolbar" || (setting === "floating" && isFullScreen))
     return ["toolbar", "floating"];
   if (setting === "floating") return ["floating"];
   if (isFullScreen || placement === "misplaced") return ["overlay", "toolbar", "floating"];
-  return setting === "overlay" ? ["overlay", "floating"] : ["floating"];
+  // With access to all sites the overlay previews as well as the window does, and opens sooner.
+  return setting === "overlay" || hasAllSites ? ["overlay", "floating"] : ["floating"];
 }

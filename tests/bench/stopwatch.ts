@@ -19,14 +19,6 @@ function stopwatch() {
       observer.observe(document, { subtree: true, childList: true, attributes: true });
     });
 
-  // The overlay shows as it takes the keyboard.
-  const revealed = window !== top && new Promise((resolve) => addEventListener("focus", resolve));
-
-  /** By the wall clock. */
-  globalThis.firstRowPainted = Promise.all([appears("[role=option]"), revealed])
-    .then(afterPaint)
-    .then((time) => performance.timeOrigin + time);
-
   /** Sets `keyPainted`: the time from the latest key to its final rows on screen. */
   addEventListener(
     "keydown",

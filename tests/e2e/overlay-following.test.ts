@@ -188,21 +188,24 @@ test("a page that frames the prompt itself gets nothing, and cannot probe for it
 });
 
 const ATTACKS = {
-  removes: () => document.documentElement.lastElementChild.remove(),
+  "keeps removing": () =>
+    new MutationObserver(() => document.querySelector(":root > div")?.remove()).observe(
+      document.documentElement,
+      { childList: true },
+    ) ?? document.documentElement.lastElementChild.remove(),
   hides: () => document.documentElement.style.setProperty("display", "none"),
-  "puts a dialog over": () =>
-    document.body.appendChild(document.createElement("dialog")).showModal(),
-  "puts a hidden root's popover over": () => {
+  "keeps a hidden root's popover over": () => {
     const root = document.body
       .appendChild(document.createElement("p"))
       .attachShadow({ mode: "closed" });
     root.innerHTML = "<p popover=manual style='width:100%;height:100%'>";
-    root.firstChild.showPopover();
+    const raise = () => [false, true].map((isShown) => root.firstChild.togglePopover(isShown));
+    setInterval(raise, 10);
   },
-  "takes the keyboard from": () => void setInterval(() => window.focus(), 20),
+  "keeps taking the keyboard from": () => void setInterval(() => window.focus(), 20),
 };
 
-test("if the page removes, hides, covers or unfocuses it, the prompt goes on in a window", async ({
+test("if the page hides it, or will not stop removing, covering or unfocusing it, the prompt goes on in a window", async ({
   plain,
   desktop,
 }) => {

@@ -220,3 +220,13 @@ test("the welcome page tries both looks", async ({ real }) => {
     )
     .toBe(true);
 });
+
+test("one click on the welcome page makes the shortcut open the overlay", async ({ real }) => {
+  const [id] = await real.openTabs([real.url(WELCOME_PATH)]);
+  const page = await real.pageOf(id);
+  await real.grant(page, { origins: ["<all_urls>"] }, () =>
+    page.locator("button::-p-text(Use the overlay)").click(),
+  );
+  await openPages(real, { Apple: "", Banana: "" });
+  expect(await (await real.overlay()).selected()).toBe("Apple");
+});

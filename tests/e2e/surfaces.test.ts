@@ -54,16 +54,18 @@ test("a stored misplacement opens the overlay, until the settings find out again
 
 // The fixture is named so that these are left out where there can be no X server.
 test.for(["i3", "GNOME on Wayland"])(
-  "by default, %s misplaces only the first opening, and then has the overlay",
+  "%s misplaces the floating window, and by default has the overlay",
   async (kind, { desktop: _ }) => {
     const desktop = await withLongTimeout(() => Desktop.start(undefined, kind));
     await withAllSites("chrome", (extension) =>
       withRig({ desktop, extension }, async (rig) => {
         await startJourney(rig);
+        await rig.configure({ surface: "floating" });
         await rig.floating();
+        await expect.poll(() => placement(rig)).toBe("misplaced");
         await desktop.key("Escape");
         await rig.closed();
-        expect(await placement(rig)).toBe("misplaced");
+        await rig.configure({ surface: "automatic" });
         await takeJourneys(rig, "overlay");
       }),
     ).finally(() => desktop.stop());

@@ -10,15 +10,6 @@ import { until, withLongTimeout } from "./until";
 
 export const WELCOME_PATH = "/src/options/welcome.html";
 
-/** Each of these starts a process at launch that no test needs. */
-const PRELOADS = [
-  "WebUIOmniboxPopup",
-  "WebUIOmniboxAimPopup",
-  "WebUIOmniboxFullPopup",
-  "AimEnabled",
-  "PreloadTopChromeWebUI",
-];
-
 export async function stopWorker(
   browser,
   worker,
@@ -78,8 +69,7 @@ export class Chromium {
           ...OFFLINE,
           "--disable-gpu",
           "--disable-audio-output",
-          `--disable-features=${PRELOADS.join()}`,
-          ...(desktop?.browserArgs ?? []),
+          ...(desktop ? ["--start-maximized", ...desktop.browserArgs] : []),
           ...(options.args ?? []),
           ...args,
         ],

@@ -6,6 +6,7 @@ import { FIREFOX_ORIGIN, launchFirefox, OFFLINE_PREFS, pageAt } from "../../scri
 import { GECKO_ID } from "../../scripts/firefox-manifest.js";
 import { OVERLAY_PATH, POPUP_PATH, Rig, WELCOME_PATH } from "./rig";
 import { LONG_TIMEOUT, until } from "./until";
+import { maximiseFirefox } from "./unwatched";
 
 export class FirefoxRig extends Rig {
   override readonly linesKey = "alt+l";
@@ -18,6 +19,7 @@ export class FirefoxRig extends Rig {
       join(profile, "extension-preferences.json"),
       JSON.stringify({ [GECKO_ID]: inPrivateWindows }),
     );
+    maximiseFirefox(profile);
     this.browser = await launchFirefox({
       headless: false,
       env: desktop.env,

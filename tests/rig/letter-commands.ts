@@ -25,7 +25,12 @@ export function writeLetterCommands(folder) {
     all_frames: true,
     match_about_blank: true,
   };
-  const manifest = { manifest_version: 3, name: "Letters", version: "1", content_scripts: [script] };
+  const manifest = {
+    manifest_version: 3,
+    name: "Letters",
+    version: "1",
+    content_scripts: [script],
+  };
   writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest));
   writeFileSync(join(folder, "letters.js"), `(${takeLetters})();`);
   return folder;

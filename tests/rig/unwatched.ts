@@ -1,25 +1,16 @@
 /**
- * A maximised Chromium with no debugger attached. A debugger keeps the worker awake, delays each new
+ * Maximised browsers with no debugger attached. A debugger keeps the worker awake, delays each new
  * page, and lets keys into a page that has not been painted.
  */
 
 import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { findChromium, OFFLINE, UNATTENDED } from "../../scripts/chromium.js";
+import { findFirefox, OFFLINE_PREFS, UNATTENDED_PREFS } from "../../scripts/firefox.js";
 import { until, withLongTimeout } from "./until";
 
-/** Starts it with these unpacked extensions, of which the first is Minibuffer. */
-export async function startUnwatched(desktop, profile, extensions) {
-  const program = await findChromium();
-  const args = [
-    ...UNATTENDED,
-    ...OFFLINE,
-    ...desktop.browserArgs,
-    `--user-data-dir=${profile}`,
-    `--load-extension=${extensions.join()}`,
-    "--start-maximized",
-    "--disable-gpu",
-    "--process-per-site",
-  ];
+async function start(desktop, program, args) {
   const browser = desktop.spawn(program, [...args, "about:blank"]);
   await withLongTimeout(() =>
     until("the welcome page", async () => /Minibuffer/.test(await desktop.focusedTitle())),
@@ -32,4 +23,46 @@ export async function startUnwatched(desktop, profile, extensions) {
       await once(browser, "exit");
     },
   };
+}
+
+/** Starts Chromium with these unpacked extensions, among them Minibuffer. */
+export async function startUnwatched(desktop, profile, extensions) {
+  return start(desktop, await findChromium(), [
+    ...UNATTENDED,
+    ...OFFLINE,
+    ...desktop.browserArgs,
+    `--user-data-dir=${profile}`,
+    `--load-extension=${extensions.join()}`,
+    "--start-maximized",
+    "--disable-gpu",
+    "--process-per-site",
+  ]);
+}
+
+export function maximiseFirefox(profile) {
+  const windows = { "main-window": { sizemode: "maximized" } };
+  const stored = { "chrome://browser/content/browser.xhtml": windows };
+  writeFileSync(join(profile, "xulstore.json"), JSON.stringify(stored));
+}
+
+/** The same for Firefox ESR, which can be told to load unsigned extensions. */
+export function startUnwatchedFirefox(desktop, profile, extensions) {
+  const prefs = {
+    ...UNATTENDED_PREFS,
+    ...OFFLINE_PREFS,
+    "xpinstall.signatures.required": false,
+    "extensions.autoDisableScopes": 0,
+  };
+  const lines = Object.entries(prefs).map(
+    (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
+  );
+  writeFileSync(join(profile, "user.js"), lines.join("\n"));
+  maximiseFirefox(profile);
+  mkdirSync(join(profile, "extensions"));
+  for (const folder of extensions) {
+    const manifest = JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8"));
+    // A file that is named for an extension's id, and holds a folder's path, installs that folder.
+    writeFileSync(join(profile, "extensions", manifest.browser_specific_settings.gecko.id), folder);
+  }
+  return start(desktop, findFirefox(), ["--profile", profile]);
 }

@@ -30,7 +30,7 @@ function connect({ holding = false, command = "open" } = {}) {
       if (message.type === "ask") setImmediate(() => completion.ask(message.question));
     },
     draw: () => undefined,
-    close: () => sent.push({ type: "closed" }),
+    close: (leftover) => sent.push({ type: "closed", leftover }),
     pageRows: () => 3,
   });
   const info = { ref: { command }, narrowings: narrowingsOf(sources), history: ["oak"] };
@@ -43,7 +43,11 @@ function connect({ holding = false, command = "open" } = {}) {
     press(...keys) {
       for (const stroke of strokesOf(keys)) minibuffer.press(stroke);
     },
-    settled: () => until("the rows", () => !isBusy(minibuffer.state) && !minibuffer.waiting),
+    settled: () =>
+      until(
+        "the rows",
+        () => !isBusy(minibuffer.state) && !(minibuffer.isInCharge && minibuffer.waiting),
+      ),
     request: async () => (await message("request")).request,
   };
 }
@@ -93,6 +97,28 @@ test("Escape overtakes an Enter that is still waiting", () => {
   const { press, sent } = connect();
   press("p", "<accept>", "<cancel>");
   expect(sent.map(({ type }) => type).filter((type) => type !== "ask")).toEqual(["closed"]);
+});
+
+test("Escape waits for the keys that a page caught, and those after it are kept for the next prompt", async () => {
+  const { minibuffer, press, sent } = connect({ holding: true });
+  press("<cancel>", "oak");
+  minibuffer.receive({ type: "strokes", strokes: strokesOf(["pe"]) });
+  expect(minibuffer.state.frames[0].input).toBe("pe");
+  expect(sent.at(-1)).toEqual({ type: "closed", leftover: strokesOf(["oak"]) });
+});
+
+test.each([
+  ["before Escape moves down", ["<cancel>"], ["shortcut-taken", "closed"]],
+  ["after Escape is left for the next prompt", ["<cancel>", "pressed"], ["closed"]],
+])("a shortcut whose modifier went down %s", async (_, keys, types) => {
+  const { minibuffer, message, sent } = connect({ holding: true });
+  const caught = keys.flatMap((key) =>
+    key === "pressed" ? { kind: "hold", step: key } : strokesOf([key]),
+  );
+  const shortcut = { kind: "shortcut", command: "open", movesDown: true };
+  minibuffer.receive({ type: "strokes", strokes: [...caught, shortcut] });
+  await message("closed");
+  expect(sent.map(({ type }) => type).filter((type) => type !== "ask")).toEqual(types);
 });
 
 test("marks outlast changes of input and narrowing", async () => {

@@ -36,6 +36,14 @@ test.each([
 );
 
 test.each([
+  ["automatic", "overlay floating"],
+  ["floating", "floating"],
+  ["toolbar", "toolbar floating"],
+])("with access to all sites, the setting %s tries: %s", (setting, expected) => {
+  expect(surfacesToTry(setting, "as asked", false, true).join(" ")).toBe(expected);
+});
+
+test.each([
   ["one press", "held released", "stays"],
   ["two presses, still held", "held cycle held", "stays"],
   ["two presses", "held cycle held released", "lands"],

@@ -28,20 +28,26 @@ async function keptTabs(how: Ending): Promise<number[]> {
   return landingTabId === undefined ? [] : [landingTabId];
 }
 
-/** Takes the prompt off the screen with `removePrompt`, and undoes its previews. */
+/**
+ * Undoes the prompt's previews, and takes it off the screen with `removePrompt`. That comes after the
+ * focus has gone back, since a key pressed in a window that is closing is lost.
+ */
 export async function restoreBrowser(
   how: Ending,
   origin: Origin,
-  removePrompt: () => Promise<unknown>,
+  removePrompt?: () => Promise<unknown>,
 ): Promise<void> {
   const kept = await keptTabs(how);
-  await removePrompt();
   await Promise.all([tabPreview.close(kept), pagePreview.close(how === "left" ? kept : [])]);
   const [lastId] = kept.length > 0 ? kept.slice(-1) : await activeTabIn(origin.windowId);
   const tab =
     lastId === undefined ? undefined : await browser.tabs.get(lastId).catch(ignoreMissing);
-  // An action that is done without landing on a tab has put something else in front.
-  if (tab && (how === "cancelled" || (how === "done" && kept.length > 0)))
-    await focusAndWait(asOpenTab(tab).windowId);
+  // After an action that went to no tab, such as showing a download, the focus stays where that put it.
+  const returnsFocus = how === "cancelled" || (how === "done" && kept.length > 0);
+  const windowId = returnsFocus ? tab?.windowId : undefined;
+  if (removePrompt && windowId !== undefined)
+    await browser.windows.update(windowId, { focused: true }).catch(ignoreMissing);
+  await removePrompt?.();
+  if (windowId !== undefined) await focusAndWait(windowId);
   if (tab) await recency.touch(asOpenTab(tab));
 }

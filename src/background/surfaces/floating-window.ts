@@ -8,13 +8,14 @@ import { ignoreMissing, report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
 import { Stored, trusted } from "../../platform/stored";
 import { forgetClosed } from "../../platform/tabs/edits";
-import { asOpenTab, openTabs } from "../../platform/tabs/open-tabs";
+import { asOpenTab } from "../../platform/tabs/open-tabs";
 import { isBlank } from "../../platform/urls";
 import { tabPreview } from "../../preview/tab-preview";
 import { WINDOW_LIMITS } from "../../settings/schema";
 import type { Bounds } from "../../settings/surfaces";
+import { firstScreens } from "../first-screen";
 import { frontOrigin } from "../origin";
-import { activeTabIn, type Ending, restoreBrowser } from "./ending";
+import { activeTabIn, restoreBrowser } from "./ending";
 import { type Launch, launches } from "./launch";
 import { placement } from "./placement";
 
@@ -28,13 +29,13 @@ interface Open {
 const record = new Stored<Open | null>({
   area: "session",
   key: "floating",
+  isPreloaded: true,
   version: 1,
   schema: trusted(),
   empty: null,
 });
 const enqueue = createQueue();
 let launch: Launch | undefined;
-let ending: Ending | undefined;
 let opening = false;
 /** The bounds that were asked for, and those that the browser window had, until they are checked. */
 let asked: { prompt: Bounds; parent: Windows.Window } | undefined;
@@ -55,27 +56,26 @@ function dockedIn({ left = 0, top = 0, width = 0, height = 0 }: Windows.Window):
 }
 
 async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
+  asked = parent && { prompt: dockedIn(parent), parent };
+  const fallbackSize = { width: WINDOW_LIMITS.width[0] * 2, height: settings.now.window.height };
+  firstScreens.prepare(FLOATING_URL, next, "floating", asked?.prompt ?? fallbackSize);
   // Key catching must start first: creating a window keeps the browser too busy to resend the
   // script.
-  await withTimeout(next.caught, CATCHER_TIMEOUT_MS);
+  await withTimeout(next.reached, CATCHER_TIMEOUT_MS);
   // A prompt focused before it is ready would lose keys, so the page catches them until then.
   const plain = {
     url: FLOATING_URL,
     type: "popup",
     focused: !next.catching && !next.start.frames,
   } as const;
-  asked = parent && { prompt: dockedIn(parent), parent };
   const { id: windowId = -1 } = await browser.windows
     .create({ ...plain, ...asked?.prompt })
     // Chromium refuses bounds that are mostly off the screen.
     .catch(() => {
       asked = undefined;
-      const size = { width: WINDOW_LIMITS.width[0] * 2, height: settings.now.window.height };
-      return browser.windows.create({ ...plain, ...size });
+      return browser.windows.create({ ...plain, ...fallbackSize });
     });
-  openTabs.prefetch(); // While the page loads.
   launch = next;
-  ending = undefined;
   await Promise.all([
     record.set({ windowId, origin: next.origin }),
     tabPreview.open(windowId, next.origin.windowId),
@@ -86,9 +86,10 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
 async function close(windowId: number): Promise<void> {
   const open = await record.read();
   if (open?.windowId !== windowId) return;
+  launch?.end("cancelled");
   try {
     // Unlike `windows.remove`, `tabs.remove` leaves nothing among the recently closed.
-    await restoreBrowser(ending ?? "cancelled", open.origin, async () =>
+    await restoreBrowser(launch?.ending ?? "cancelled", open.origin, async () =>
       browser.tabs.remove(await activeTabIn(windowId)).catch(ignoreMissing),
     );
   } finally {
@@ -101,6 +102,10 @@ async function close(windowId: number): Promise<void> {
 }
 
 export const floating = {
+  get launch(): Launch | undefined {
+    return launch;
+  },
+
   /** Whether the prompt is open at the time of the call, even if storage must be read to tell. */
   async isOpen(): Promise<boolean> {
     return opening || record.now !== null || (!record.loaded && (await record.read()) !== null);
@@ -110,7 +115,10 @@ export const floating = {
   current(): Promise<Launch | undefined> {
     return enqueue(async () => {
       const open = await record.read();
-      if (open && (ending || !(await browser.windows.get(open.windowId).catch(ignoreMissing))))
+      if (
+        open &&
+        (launch?.ending || !(await browser.windows.get(open.windowId).catch(ignoreMissing)))
+      )
         await close(open.windowId);
       if (!record.now) return undefined;
       launch ??= launches.plain(record.now.origin);
@@ -141,7 +149,6 @@ export const floating = {
           record.set({ windowId, origin }),
           tabPreview.open(windowId, origin.windowId),
         ]);
-        ending = undefined;
       }
       launch ??= launches.plain(record.now?.origin ?? (await frontOrigin()));
       return launch;
@@ -159,10 +166,6 @@ export const floating = {
     asked = undefined;
     const actual = open && (await browser.windows.get(open.windowId).catch(ignoreMissing));
     if (wanted && actual) await placement.note(wanted.prompt, actual, wanted.parent);
-  },
-
-  willEnd(how: Ending): void {
-    ending ??= how;
   },
 
   /** Cancels the prompt, if one is open. */
@@ -188,9 +191,9 @@ export const floating = {
       tabPreview.position(),
     ]);
     const open = await record.read();
-    if (!open || ending || (await focusedWindow()) === open.windowId) return;
+    if (!open || launch?.ending || (await focusedWindow()) === open.windowId) return;
     if (ours) return landingTabId === undefined ? focusAndWait(open.windowId) : undefined;
-    ending = "left";
+    launch?.end("left");
     await floating.close(open.windowId);
   },
 

@@ -21,11 +21,14 @@ export function floatingHost(port: Runtime.Port, send: Send): SurfaceHost {
       launch = await floating.adopt(windowId);
       await launch.deliver((strokes) => send({ type: "strokes", strokes }));
     },
-    async receive({ type }) {
+    async receive(event) {
+      const { type } = event;
       if (type === "painted" && launch)
         await Promise.all([reveal(launch, send, floating.focus), floating.checkPlacement()]);
       if (type === "blurred") await floating.closeIfLeft();
-      if (type === "done") floating.willEnd("done");
+      if (type === "shortcut-taken") launch?.shortcutTaken();
+      if (event.type === "strokes") launch?.leftover.push(...event.strokes);
+      if (type === "done" || type === "closed") launch?.end(type === "done" ? type : "cancelled");
     },
     end: () => floating.close(windowId),
   };

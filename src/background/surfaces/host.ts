@@ -8,7 +8,10 @@ import type { Launch, Start } from "./launch";
 export type Send = (message: ToPopup) => void;
 
 type HostEvent =
-  | Extract<ToWorker, { type: "painted" | "hand-over" | "strokes" | "blurred" }>
+  | Extract<
+      ToWorker,
+      { type: "painted" | "hand-over" | "strokes" | "shortcut-taken" | "closed" | "blurred" }
+    >
   | { readonly type: "done" };
 
 export interface SurfaceHost {
@@ -20,14 +23,13 @@ export interface SurfaceHost {
   end?(): Promise<void>;
 }
 
-/** Gives the popup the keyboard, and then the keys that it has missed. */
+/** Gives the popup the keyboard and the keys that it has missed, and only then takes the origin's picture. */
 export async function reveal(
   launch: Launch,
   send: Send,
   focus?: () => Promise<unknown>,
 ): Promise<void> {
-  const picture = pictures.take(launch.origin);
   await focus?.();
   await launch.deliver((strokes) => send({ type: "strokes", strokes }));
-  await picture;
+  await pictures.take(launch.origin);
 }

@@ -34,13 +34,15 @@ function open(
   choose = (names: SurfaceName[]): SurfaceName[] => names,
 ): Promise<void> {
   return enqueue(async () => {
-    const [parent, { surface }, placed] = await Promise.all([
+    const [parent, { surface }, placed, hasAllSites] = await Promise.all([
       browser.windows.get(launch.origin.windowId).catch(ignoreMissing),
       settings.read(),
       placement.read(),
+      isGranted(ALL_SITES),
       dismiss(),
     ]);
-    for (const name of choose(surfacesToTry(surface, placed, parent?.state === "fullscreen")))
+    const isFullScreen = parent?.state === "fullscreen";
+    for (const name of choose(surfacesToTry(surface, placed, isFullScreen, hasAllSites)))
       if (await SURFACES[name].open(launch, parent)) return;
   });
 }
@@ -70,8 +72,9 @@ export const surfaces = {
     return open(launch, () => [name]);
   },
 
-  get hasOverlay(): boolean {
-    return overlay.isKnownOpen;
+  /** The prompt that is open or closing, as far as this worker knows without reading storage. */
+  get launch(): Launch | undefined {
+    return Object.values(SURFACES).find(({ launch }) => launch)?.launch;
   },
 
   /** Whether a prompt that previews tabs is open at the time of the call. */

@@ -1,65 +1,83 @@
-/** A prompt on its way to the screen: where it comes from, how it starts, and the keys typed since. */
+/** A prompt from its shortcut to its end: where it comes from, how it starts, and the keys typed elsewhere. */
 
 import type { KeyPress } from "../../completion/chords";
 import type { Origin } from "../../completion/context";
 import type { Frame } from "../../completion/frame";
-import { holdStepOf } from "../../completion/hold";
-import { type Stroke, strokeOf } from "../../completion/keymap";
+import { type Shortcut, type Stroke, strokesOfPress } from "../../completion/keymap";
 import type { PromptRef } from "../../completion/outcome";
-import { catchKeys, releaseKeys } from "../../page/key-catcher";
-import { tryInPage } from "../../platform/inject";
+import { WELCOME_URL } from "../../platform/browser";
+import type { Ending } from "./ending";
+import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
 
 export interface Start {
   readonly ref?: PromptRef;
   readonly input?: string;
   readonly narrow?: string;
-  /** The frames that the toolbar popup handed over. They replace `ref`, `input` and `narrow`. */
+  /** The frames of a prompt that goes on from elsewhere. They replace `ref`, `input` and `narrow`. */
   readonly frames?: readonly Frame[];
   readonly problem?: string;
 }
 
-/** How long a page catches keys before it gets its keyboard back, if no prompt has appeared. */
-const CATCH_MS = 5000;
-/** How long a busy page may take to start catching keys. */
-const START_MS = 1000;
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
 
-async function startCatching(tabId: number): Promise<boolean> {
-  return (await tryInPage(tabId, catchKeys, Date.now() + START_MS, CATCH_MS)) ?? false;
-}
-
-function strokesOf(press: KeyPress): Stroke[] {
-  const step = holdStepOf(press, press.isUp ?? false);
-  const stroke: Stroke | undefined = step ? { kind: "hold", step } : strokeOf(press);
-  return stroke ? [stroke] : [];
+/** Resolves to the keys that a page has caught, once it no longer has the keyboard or after `timeout` ms. */
+export async function strokesCaughtIn(page: TabPage, timeout = RELEASE_MS): Promise<Stroke[]> {
+  const presses: KeyPress[] = (await runInTab(page, "takeKeys", timeout)) ?? [];
+  return presses.flatMap(strokesOfPress);
 }
 
 export class Launch {
-  /** Whether the origin page is catching keys for this launch. False at once if it cannot. */
-  readonly caught: Promise<boolean>;
-  readonly delivered: Promise<void>;
+  /** Whether the origin page is asked to catch keys for this launch. */
+  catching = false;
+  /** Whether it does. False at once if it cannot. */
+  caught = Promise.resolve(false);
+  /** Resolves sooner than `caught`: once the page is sure to start catching before it runs any later script. */
+  reached: Promise<unknown> = Promise.resolve();
   /** The command whose prompt is showing, as far as shortcuts know. */
   command: string;
+  /** Set as soon as the worker knows that the prompt is ending. */
+  ending?: Ending;
+  /** The keys that came after the one that ended the prompt. */
+  readonly leftover: Stroke[] = [];
+  /** Keys of an earlier prompt or page, which go before all others. */
+  inherited: () => Promise<readonly Stroke[]> = async () => [];
+  private readonly delivery = Promise.withResolvers<void>();
+  private readonly missed = Promise.withResolvers<string | undefined>();
+  /** The commands of the shortcuts that the prompt has been given and has not acted on. */
+  private readonly untaken: string[] = [];
   private readonly early: Stroke[] = [];
   private listener?: (strokes: readonly Stroke[]) => void;
-  private markDelivered?: () => void;
 
   constructor(
     readonly origin: Origin,
     readonly start: Start,
-    readonly catching: boolean,
   ) {
     this.command = start.ref?.command ?? "open";
-    this.caught = catching ? startCatching(origin.tabId) : Promise.resolve(false);
-    this.delivered = new Promise((resolve) => {
-      this.markDelivered = resolve;
-    });
   }
 
-  /** Whether the prompt is yet to take the focus itself. Focusing it sooner would lose keys. */
-  get awaitsFirstFrame(): boolean {
-    return this.catching && !this.listener;
+  /** Has the origin page catch keys. With `isForced` it does so even before it has the keyboard. */
+  startCatching(isForced: boolean): Promise<boolean> {
+    const { url } = this.origin;
+    this.catching = /^(?:https?|file):/.test(url) || url === WELCOME_URL;
+    if (!this.catching) return this.caught;
+    this.reached = runInTab(this.origin, "ping");
+    this.caught = catchKeysIn(this.origin, isForced);
+    return this.caught;
+  }
+
+  get delivered(): Promise<void> {
+    return this.delivery.promise;
+  }
+
+  /** Until this is true, a prompt that is catching has not taken the focus, and would lose keys if given it. */
+  get isDelivered(): boolean {
+    return this.listener !== undefined;
+  }
+
+  /** Resolves as the prompt ends: to the command of a shortcut that came too late for it, if any. */
+  get missedShortcut(): Promise<string | undefined> {
+    return this.missed.promise;
   }
 
   /** Adds keys that the page did not catch: from the toolbar popup, or a repeated shortcut. */
@@ -68,26 +86,49 @@ export class Launch {
     else this.early.push(...strokes);
   }
 
-  /**
-   * Calls `listener` with all keys typed so far, even if there are none, and then with later ones.
-   */
+  /** Gives the prompt another press of a shortcut, and returns whether no other is waiting. */
+  addShortcut(shortcut: Shortcut): boolean {
+    this.add([shortcut]);
+    return this.untaken.push(shortcut.command) === 1;
+  }
+
+  shortcutTaken(): void {
+    this.untaken.shift();
+  }
+
+  /** Takes all the keys typed so far. `timeout` is how long the page may go on having the keyboard. */
+  async takeStrokes(timeout?: number): Promise<Stroke[]> {
+    const { inherited } = this;
+    this.inherited = async () => [];
+    const [before, caught] = await Promise.all([
+      inherited(),
+      this.caught.then((isCaught) => (isCaught ? strokesCaughtIn(this.origin, timeout) : [])),
+    ]);
+    return [...before, ...caught, ...this.early.splice(0)];
+  }
+
+  /** Calls `listener` with all keys typed so far, even if there are none, and then with later ones. */
   async deliver(listener: (strokes: readonly Stroke[]) => void): Promise<void> {
-    const presses = (await this.caught)
-      ? await tryInPage(this.origin.tabId, releaseKeys, RELEASE_MS)
-      : [];
-    listener([...(presses ?? []).flatMap(strokesOf), ...this.early.splice(0)]);
+    listener([...(await this.takeStrokes()), ...this.early.splice(0)]);
     this.listener = listener;
-    this.markDelivered?.();
+    this.delivery.resolve();
+  }
+
+  end(how: Ending): void {
+    this.ending ??= how;
+    this.missed.resolve(this.ending === "left" ? undefined : this.untaken[0]);
   }
 }
 
 export const launches = {
   /** Makes a shortcut's launch, which catches keys at once. Call this before awaiting anything. */
-  catching(origin: Origin, start: Start): Launch {
-    return new Launch(origin, start, /^(?:https?|file):/.test(origin.url));
+  catching(origin: Origin, start: Start, isForced = false): Launch {
+    const launch = new Launch(origin, start);
+    void launch.startCatching(isForced);
+    return launch;
   },
 
   plain(origin: Origin, start: Start = {}): Launch {
-    return new Launch(origin, start, false);
+    return new Launch(origin, start);
   },
 };

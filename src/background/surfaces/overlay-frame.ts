@@ -2,7 +2,7 @@
 
 import type { FrameQuery, FrameQuestion, FromFrame } from "../../completion/overlay-protocol";
 import type { ToPopup, ToWorker } from "../../completion/protocol";
-import { overlayScript, removeOverlayIfOrphaned } from "../../page/overlay";
+import { type OverlayStep, type PageStatus, watchAsPage } from "../../page/overlay";
 import { withTimeout } from "../../platform/async";
 import {
   browser,
@@ -12,10 +12,12 @@ import {
   type Tabs,
   WELCOME_URL,
 } from "../../platform/browser";
-import { inject, tryInPage } from "../../platform/inject";
+import { inject } from "../../platform/inject";
 import { ignoreMissing } from "../../platform/problems";
 import { settings } from "../../platform/settings";
+import type { Size } from "../../popup/geometry";
 import type { Extent } from "../../preview/page-preview";
+import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
 
 /** The gap between the overlay and the edges of the page. */
 const MARGIN = 14;
@@ -31,6 +33,14 @@ export const OVERLAY_EXTENT: Extent = async ({ height = 1 }) => {
   return [from, from + size];
 };
 
+export function overlaySizeIn({ width = Infinity, height = Infinity }: Tabs.Tab): Size {
+  const most = settings.now.window;
+  return {
+    width: Math.min(most.width, width - 2 * MARGIN),
+    height: Math.min(most.height, height - 2 * MARGIN),
+  };
+}
+
 /** Whether a tab may hold the overlay, as far as can be told without asking its page. */
 export function mayHoldOverlay(tab: Tabs.Tab & { frozen?: boolean }): boolean {
   const { url = "", pendingUrl, discarded, frozen, hidden, incognito } = tab;
@@ -41,37 +51,29 @@ export function mayHoldOverlay(tab: Tabs.Tab & { frozen?: boolean }): boolean {
 }
 
 /** What tells a frame from an impostor. The token is used up once `frameId` is set. */
-export interface FrameIdentity {
-  readonly tabId: number;
+export interface FrameIdentity extends TabPage {
   readonly token: string;
   readonly frameId?: number;
-  /** The browser injects nothing into the extension's own pages, so the welcome page takes messages. */
-  readonly isWelcome?: boolean;
-}
-
-type Script = typeof overlayScript;
-
-function run<Name extends keyof Script>(
-  { tabId, isWelcome }: FrameIdentity,
-  name: Name,
-  ...args: Parameters<Script[Name]>
-): Promise<ReturnType<Script[Name]> | undefined> {
-  const result = isWelcome
-    ? browser.tabs.sendMessage(tabId, { name, args }, { frameId: 0 }).catch(ignoreMissing)
-    : tryInPage(tabId, overlayScript[name] as (...all: unknown[]) => unknown, ...args);
-  return result as Promise<ReturnType<Script[Name]> | undefined>;
-}
-
-/** Takes a frame that no prompt owns out of its page. */
-export async function removeStrayFrame(identity: FrameIdentity): Promise<void> {
-  await run(identity, "stepOverlay", identity.token, "remove");
 }
 
 export type FrameMessage = ToWorker | Exclude<FromFrame, { type: "answer" }>;
 
 export interface FrameListener {
-  receive(frame: OverlayFrame, message: FrameMessage): void;
-  disconnected(frame: OverlayFrame): void;
+  receive(message: FrameMessage): void;
+  disconnected(): void;
+}
+
+/** A tab, with the zoom that the overlay must cancel out in it. */
+export interface ZoomedTab extends Tabs.Tab {
+  readonly zoom: number;
+}
+
+export async function zoomedTab(tabId: number): Promise<ZoomedTab | undefined> {
+  const [zoom = 1, tab] = await Promise.all([
+    browser.tabs.getZoom(tabId).catch(ignoreMissing),
+    browser.tabs.get(tabId).catch(ignoreMissing),
+  ]);
+  return tab && { ...tab, zoom };
 }
 
 export class OverlayFrame {
@@ -80,8 +82,7 @@ export class OverlayFrame {
   /** Whether the frame shows a prompt and has its page's focus, so that it would take any key. */
   private isReady = false;
   private needsReveal = true;
-  /** Whether the frame was connected and has gone. */
-  isLost = false;
+  private isRemoved = false;
   private port?: Runtime.Port;
   private readonly connected = Promise.withResolvers<boolean>();
   private readonly answers = new Map<number, (value: unknown) => void>();
@@ -91,37 +92,42 @@ export class OverlayFrame {
     private readonly listener: FrameListener,
   ) {}
 
-  get tabId(): number {
-    return this.identity.tabId;
-  }
-
   get isConnected(): boolean {
     return this.port !== undefined;
   }
 
-  /** Puts the frame in its page, and resolves to whether it came up. One that `follows` waits for a snapshot. */
-  async mount(follows: boolean): Promise<boolean> {
-    const [zoom = 1, tab] = await Promise.all([
-      browser.tabs.getZoom(this.tabId).catch(ignoreMissing),
-      browser.tabs.get(this.tabId).catch(ignoreMissing),
-    ]);
-    const isWelcome = tab?.url === WELCOME_URL;
-    this.identity = { ...this.identity, isWelcome };
-    const deadline = Date.now() + MOUNT_MS;
-    const { token } = this.identity;
+  /**
+   * Puts the frame in its page, and resolves to whether it came up. One that `follows` starts the key
+   * catcher itself, and waits for a snapshot.
+   */
+  async mount(tab: ZoomedTab, follows: boolean): Promise<boolean> {
+    if (this.isRemoved) return false;
+    const identity = { ...this.identity, url: tab.url };
+    const { token, tabId } = identity;
+    this.identity = identity;
     // The welcome page may frame only its own origin, which a dynamic URL does not have.
+    const isWelcome = tab.url === WELCOME_URL;
     const page = isWelcome
       ? browser.runtime.getURL("") + OVERLAY_PATH
       : browser.runtime.getURL(OVERLAY_PATH);
     const url = `${page}#${token}${follows ? "&follows" : ""}`;
-    const options = { ...settings.now.window, url, token, zoom, margin: MARGIN, deadline };
-    const mounted = await withTimeout(run(this.identity, "mountOverlay", options), MOUNT_MS);
-    this.isFullScreen = mounted?.isFullScreen ?? false;
+    const placing = { ...settings.now.window, zoom: tab.zoom, margin: MARGIN };
+    const options = { ...placing, url, token, deadline: Date.now() + MOUNT_MS };
+    // A page runs its scripts in the order in which they were sent.
+    if (follows) void catchKeysIn(identity, true);
+    const mounted = await withTimeout(runInTab(identity, "mountOverlay", options), MOUNT_MS);
+    if (!mounted) {
+      if (follows) void runInTab(identity, "takeKeys", 0);
+      return false;
+    }
+    this.isFullScreen = mounted.isFullScreen;
     // Firefox keeps a hidden frame's focus, and would show the tab of one that is given it again.
-    this.needsReveal = !(isFirefox && mounted?.isHidden);
-    if (mounted && isFirefox && !isWelcome)
-      inject(this.tabId, { func: removeOverlayIfOrphaned, world: "MAIN" }).catch(ignoreMissing);
-    return mounted ? this.waitForPort() : false;
+    this.needsReveal = !(isFirefox && mounted.isHidden);
+    if (!isWelcome && (follows || isFirefox))
+      inject(tabId, { func: watchAsPage as () => void, args: [follows], world: "MAIN" }).catch(
+        ignoreMissing,
+      );
+    return this.waitForPort();
   }
 
   async waitForPort(): Promise<boolean> {
@@ -139,15 +145,14 @@ export class OverlayFrame {
     const receive = (received: unknown): void => {
       const message = received as ToWorker | FromFrame;
       if (message.type === "answer") this.answers.get(message.id)?.(message.value);
-      else this.listener.receive(this, message);
+      else this.listener.receive(message);
     };
     port.onMessage.addListener(receive);
     for (const message of early) receive(message);
     port.onDisconnect.addListener(() => {
       this.port = undefined;
-      this.isLost = true;
       for (const answer of this.answers.values()) answer(undefined);
-      this.listener.disconnected(this);
+      this.listener.disconnected();
     });
     this.connected.resolve(true);
     return true;
@@ -177,12 +182,15 @@ export class OverlayFrame {
   async standBy(snapshot: unknown): Promise<boolean> {
     const restored = this.ask({ type: "restore", snapshot, final: false });
     this.isReady ||= Boolean(
-      (await restored) && (!this.needsReveal || (await this.step("reveal"))),
+      (await restored) && (await this.step(this.needsReveal ? "reveal" : "outline")),
     );
     return this.isReady && this.isConnected;
   }
 
-  async step(step: "look" | "reveal" | "remove"): Promise<ReturnType<Script["stepOverlay"]>> {
-    return (await run(this.identity, "stepOverlay", this.identity.token, step)) ?? null;
+  /** Resolves to null if the page no longer has the frame, and to undefined if it keeps silent. */
+  async step(step: OverlayStep): Promise<PageStatus | null | undefined> {
+    this.isRemoved ||= step === "remove";
+    if (this.identity.url === undefined) return null;
+    return runInTab(this.identity, "stepOverlay", this.identity.token, step);
   }
 }

@@ -1,152 +1,311 @@
-/** The worker's side of one open overlay: one prompt, in whichever frame is in charge. */
+/** One open overlay: feeds its state machine with what its frames say, and carries out the effects. */
 
 import { openSettings } from "../../actions/open-settings";
-import { ALL_SITES } from "../../completion/candidate";
-import type { Context } from "../../completion/context";
-import { grants, isGranted } from "../../platform/permissions";
+import type { Stroke } from "../../completion/keymap";
+import { sleep, withTimeout } from "../../platform/async";
 import { report } from "../../platform/problems";
+import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
+import { firstScreens } from "../first-screen";
 import { PromptConnection } from "../prompt-connection";
-import { type Ending, restoreBrowser } from "./ending";
-import type { Send, SurfaceHost } from "./host";
-import type { Launch, Start } from "./launch";
-import { OverlayFollower } from "./overlay-follower";
-import { type FrameIdentity, type FrameMessage, OverlayFrame } from "./overlay-frame";
+import { restoreBrowser } from "./ending";
+import { catchKeysIn } from "./in-tab";
+import { type Launch, launches, type Start, strokesCaughtIn } from "./launch";
+import { followerOf, type Move, mayMove } from "./overlay-follower";
+import {
+  type FrameIdentity,
+  type FrameMessage,
+  mayHoldOverlay,
+  OverlayFrame,
+  overlaySizeIn,
+  type ZoomedTab,
+  zoomedTab,
+} from "./overlay-frame";
+import { overlayHost } from "./overlay-host";
+import {
+  type Finding,
+  type FrameId,
+  type OverlayEffect,
+  type OverlayEnding,
+  type OverlayEvent,
+  type OverlayState,
+  opening,
+  resumed,
+  step,
+} from "./overlay-machine";
 
-const TAMPERED = "The page got in the way of the overlay, so the prompt has moved here.";
+const DRIVEN_OUT = "The page got in the way of the overlay, so the prompt has moved here.";
+/** How long a frame may take to draw its prompt. It is shorter than the time for which keys are caught. */
+const OPEN_MS = 3000;
+/** A page that has taken the keyboard from the frame and is silent for this long shows a dialog. */
+const DIALOG_MS = 300;
 
 export interface OverlayOwner {
   /** Records where the overlay is, for a later worker. */
   save(identity: FrameIdentity): Promise<void>;
-  /** Called once all is put back. With `restart`, the prompt should go on elsewhere. */
-  ended(restart: Start | undefined): Promise<void>;
+  /** Called once all is put back. With `next`, the prompt should go on elsewhere. */
+  ended(next: Launch | undefined): Promise<void>;
 }
 
 export class OverlayPrompt {
-  readonly follower: OverlayFollower;
-  /** Set once the prompt has begun to end. */
-  closing?: Promise<void>;
-  private readonly connection: PromptConnection;
-  private readonly lifetime = new AbortController();
-  private ending?: Ending;
-  private isTampered = false;
+  private readonly closed = Promise.withResolvers<void>();
+  private readonly opened = Promise.withResolvers<boolean>();
+  private readonly byId = new Map<FrameId, OverlayFrame>();
+  private state: OverlayState;
+  private connection?: PromptConnection;
+  private moving?: Move & { readonly done: () => void };
+  /** How to start the prompt as it last stood, with the keys that were waiting in it. */
+  private latest: { start: Start; strokes: readonly Stroke[] };
+  /** The keys that were waiting in a frame that its page has removed. */
+  private readonly stranded: Stroke[] = [];
 
+  /** Opens in a tab, or takes up the frame of a worker that has stopped. */
   constructor(
     readonly launch: Launch,
-    identity: FrameIdentity,
+    from: { readonly tab: ZoomedTab } | FrameIdentity,
     private readonly owner: OverlayOwner,
   ) {
-    const listener = {
-      receive: (frame: OverlayFrame, message: FrameMessage) =>
-        void this.receive(frame, message).catch(report("run the overlay")),
-      disconnected: (frame: OverlayFrame) => {
-        if (frame === this.frame) this.frameLost().catch(report("close the overlay"));
-      },
-      moved: async () => {
-        await owner.save(this.frame.identity);
-        if (!this.frame.isConnected) listener.disconnected(this.frame);
-      },
-    };
-    this.follower = new OverlayFollower(
-      new OverlayFrame(identity, listener),
-      launch.origin,
-      listener,
+    this.latest = { start: launch.start, strokes: [] };
+    if ("tab" in from) {
+      const { state, effects } = opening(launch.origin.tabId);
+      this.state = state;
+      for (const effect of effects) this.perform(effect, from.tab);
+    } else {
+      this.state = resumed(from.tabId);
+      this.addFrame(this.state.inCharge, from);
+      this.connect();
+    }
+    tabPreview.setFollower(followerOf(this, launch.origin.tabId));
+  }
+
+  /** Resolves to whether the prompt came up. If it did not, its launch can go to another surface. */
+  get hasOpened(): Promise<boolean> {
+    return this.opened.promise;
+  }
+
+  get isClosing(): boolean {
+    return this.state.phase.name === "closed";
+  }
+
+  get inCharge(): OverlayFrame {
+    return this.frame(this.state.inCharge);
+  }
+
+  /** Every frame that may connect. */
+  get frames(): OverlayFrame[] {
+    return this.state.frames.map(({ id }) => this.frame(id));
+  }
+
+  move(move: Move): Promise<void> {
+    return new Promise((done) => {
+      this.moving = { ...move, done };
+      this.dispatch({ type: "move", tabId: move.tabId });
+    });
+  }
+
+  async close(): Promise<void> {
+    this.dispatch({ type: "close", how: "cancelled" });
+    await this.closed.promise;
+  }
+
+  private frame(id: FrameId): OverlayFrame {
+    return this.byId.get(id) as OverlayFrame;
+  }
+
+  private dispatch(event: OverlayEvent): void {
+    const { state, effects } = step(this.state, event);
+    this.state = state;
+    for (const effect of effects) this.perform(effect);
+  }
+
+  private perform(effect: OverlayEffect, knownTab?: ZoomedTab): void {
+    this.carryOut(effect, knownTab).then(
+      (event) => event && this.dispatch(event),
+      report("run the overlay"),
     );
-    this.connection = new PromptConnection(
-      (message) => this.follower.post(message),
-      (_, send) => this.host(send),
-    );
-    tabPreview.setFollower(this.follower);
   }
 
-  get frame(): OverlayFrame {
-    return this.follower.frame;
-  }
-
-  private get context(): Context {
-    return { surface: "overlay", origin: this.launch.origin };
-  }
-
-  close(how?: Ending): Promise<void> {
-    this.ending ??= how;
-    this.closing ??= this.end();
-    return this.closing;
-  }
-
-  private async end(): Promise<void> {
-    this.lifetime.abort();
-    const { restart } = this.connection;
-    try {
-      await this.connection.end();
-      await restoreBrowser(this.ending ?? "cancelled", this.launch.origin, () =>
-        Promise.all([this.frame.step("remove"), this.follower.expect([])]),
-      );
-    } finally {
-      tabPreview.setFollower(undefined);
-      await this.owner.ended(this.isTampered ? { ...restart, problem: TAMPERED } : undefined);
+  private async carryOut(
+    effect: OverlayEffect,
+    knownTab?: ZoomedTab,
+  ): Promise<OverlayEvent | undefined> {
+    switch (effect.type) {
+      case "mount":
+        return { type: "mounted", frame: effect.frame, isUp: await this.mount(effect, knownTab) };
+      case "remove":
+      case "raise":
+        return void (await this.frame(effect.frame).step(effect.type));
+      case "refocus":
+        return void (await this.frame(effect.frame).ask({ type: "take-keyboard" }));
+      case "reveal":
+        return void (await this.reveal(this.frame(effect.frame)));
+      case "inspect":
+        await tabPreview.idle();
+        return { ...effect, type: "inspected", finding: await this.find(this.frame(effect.frame)) };
+      case "show":
+        return { type: "shown", finding: await this.show(effect.from, effect.to) };
+      case "hand over": {
+        const snapshot = await this.frame(effect.from).ask({ type: "snapshot", final: true });
+        void this.frame(effect.to).ask({ type: "restore", snapshot, final: true });
+        return { type: "handed over" };
+      }
+      case "go back":
+        await this.moving?.switcher.show({ tabId: effect.tabId }).catch(report("go back"));
+        return { type: "went back" };
+      case "post":
+        return void this.frame(effect.frame).post(effect.message);
+      case "save":
+        this.opened.resolve(true);
+        return void (await this.owner.save(this.frame(effect.frame).identity));
+      case "moved":
+        this.moving?.done();
+        this.moving = undefined;
+        return undefined;
+      case "end":
+        return void (await this.end(this.frame(effect.frame), effect.how).finally(
+          this.closed.resolve,
+        ));
     }
   }
 
-  private host(send: Send): SurfaceHost {
+  private addFrame(id: FrameId, identity: FrameIdentity): OverlayFrame {
+    const frame = new OverlayFrame(identity, {
+      receive: (message) => void this.receive(id, message).catch(report("run the overlay")),
+      disconnected: () => this.dispatch({ type: "lost", frame: id }),
+    });
+    this.byId.set(id, frame);
+    return frame;
+  }
+
+  /** Gives the prompt a new connection, which starts it as it last stood. */
+  private connect(): void {
+    const done = (): void => this.dispatch({ type: "close", how: "done" });
+    this.connection?.end().catch(report("close the prompt"));
+    this.connection = new PromptConnection(
+      (message) => this.dispatch({ type: "post", message }),
+      (_, send) => overlayHost(this.launch, this.latest.start, send, done),
+    );
+  }
+
+  private async mount(
+    { frame: id, tabId, role }: Extract<OverlayEffect, { type: "mount" }>,
+    knownTab?: ZoomedTab,
+  ): Promise<boolean> {
+    const frame = this.addFrame(id, { tabId, token: crypto.randomUUID() });
+    if (role === "opens") {
+      this.stranded.push(...this.latest.strokes);
+      this.latest = { ...this.latest, strokes: [] };
+      this.connect();
+      void sleep(OPEN_MS).then(() => this.dispatch({ type: "overdue", frame: id }));
+    }
+    if (knownTab)
+      firstScreens.prepare(frame.identity.token, this.launch, "overlay", overlaySizeIn(knownTab));
+    const tab = knownTab ?? (await zoomedTab(tabId));
+    const isWanted = role !== "spare" || !tab?.active || this.moving?.tabId === tabId;
+    if (!tab || !mayHoldOverlay(tab) || !isWanted) return false;
+    if (!(await frame.mount(tab, role !== "opens"))) return false;
+    // A frame's first drawing is its slowest, so a spare does that while it waits.
+    const snapshot = role === "spare" && (await this.snapshot(this.inCharge));
+    return !snapshot || frame.standBy(snapshot);
+  }
+
+  private snapshot(frame: OverlayFrame): Promise<unknown> {
+    return frame.ask({ type: "snapshot", final: false });
+  }
+
+  /** Gives the frame the keyboard for good, and then the keys that it has missed. */
+  private async reveal(frame: OverlayFrame): Promise<void> {
     const { launch } = this;
-    const deliver = (): Promise<void> =>
-      launch.deliver((strokes) => send({ type: "strokes", strokes }));
-    const tellAccess = async (): Promise<void> =>
-      send({ type: "access", isMissing: !(await isGranted(ALL_SITES)) });
-    const watchAccess = (): Promise<void> => {
-      const changed = (): void =>
-        void tellAccess().then(tabPreview.retry).catch(report("start the live preview"));
-      grants.watch(changed, this.lifetime.signal);
-      return tellAccess();
-    };
-    return {
-      begin: async () => {
-        await watchAccess();
-        return { context: this.context, start: launch.start, holding: true };
-      },
-      resume: async () => void (await Promise.all([watchAccess(), deliver()])),
-      receive: async ({ type }) => {
-        if (type === "painted") await this.frame.step("reveal").then(deliver);
-        if (type === "blurred") await this.closeIfLeft();
-        if (type === "done") this.ending ??= "done";
-      },
-    };
+    const post = (strokes: readonly Stroke[]): void =>
+      this.dispatch({ type: "post", message: { type: "strokes", strokes } });
+    void frame.step("reveal");
+    if (!launch.isDelivered) return launch.deliver(post);
+    post([...this.stranded.splice(0), ...(await strokesCaughtIn(frame.identity))]);
   }
 
-  private async receive(frame: OverlayFrame, message: FrameMessage): Promise<void> {
-    if (message.type === "closed") return frame === this.frame ? this.close() : undefined;
-    // A retired frame passes on any key that reached it late.
-    if (message.type === "strokes") return this.follower.post(message);
-    if (frame !== this.frame || this.closing) return;
-    if (message.type === "covered") return this.closeAsTampered();
-    if (message.type === "expect") return this.follower.expect(message.tabIds);
-    if (message.type === "retry-preview") return tabPreview.retry();
-    if (message.type !== "open-permissions") return this.connection.handle(message);
-    await openSettings("permissions", this.context);
-    await this.close("done");
+  private async show(from: FrameId, to: FrameId): Promise<Finding | undefined> {
+    const next = this.frame(to);
+    const prepared = this.snapshot(this.frame(from)).then(
+      async (snapshot) => Boolean(snapshot) && (await next.standBy(snapshot)) && !this.isClosing,
+    );
+    await this.moving?.switcher.show(this.moving.target, prepared).catch(report("show the tab"));
+    return (await prepared) ? this.find(next) : undefined;
   }
 
-  private closeAsTampered(): Promise<void> {
-    this.isTampered = !this.closing && !this.ending;
-    return this.close();
+  /** Finds out where the keyboard is, in a tab that is on show. */
+  private async find(frame: OverlayFrame): Promise<Finding> {
+    if (await frame.ask({ type: "has-focus" })) return "focused";
+    const looking = frame.step("look");
+    const isPreviewed = frame.isConnected && frame.identity.tabId !== this.launch.origin.tabId;
+    const status = await (isPreviewed ? withTimeout(looking, DIALOG_MS) : looking);
+    return status ?? (status === undefined && frame.isConnected && isPreviewed ? "beaten" : "gone");
   }
 
-  /** The page has navigated, closed or removed the frame, or the user has clicked beside it. */
-  private async frameLost(): Promise<void> {
-    if (this.closing) return;
-    const { status } = (await this.frame.step("look")) ?? {};
-    if (status === "tampered") return this.closeAsTampered();
-    await this.close(status === "left" && !this.ending ? "left" : undefined);
+  private async receive(frame: FrameId, message: FrameMessage): Promise<void> {
+    const { launch } = this;
+    if (message.type === "painted" || message.type === "blurred")
+      return this.dispatch({ type: message.type, frame });
+    if (message.type === "covered") return this.dispatch({ ...message, frame });
+    if (message.type === "shortcut-taken") return launch.shortcutTaken();
+    // A frame that is no longer in charge passes on any key that reached it late.
+    if (message.type === "strokes")
+      return this.isClosing
+        ? void launch.leftover.push(...message.strokes)
+        : this.dispatch({ type: "post", message });
+    if (frame !== this.state.inCharge || this.isClosing) return;
+    switch (message.type) {
+      case "closed":
+        return this.close();
+      case "changed":
+        this.latest = { start: { frames: message.frames }, strokes: message.strokes };
+        return;
+      case "expect": {
+        const tabIds = mayMove(this.inCharge) ? message.tabIds : [];
+        return this.dispatch({ ...message, tabIds: await Promise.all(tabIds.map(currentTabId)) });
+      }
+      case "retry-preview":
+        return tabPreview.retry();
+      case "open-permissions":
+        await openSettings("permissions", { surface: "overlay", origin: launch.origin });
+        return this.dispatch({ type: "close", how: "done" });
+      default:
+        // A waiting frame would show for a moment in the tab that Enter goes to.
+        if (message.type === "request" && message.request.intent === "accept")
+          this.dispatch({ type: "expect", tabIds: [] });
+        return this.connection?.handle(message);
+    }
   }
 
-  /** Handles a blur: closes the prompt unless a preview or an action only borrowed the keyboard. */
-  private async closeIfLeft(): Promise<void> {
-    const { frame } = this;
-    await tabPreview.idle();
-    const isOver = (): boolean => frame !== this.frame || this.closing !== undefined;
-    if (isOver() || (await frame.ask({ type: "has-focus" }))) return;
-    const { status, pageHasFocus } = (await frame.step("look")) ?? {};
-    if (isOver() || this.follower.nextTabId !== undefined) return;
-    await (pageHasFocus && status !== "left" ? this.closeAsTampered() : this.close("left"));
+  /** Starts the launch of a prompt that the page has driven out. The pages catch keys from then on. */
+  private relaunch(frame: OverlayFrame): Launch {
+    const { launch, latest } = this;
+    const isElsewhere = frame.identity.tabId !== launch.origin.tabId;
+    const next = launches.catching(launch.origin, { ...latest.start, problem: DRIVEN_OUT }, true);
+    if (isElsewhere) void catchKeysIn(frame.identity, true);
+    next.inherited = async () => [
+      ...this.stranded,
+      ...latest.strokes,
+      ...(isElsewhere ? await strokesCaughtIn(frame.identity) : []),
+    ];
+    return next;
+  }
+
+  private async end(frame: OverlayFrame, how: OverlayEnding): Promise<void> {
+    const { launch } = this;
+    const isOver = how !== "failed" && how !== "driven out";
+    const next = how === "driven out" ? this.relaunch(frame) : undefined;
+    if (how !== "failed") launch.end(isOver ? how : "cancelled");
+    if (isOver) void frame.step("remove");
+    try {
+      // Starting the catcher anew takes the frame out of it, and goes on catching.
+      if (how === "failed" && (await launch.caught)) void launch.startCatching(true);
+      await Promise.all([this.connection?.end(), next?.caught]);
+      if (how === "failed") await tabPreview.close([]);
+      else await restoreBrowser(isOver ? how : "cancelled", launch.origin);
+    } finally {
+      tabPreview.setFollower(undefined);
+      await this.owner.ended(next);
+      this.opened.resolve(how !== "failed");
+    }
   }
 }

@@ -2,20 +2,20 @@
 
 import type { Origin } from "../../completion/context";
 import { createQueue } from "../../platform/async";
-import { browser, type Runtime, WELCOME_URL } from "../../platform/browser";
-import { ignoreMissing, report } from "../../platform/problems";
+import { type Runtime, WELCOME_URL } from "../../platform/browser";
+import { report } from "../../platform/problems";
 import { Stored, trusted } from "../../platform/stored";
-import { openTabs } from "../../platform/tabs/open-tabs";
-import { pictures } from "../../preview/pictures";
 import { tabPreview } from "../../preview/tab-preview";
+import { runInTab } from "./in-tab";
 import { type Launch, launches } from "./launch";
-import { type FrameIdentity, mayHoldOverlay, removeStrayFrame } from "./overlay-frame";
+import { type FrameIdentity, mayHoldOverlay, type ZoomedTab, zoomedTab } from "./overlay-frame";
 import { OverlayPrompt } from "./overlay-prompt";
 import type { PromptSurface } from "./surface";
 
 const record = new Stored<(FrameIdentity & { readonly origin: Origin }) | null>({
   area: "session",
   key: "overlay",
+  isPreloaded: true,
   version: 1,
   schema: trusted(),
   empty: null,
@@ -28,9 +28,8 @@ export class Overlay implements PromptSurface {
   /** `reopen` gets a prompt that the page has driven out. */
   constructor(private readonly reopen: (launch: Launch) => Promise<void>) {}
 
-  /** Whether this worker knows of an open overlay, without reading storage. */
-  get isKnownOpen(): boolean {
-    return this.prompt !== undefined && !this.prompt.closing;
+  get launch(): Launch | undefined {
+    return this.prompt?.launch;
   }
 
   async isOpen(): Promise<boolean> {
@@ -41,10 +40,11 @@ export class Overlay implements PromptSurface {
     return this.enqueue(async () => {
       const prompt = await this.find();
       if (!prompt) return undefined;
-      const { frame } = prompt;
+      const frame = prompt.inCharge;
       const isAlive =
-        frame.isConnected || ((await frame.step("look")) && (await frame.waitForPort()));
-      if (isAlive && !prompt.closing) return prompt.launch;
+        !prompt.isClosing &&
+        (frame.isConnected || ((await frame.step("look")) && (await frame.waitForPort())));
+      if (isAlive && !prompt.isClosing) return prompt.launch;
       await prompt.close();
       return undefined;
     });
@@ -53,24 +53,17 @@ export class Overlay implements PromptSurface {
   open(launch: Launch): Promise<boolean> {
     return this.enqueue(async () => {
       const { origin, start } = launch;
-      const [tab, isCaught] = await Promise.all([
-        browser.tabs.get(origin.tabId).catch(ignoreMissing),
-        launch.caught,
-      ]);
-      // A web page that catches no keys lacks the focus, unless the toolbar popup is about to return it.
-      const hasFocus = isCaught || start.frames || origin.url === WELCOME_URL;
-      if (!tab || !mayHoldOverlay(tab) || !hasFocus) return false;
-      // The picture is taken before the overlay shows in it.
-      pictures.take(origin).catch(report("take a picture of the page"));
-      const prompt = this.create(launch, { tabId: origin.tabId, token: crypto.randomUUID() });
-      openTabs.prefetch();
-      const [isMounted] = await Promise.all([
-        prompt.frame.mount(false),
+      // A page that catches no keys lacks the focus, unless the toolbar popup or a button is about to return it.
+      if (!launch.catching && (start.frames || origin.url === WELCOME_URL))
+        void launch.startCatching(true);
+      const [tab] = await Promise.all([zoomedTab(origin.tabId), launch.reached]);
+      if (!tab || !mayHoldOverlay(tab) || !launch.catching) return false;
+      const prompt = this.create(launch, { tab });
+      const [hasOpened] = await Promise.all([
+        prompt.hasOpened,
         tabPreview.open(undefined, origin.windowId),
       ]);
-      if (!isMounted) await prompt.close();
-      else if (!prompt.closing) await record.set({ ...prompt.frame.identity, origin });
-      return isMounted;
+      return hasOpened;
     });
   }
 
@@ -83,13 +76,14 @@ export class Overlay implements PromptSurface {
     const early: unknown[] = [];
     const keep = (message: unknown): void => void early.push(message);
     port.onMessage.addListener(keep);
-    const { frames = [] } = (this.prompt ?? (await this.find()))?.follower ?? {};
+    const { frames = [] } = this.prompt ?? (await this.find()) ?? {};
     port.onMessage.removeListener(keep);
     if (frames.some((one) => one.accept(port, token, early))) return;
     port.postMessage({ type: "close" });
     if (frames.some(({ identity }) => identity.token === token)) return;
     // It may be a frame of ours, from a move that a stopped worker did not finish.
-    await removeStrayFrame({ tabId: port.sender?.tab?.id ?? -1, token });
+    const { id: tabId = -1, url } = port.sender?.tab ?? {};
+    await runInTab({ tabId, url }, "stepOverlay", token, "remove");
   }
 
   private async find(): Promise<OverlayPrompt | undefined> {
@@ -98,16 +92,15 @@ export class Overlay implements PromptSurface {
     return this.prompt;
   }
 
-  private create(launch: Launch, identity: FrameIdentity): OverlayPrompt {
+  private create(launch: Launch, from: { tab: ZoomedTab } | FrameIdentity): OverlayPrompt {
     const { origin } = launch;
-    this.prompt = new OverlayPrompt(launch, identity, {
+    this.prompt = new OverlayPrompt(launch, from, {
       save: (moved) => record.set({ ...moved, origin }),
-      ended: async (restart) => {
+      ended: async (next) => {
         const cleared = record.set(null);
         this.prompt = undefined;
         await cleared;
-        if (restart)
-          this.reopen(launches.catching(origin, restart)).catch(report("reopen the prompt"));
+        if (next) this.reopen(next).catch(report("reopen the prompt"));
       },
     });
     return this.prompt;

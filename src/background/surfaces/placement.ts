@@ -8,6 +8,7 @@ import { type Bounds, type Placement, placementOf } from "../../settings/surface
 const stored = new Stored<Placement>({
   area: "local",
   key: "placement",
+  isPreloaded: true,
   version: 1,
   schema: v.picklist(["unknown", "as asked", "misplaced"]),
   empty: "unknown",

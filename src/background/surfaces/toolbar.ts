@@ -19,6 +19,9 @@ let offered: Launch | undefined;
 let showing: Launch | undefined;
 
 export const toolbar: PromptSurface = {
+  get launch() {
+    return showing;
+  },
   async open(launch) {
     offered = launch;
     const opened = await browser.action.openPopup().then(() => true, ignoreMissing);
@@ -68,6 +71,7 @@ export function toolbarHost(
     async receive(event) {
       if (!launch) return;
       if (event.type === "painted" && surface === "toolbar") await reveal(launch, send);
+      if (event.type === "shortcut-taken") launch.shortcutTaken();
       if (event.type === "strokes") handedOver?.add(event.strokes);
       if (event.type !== "hand-over") return;
       handedOver = launches.plain(launch.origin, { frames: event.frames });

@@ -106,7 +106,11 @@ export function previewKeyOf({ hidden, asleep }: TabCandidate): PreviewKey | "no
 
 const bookmarkedFlags: Watchable = {
   onlyAnnotates: true,
-  watch: (changed, signal) => allBookmarks.onLoaded.watch(changed, signal),
+  watch(changed, signal) {
+    allBookmarks.onLoaded.watch(changed, signal);
+    // The "bookmarked" flag needs the bookmarks, but the list of tabs does not wait for them.
+    setTimeout(() => signal.aborted || allBookmarks.prefetch(), BOOKMARKS_DELAY_MS);
+  },
 };
 
 export const tabSource: Source<TabCandidate> = {
@@ -116,11 +120,7 @@ export const tabSource: Source<TabCandidate> = {
   category: "tab",
   pages: { precedence: PRECEDENCE.tab, duplicates: true },
   watch: [openTabs, recencyChanges, bookmarkedFlags],
-  items(context) {
-    // The "bookmarked" flag needs the bookmarks, but the list of tabs does not wait for them.
-    setTimeout(() => allBookmarks.prefetch(), BOOKMARKS_DELAY_MS);
-    return listTabs(context);
-  },
+  items: listTabs,
   preview: previewTab(({ tabId }) => tabId, previewKeyOf),
 };
 

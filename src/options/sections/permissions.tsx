@@ -8,7 +8,7 @@ import { useGrants } from "../use-grants";
 const OPTIONAL: readonly (readonly [title: string, reason: string, Permission])[] = [
   [
     "All sites",
-    "To search all open tabs, remember page text, preview live in the overlay, and scroll a page that a register opens",
+    "To search all open tabs, remember page text, open the faster overlay and preview live in it, and scroll a page that a register opens",
     ALL_SITES,
   ],
   ["Downloads", "To list downloaded files", { permissions: ["downloads"] }],

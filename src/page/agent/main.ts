@@ -4,7 +4,7 @@
  */
 
 import { AGENT_KEY, type Agent } from "../contract";
-import type { PageOverlay } from "../overlay";
+import type { CatcherScope } from "../key-catcher";
 import { BlockFilter } from "./block-filter";
 import { clearHighlights, clearHighlightsAfter, highlight, outline } from "./highlights";
 import { elementOf, topLineOf } from "./ranges";
@@ -86,10 +86,9 @@ const agent: Agent = {
 
   activate(target) {
     const element = PageSnapshot.locate(target)?.element as HTMLElement | undefined;
-    // Nothing behind the overlay's dialog can take the focus.
-    (globalThis as Record<symbol, PageOverlay | undefined>)[
-      Symbol.for("minibuffer.overlay")
-    ]?.release();
+    const catcher = (globalThis as CatcherScope)[Symbol.for("minibuffer.catcher")];
+    // The key catcher would take the focus straight back.
+    catcher?.end();
     if (
       element &&
       element.tabIndex < 0 &&

@@ -4,7 +4,7 @@ import { type Permission, refOf, sameRef } from "../../completion/candidate";
 import type { Surface } from "../../completion/context";
 import type { Frame } from "../../completion/frame";
 import { FIRST_HOLD, type Hold } from "../../completion/hold";
-import type { Intent } from "../../completion/keymap";
+import type { Intent, Stroke } from "../../completion/keymap";
 import { reasonOf } from "../../completion/outcome";
 import type { PromptInfo } from "../../completion/prompt";
 import type { IntentRequest, Reply, ToWorker } from "../../completion/protocol";
@@ -22,7 +22,8 @@ export interface PopupEffects {
   draw(state: State): void;
   copy(text: string): Promise<void>;
   permit(permission: Permission): Promise<void>;
-  close(): void;
+  /** `leftover` has the keys that came after the one that ended the prompt. */
+  close(leftover: readonly Stroke[]): void;
   pageRows(): number;
 }
 
@@ -153,7 +154,7 @@ export class Conversation {
 
   handleReply(reply: Reply): void {
     // After `done` the request stays pending, since no later key is meant for this prompt.
-    if (reply.kind === "done") this.effects.close();
+    if (reply.kind === "done") this.effects.close([]);
     if (reply.kind === "done" || !this.progress.pending) return;
     const frames = framesAfter(reply, this.state.frames);
     if (frames) this.query(frames);

@@ -4,7 +4,7 @@ import { ALL_SITES, refOf } from "../../completion/candidate";
 import { previewsLive } from "../../completion/context";
 import type { Frame } from "../../completion/frame";
 import { CYCLING, type Hold, type HoldStep, holdAfter, landingDelay } from "../../completion/hold";
-import type { Intent, Stroke } from "../../completion/keymap";
+import type { Intent, Shortcut, Stroke } from "../../completion/keymap";
 import type { ToPopup } from "../../completion/protocol";
 import { isCandidate, MORE, rowAt, TYPED } from "../../completion/view";
 import { Conversation, type PopupEffects, type Progress } from "./conversation";
@@ -25,12 +25,21 @@ export interface ModelSnapshot {
 export class Minibuffer {
   private readonly conversation: Conversation;
   private readonly keys = new Typeahead();
-  /** `standing by` shows another frame's prompt. `handed over` passes its keys on. */
+  /** `standing by` shows another frame's prompt. `handed over`, as one that has closed also is, passes its keys on. */
   private role: "in charge" | "standing by" | "handed over" = "in charge";
   private landingTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly effects: PopupEffects) {
-    this.conversation = new Conversation(effects, () => this.advance());
+    const close = (): void => this.close();
+    this.conversation = new Conversation({ ...effects, close }, () => this.advance());
+  }
+
+  get waitingKeys(): readonly Stroke[] {
+    return this.keys.all;
+  }
+
+  get isInCharge(): boolean {
+    return this.role === "in charge";
   }
 
   get state(): State {
@@ -79,21 +88,27 @@ export class Minibuffer {
     else if (message.type === "problem")
       this.conversation.set({ message: { text: message.message, tone: "failure" } });
     else if (message.type === "rebuilt") this.conversation.rebuild(message.info);
-    else if (message.type === "close") this.effects.close();
+    else if (message.type === "close") this.close();
     this.advance();
   }
 
   press(stroke: Stroke): void {
-    // Escape waits only for a reply, which may open the prompt it is meant for, and only once.
-    const urgent =
-      isIntent(stroke, "cancel") &&
-      (!this.conversation.progress.pending || this.keys.has("cancel"));
+    // Escape waits only for earlier keys that are on their way, or for a reply, which may open the
+    // prompt it is meant for. And it waits only once.
+    const isDue = this.conversation.progress.pending || (this.keys.holding && this.state.context);
+    const urgent = isIntent(stroke, "cancel") && (!isDue || this.keys.has("cancel"));
     if (this.role === "handed over") this.effects.send({ type: "strokes", strokes: [stroke] });
     else if (urgent && this.role === "in charge") {
-      this.keys.takeAll();
+      for (const { kind } of this.keys.takeAll())
+        if (kind === "shortcut") this.effects.send({ type: "shortcut-taken" });
       this.cancel();
     } else this.keys.add(stroke);
     this.advance();
+  }
+
+  /** Holds later keys until `strokes` arrive, since some may go to the page's key catcher meanwhile. */
+  awaitStrokes(): void {
+    this.keys.holding = true;
   }
 
   /** Takes a step of the shortcut's modifier. Most keys make one, so it costs no drawing. */
@@ -203,13 +218,19 @@ export class Minibuffer {
     else if (stroke.kind === "intent") this.runIntent(stroke.intent);
     else if (stroke.kind === "backspace")
       this.conversation.editFrame(edit.withBackspace(frame, stroke.word));
-    else if (stroke.kind === "command")
-      this.conversation.request("become", frame, { command: stroke.command });
+    else if (stroke.kind === "shortcut") this.takeShortcut(stroke, frame);
     else if (!edit.isHotkey(frame, stroke.text))
       this.conversation.editFrame(edit.withTyped(frame, frame.input + stroke.text));
     else if (stroke.text === "?") this.runIntent("help");
     else
       this.conversation.request("accept", frame, { selected: frame.info.hotkeys?.[stroke.text] });
+  }
+
+  private takeShortcut({ command, movesDown, cycles }: Shortcut, frame: Frame): void {
+    this.effects.send({ type: "shortcut-taken" });
+    if (movesDown) this.runIntent("next");
+    else this.conversation.request("become", frame, { command });
+    if (cycles) this.setHold(holdAfter(this.conversation.progress.hold, "cycle"));
   }
 
   /** Once the modifier is let go, goes to the selected page. A command or an action is never run so. */
@@ -265,11 +286,19 @@ export class Minibuffer {
   private cancel(): void {
     this.stopCycling();
     const depth = this.state.frames.length - 1;
-    if (depth < 1 || this.conversation.progress.pending) this.effects.close();
+    if (depth < 1 || this.conversation.progress.pending) this.close();
     else {
       this.effects.send({ type: "back", depth });
       this.conversation.query(this.state.frames.slice(0, depth));
     }
+  }
+
+  /** The keys that are still waiting may be meant for the next prompt. */
+  private close(): void {
+    const strokes = this.keys.takeAll();
+    this.role = "handed over";
+    this.conversation.pacer.hold();
+    this.effects.close(strokes);
   }
 
   private preview(frame: Frame): void {

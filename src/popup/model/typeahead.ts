@@ -16,6 +16,11 @@ export function isIntent(stroke: Stroke, intent: Intent): boolean {
   return stroke.kind === "intent" && stroke.intent === intent;
 }
 
+function needsRows(stroke: Stroke): boolean {
+  if (stroke.kind === "shortcut") return stroke.movesDown;
+  return stroke.kind === "intent" && !ROWLESS.includes(stroke.intent);
+}
+
 /**
  * Keys that cannot take effect yet. They do so strictly in order: one that needs the rows waits
  * for those of the input as typed, and every later key waits behind it.
@@ -24,6 +29,10 @@ export class Typeahead {
   /** Keys that were typed before the prompt had the focus are on their way, and go first. */
   holding = true;
   private readonly strokes: Stroke[] = [];
+
+  get all(): readonly Stroke[] {
+    return this.strokes;
+  }
 
   get isEmpty(): boolean {
     return this.strokes.length === 0;
@@ -38,14 +47,20 @@ export class Typeahead {
   }
 
   addFromElsewhere(strokes: readonly Stroke[]): void {
-    this.strokes.splice(this.holding ? 0 : this.strokes.length, 0, ...strokes);
+    const shortcuts = strokes.filter(({ kind }) => kind === "shortcut" && this.holding);
+    const keys = strokes.filter((stroke) => !shortcuts.includes(stroke));
+    this.strokes.splice(this.holding ? 0 : this.strokes.length, 0, ...keys);
+    // A page hears only the modifier of a shortcut, so that is where the shortcut belongs among its keys.
+    const at = this.strokes.findLastIndex((one) => one.kind === "hold" && one.step === "pressed");
+    this.strokes.splice(at + 1, 0, ...shortcuts);
     this.holding = false;
   }
 
   next(rowsReady: boolean): Stroke | undefined {
     const [first] = this.strokes;
-    const blocked = first?.kind === "intent" && !ROWLESS.includes(first.intent) && !rowsReady;
-    return this.holding || blocked ? undefined : this.strokes.shift();
+    return this.holding || (first && needsRows(first) && !rowsReady)
+      ? undefined
+      : this.strokes.shift();
   }
 
   takeAll(): Stroke[] {

@@ -1,32 +1,40 @@
-import { copyFileSync } from "node:fs";
+import { copyFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { installDesktop } from "../../../scripts/desktop.js";
 import { FIREFOX_EXTENSION, launchFirefox, OFFLINE_PREFS } from "../../../scripts/firefox.js";
 import { Desktop } from "../../rig/desktop";
 import { FirefoxRig } from "../../rig/firefox-rig";
+import { grantAllSites } from "../../rig/packages";
+import { Screen } from "../../rig/screen";
+import { Site } from "../../rig/site";
 import { isAudited } from "../../rig/stored-data";
-import { pageHasKeyboard } from "../../rig/test-tabs";
 import { until } from "../../rig/until";
+import { startUnwatchedFirefox } from "../../rig/unwatched";
 import { BLANK_PATH, copyWithStopwatch } from "../browsers";
 import { converse, oldestPageOf, timeFullSearch } from "../conversation";
+import { EMPTY_WINDOW_KEY, writeEmptyWindow } from "../empty-window";
 import { median, ratio } from "../figures";
-import { boundsOf, EMPTY, pageOf, writeExtension } from "../least-extensions";
 import { writePlaces } from "../places-file";
-import { startPage } from "../stopwatch";
+import { RACE_TABS, race, tabsOfRace, timeOpening, timeSwitching, warmUp } from "../race";
 
 const ROUNDS = 7;
 const REST_MS = 1000;
 /** Firefox stops a background page that has been idle this long. Nothing else can stop one. */
 const IDLE_MS = 8000;
 
-async function startWith(corpus, browsers, desktop) {
-  const [model, profile, extension] = [browsers.scratch(), browsers.scratch(), browsers.scratch()];
-  copyWithStopwatch(FIREFOX_EXTENSION, extension);
+async function profileWith(corpus, browsers) {
+  const [model, profile] = [browsers.scratch(), browsers.scratch()];
   // Only Firefox can make an empty database.
   await (await launchFirefox({ userDataDir: model, prefs: OFFLINE_PREFS })).close();
   copyFileSync(join(model, "places.sqlite"), join(profile, "places.sqlite"));
   await writePlaces(join(profile, "places.sqlite"), corpus);
+  return profile;
+}
+
+async function startWith(corpus, browsers, desktop) {
+  const [profile, extension] = [await profileWith(corpus, browsers), browsers.scratch()];
+  copyWithStopwatch(FIREFOX_EXTENSION, extension);
   const prefs = {
     "extensions.background.idle.timeout": IDLE_MS,
     "places.history.expiration.max_pages": 10 * corpus.history.length,
@@ -57,43 +65,30 @@ function backgroundStopped(fox) {
   );
 }
 
-async function timeOpening({ browser, desktop }, start, [key, suffix]) {
-  await until("the page to have the keyboard", () => start.evaluate(() => document.hasFocus()));
-  await pause(REST_MS);
-  await desktop.key("--delay", 0, key);
-  await pause(2 * REST_MS);
-  const page = await until("the window", async () => {
-    for (const one of (await browser.pages()).reverse())
-      if (await one.evaluate((end) => location.href.endsWith(end), suffix).catch(() => false))
-        return one;
-    return undefined;
-  });
-  const painted = await until("the stopwatch", () =>
-    page.evaluate(() => globalThis.firstRowPainted),
-  );
-  const bounds = await boundsOf(page);
-  await page.evaluate(() => void setTimeout(() => window.close(), 50));
-  return { time: painted - (await start.evaluate(() => globalThis.pressedAt)), bounds };
-}
-
-async function shortcutFigure(fox, folder) {
-  const [tabId] = await fox.openTabs([startPage(fox.site)]);
-  const start = await pageHasKeyboard(fox, tabId);
-  const contenders = [
-    ["alt+x", "?floating"],
-    [EMPTY.key, pageOf(EMPTY)],
-  ];
-  const { bounds } = await timeOpening(fox, start, contenders[0]);
-  await fox.browser.installExtension(writeExtension(folder, EMPTY, bounds, true));
-  const times = [[], []];
-  for (let n = 0; n < ROUNDS; n++)
-    for (const [at, one] of contenders.entries())
-      times[at].push((await timeOpening(fox, start, one)).time);
-  return ratio(
-    "Shortcut to tabs, floating",
-    ["Minibuffer", median(times[0])],
-    ["empty window", median(times[1])],
-  );
+/** With no debugger attached, in a browser of its own. */
+async function* shortcutFigures(corpus, browsers, desktop, surface) {
+  const [profile, extension] = [await profileWith(corpus, browsers), browsers.scratch()];
+  cpSync(FIREFOX_EXTENSION, extension, { recursive: true });
+  if (surface === "overlay") grantAllSites(extension);
+  const [site, screen] = [await Site.start(), new Screen(desktop)];
+  const empty = writeEmptyWindow(browsers.scratch(), screen, true);
+  const browser = await startUnwatchedFirefox(desktop, profile, [extension, empty]);
+  try {
+    const titles = corpus.tabs.slice(0, RACE_TABS).map(({ title }) => title);
+    await browser.open(tabsOfRace(site, titles));
+    const options = { rounds: ROUNDS, lastTabKey: "alt+9" };
+    await warmUp(screen, options.lastTabKey);
+    const [own, other] = await race(screen, ["alt+x", EMPTY_WINDOW_KEY], timeOpening, options);
+    const [switches] = await race(screen, ["alt+x"], timeSwitching, options);
+    const label = `Shortcut to rows, ${surface}`;
+    yield ratio(label, ["Minibuffer", median(own)], ["empty window", median(other)]);
+    const wrong = switches.filter((time) => !time).length;
+    yield { label: `Wrong endings, ${surface}`, value: wrong, atMost: 0, detail: `of ${ROUNDS}` };
+  } finally {
+    await browser.stop();
+    screen.close();
+    site.stop();
+  }
 }
 
 async function wakingFigure(fox, url) {
@@ -126,7 +121,10 @@ export const firefox = {
       await blankRigPage(fox);
       await openSleepingTabs(fox, corpus.tabs);
       yield await wakingFigure(fox, new URL(oldestPageOf(corpus).url).href);
-      yield await shortcutFigure(fox, browsers.scratch());
+      await fox.stop();
+      fox = undefined;
+      for (const surface of ["floating", "overlay"])
+        yield* shortcutFigures(corpus, browsers, desktop, surface);
     } finally {
       await fox?.stop();
       desktop.stop();

@@ -1,4 +1,4 @@
-/** Keeps a page of the extension out of Chromium's history, which does not list pages that were not found. */
+/** Lets the worker answer for the extension's own pages. Firefox has no such event. */
 
 import { isFirefox } from "./browser";
 
@@ -12,14 +12,11 @@ interface InstallEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
 }
 
-async function asNotFound(url: string): Promise<Response> {
-  const { body, headers } = await fetch(url);
-  return new Response(body, { status: 404, headers });
-}
+export const CAN_SERVE_PAGES = !isFirefox;
 
-/** Serves the page at `url` with status 404. Call it as the worker starts. */
-export function keepOutOfHistory(url: string): void {
-  if (isFirefox) return;
+/** Call this as the worker starts. A page for which `respond` returns nothing comes from its file. */
+export function servePages(respond: (url: string) => Promise<Response> | undefined): void {
+  if (!CAN_SERVE_PAGES) return;
   self.addEventListener("install", (event) => {
     const install = event as InstallEvent;
     // Scripts, styles and icons would otherwise each wait for the worker.
@@ -28,6 +25,7 @@ export function keepOutOfHistory(url: string): void {
   });
   self.addEventListener("fetch", (event) => {
     const fetching = event as FetchEvent;
-    if (fetching.request.url === url) fetching.respondWith(asNotFound(url));
+    const response = respond(fetching.request.url);
+    if (response) fetching.respondWith(response);
   });
 }

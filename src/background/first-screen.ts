@@ -1,0 +1,88 @@
+/**
+ * Serves the prompt's page with its first rows in it. They are found while the browser makes the
+ * window or the frame, by the engine that finds all rows, so they are never stale and hide the same pages.
+ */
+
+import { ALL_SITES } from "../completion/candidate";
+import type { Context } from "../completion/context";
+import { MAIN_PROMPT } from "../completion/outcome";
+import { FIRST_SERIAL, type View } from "../completion/view";
+import { withTimeout } from "../platform/async";
+import { browser, FLOATING_URL, OVERLAY_PATH, POPUP_URL } from "../platform/browser";
+import { wasGranted } from "../platform/permissions";
+import { CAN_SERVE_PAGES, servePages } from "../platform/served-pages";
+import { settings } from "../platform/settings";
+import { pageWith } from "../popup/first-screen";
+import { pageRows, type Size } from "../popup/geometry";
+import { firstFrame, openPrompt } from "./open-prompt";
+import type { Launch } from "./surfaces/launch";
+
+/** A first source that takes longer than this is left to the prompt's script. */
+const ROWS_TIMEOUT_MS = 400;
+
+interface Page {
+  readonly html: string;
+  readonly headers: Headers;
+}
+
+type ServedSurface = "floating" | "overlay";
+
+const plainPages = new Map<ServedSurface, Promise<Page>>();
+/** The page that is about to be asked for, by the floating window's URL or an overlay's token. */
+let prepared: { readonly key: string; readonly page: Promise<Page> } | undefined;
+
+function plainPage(surface: ServedSurface): Promise<Page> {
+  const url = surface === "floating" ? POPUP_URL : browser.runtime.getURL("") + OVERLAY_PATH;
+  const page =
+    plainPages.get(surface) ??
+    fetch(url).then(async (file) => ({ html: await file.text(), headers: file.headers }));
+  plainPages.set(surface, page);
+  return page;
+}
+
+async function pageFor(
+  { origin, start }: Launch,
+  surface: ServedSurface,
+  size: Size,
+): Promise<Page> {
+  const context: Context = { surface, origin };
+  const loading = plainPage(surface);
+  const shown = Promise.withResolvers<View>();
+  const prompt = await openPrompt(MAIN_PROMPT, context, shown.resolve);
+  const frame = firstFrame(prompt, start);
+  const { input, narrow } = frame;
+  const rows = pageRows(size.height);
+  prompt.completion.ask({ serial: FIRST_SERIAL, input, narrow, shown: rows });
+  const whole = await withTimeout(shown.promise, ROWS_TIMEOUT_MS);
+  prompt.completion.close();
+  const plain = await loading;
+  if (!whole) return plain;
+  const view = { ...whole, rows: whole.rows.slice(0, rows + 1) };
+  const look = { width: size.width, theme: settings.now.theme };
+  const lacksAccess = surface === "overlay" && !wasGranted(ALL_SITES);
+  return { ...plain, html: pageWith({ ...look, context, frame, view, lacksAccess }, plain.html) };
+}
+
+export const firstScreens = {
+  /** Starts making the page for a launch of the main prompt. Other prompts may read pages, which must happen once. */
+  prepare(key: string, launch: Launch, surface: ServedSurface, size: Size): void {
+    const { ref = MAIN_PROMPT, frames } = launch.start;
+    const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !frames;
+    // A failure shows in the prompt, which is about to do the same.
+    prepared = isWanted
+      ? { key, page: pageFor(launch, surface, size).catch(() => plainPage(surface)) }
+      : undefined;
+  },
+};
+
+/** Call this as the worker starts. */
+export function servePromptPages(): void {
+  servePages((url) => {
+    const isFloating = url === FLOATING_URL;
+    const isPrepared = prepared?.key === (isFloating ? url : new URL(url).hash.slice(1));
+    const page = isPrepared ? prepared?.page : isFloating ? plainPage("floating") : undefined;
+    if (isPrepared) prepared = undefined;
+    // Chromium keeps a page that was not found out of its history.
+    return page?.then(({ html, headers }) => new Response(html, { status: 404, headers }));
+  });
+}

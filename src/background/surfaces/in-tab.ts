@@ -1,0 +1,38 @@
+import { pageScript } from "../../page/overlay";
+import { browser, WELCOME_URL } from "../../platform/browser";
+import { tryInPage } from "../../platform/inject";
+import { ignoreMissing } from "../../platform/problems";
+
+type Script = typeof pageScript;
+
+export interface TabPage {
+  readonly tabId: number;
+  readonly url?: string;
+}
+
+/** How long a page catches keys before it gets its keyboard back, if no prompt has appeared. */
+const CATCH_MS = 5000;
+/** How long a busy page may take to start catching keys. */
+const START_MS = 1000;
+
+/**
+ * Runs a function of the page script in a tab. Undefined if the tab refuses or keeps silent. The
+ * browser injects nothing into the extension's own pages, so the welcome page takes messages.
+ */
+export function runInTab<Name extends keyof Script>(
+  { tabId, url }: TabPage,
+  name: Name,
+  ...args: Parameters<Script[Name]>
+): Promise<Awaited<ReturnType<Script[Name]>> | undefined> {
+  const result =
+    url === WELCOME_URL
+      ? browser.tabs.sendMessage(tabId, { name, args }, { frameId: 0 }).catch(ignoreMissing)
+      : tryInPage(tabId, pageScript[name] as (...all: unknown[]) => unknown, ...args);
+  return result as Promise<Awaited<ReturnType<Script[Name]>> | undefined>;
+}
+
+/** Resolves to whether the page has begun to catch keys. */
+export async function catchKeysIn(page: TabPage, isForced: boolean): Promise<boolean> {
+  const options = { deadline: Date.now() + START_MS, timeout: CATCH_MS, isForced };
+  return (await runInTab(page, "catchKeys", options)) ?? false;
+}

@@ -1,0 +1,63 @@
+/** The prompt's page with its first rows already in it, which the browser paints before any script of the prompt. */
+
+import { renderToString } from "preact-render-to-string";
+import type { Context } from "../completion/context";
+import type { Frame } from "../completion/frame";
+import type { View } from "../completion/view";
+import themeStyles from "../theme.css?inline";
+import { App } from "./app";
+import earlyScript from "./early?worker&url";
+import { Minibuffer } from "./model/minibuffer";
+import { BLANK, withView } from "./model/state";
+import paneStyles from "./pane.css?inline";
+import popupStyles from "./popup.css?inline";
+import rowStyles from "./rows.css?inline";
+
+export interface FirstScreen {
+  readonly context: Context;
+  readonly frame: Frame;
+  readonly view: View;
+  readonly width: number;
+  readonly theme: string;
+  readonly lacksAccess: boolean;
+}
+
+function ignore(): undefined {
+  return undefined;
+}
+
+/** `plainPage` is the built page without rows, which names the prompt's script. */
+export function pageWith(screen: FirstScreen, plainPage: string): string {
+  const { context, frame, view, width, theme, lacksAccess } = screen;
+  const { surface } = context;
+  const [, main] = /<script[^>]* src="([^"]+)"/.exec(plainPage) ?? [];
+  if (!main) throw new Error("The prompt’s page names no script.");
+  const shown = withView(
+    { ...BLANK, context, lacksAccess, frames: [frame], serial: view.serial },
+    view,
+  );
+  // The rows are not final until the prompt's script has its own.
+  const state = { ...shown, serial: view.serial + 1 };
+  const effects = { send: ignore, draw: ignore, close: ignore, pageRows: () => 0 };
+  const minibuffer = new Minibuffer({
+    ...effects,
+    surface,
+    copy: async () => undefined,
+    permit: async () => undefined,
+  });
+  const styles = themeStyles + popupStyles + rowStyles + paneStyles;
+  return `<!doctype html>${renderToString(
+    <html lang="en" data-surface={surface} data-theme={theme}>
+      <head>
+        <meta charset="utf-8" />
+        <title>Minibuffer</title>
+        <link rel="icon" href="/icons/32.png" />
+        <style dangerouslySetInnerHTML={{ __html: styles }} />
+        <script async src={earlyScript} data-main={main} />
+      </head>
+      <body>
+        <App state={state} surface={surface} width={width} minibuffer={minibuffer} send={ignore} />
+      </body>
+    </html>,
+  )}`;
+}

@@ -1,0 +1,148 @@
+/** The prompt over pages that go about their ordinary business. */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { withRig } from "../rig/fixtures";
+import { expectNoTrace, test } from "../rig/overlay";
+import { withUnpacked } from "../rig/packages";
+import { OVERLAY_PATH } from "../rig/rig";
+import { openPages } from "../rig/test-tabs";
+import { until } from "../rig/until";
+
+const CHAT = `<textarea autofocus></textarea><p popover=manual style="inset:auto 0 80px">Saved</p>
+  <dialog><button onclick="accepted = true">Accept all cookies</button></dialog>`;
+
+const EVENTS = {
+  "shows a toast": () => document.querySelector("[popover]").showPopover(),
+  "focuses its field": () => document.querySelector("textarea").focus(),
+  hydrates: () => document.documentElement.replaceChildren(document.head, document.body),
+  "asks about cookies": () => document.querySelector("dialog").showModal(),
+};
+
+const isOnTop = (page) =>
+  page.evaluate(() => document.elementFromPoint(innerWidth / 2, innerHeight - 90).matches("div"));
+
+async function cancel(rig) {
+  await rig.desktop.key("Escape");
+  await rig.closed();
+}
+
+test("the overlay outlasts a toast, a dialog and hydration, with its input and marks", async ({
+  plain,
+  desktop,
+}) => {
+  const [, page] = await openPages(plain, { Apple: "", Chat: CHAT });
+  await desktop.type("draft");
+  await until("the draft", () => page.evaluate(() => heard.length === 5 && heard.splice(0)));
+  await plain.overlay();
+  await desktop.key("ctrl+space");
+  let typed = "";
+  for (const [name, happen] of Object.entries(EVENTS)) {
+    await (await plain.overlayShown()).settled();
+    await page.evaluate(happen);
+    await desktop.type("ab", 0);
+    typed += "ab";
+    const input = async () => [name, await (await plain.overlayShown()).input()];
+    await expect.poll(input).toEqual([name, typed]);
+    await expect.poll(() => isOnTop(page)).toBe(true);
+  }
+  expect(await (await plain.overlayShown()).text(".marks")).toBe("1 marked");
+  await cancel(plain);
+  await expectNoTrace([page]);
+  const state = () => [document.querySelector("textarea").value, document.activeElement.localName];
+  expect(await page.evaluate(state)).toEqual(["draft", "button"]);
+});
+
+test("keys typed as a page drives the overlay out go to the window that follows", async ({
+  plain,
+  desktop,
+}) => {
+  const [page] = await openPages(plain, { Chat: CHAT });
+  await plain.overlay();
+  await page.evaluate(() => {
+    const remove = () => document.querySelector(":root > div")?.remove();
+    new MutationObserver(remove).observe(document.documentElement, { childList: true });
+    remove();
+  });
+  const text = "the quick brown fox jumps over";
+  await desktop.type(text, 60);
+  const prompt = await plain.promptShown();
+  await expect.poll(() => prompt.input()).toBe(text);
+  expect(await page.$eval("textarea", (field) => field.value)).toBe("");
+});
+
+test("a page's own menu stays open, under the overlay and under a waiting frame", async ({
+  live,
+  desktop,
+}) => {
+  const menu = "<p id=own popover>Menu</p><script>own.showPopover()</script>";
+  const pages = await openPages(live, { Apple: menu, Banana: menu });
+  await live.overlay();
+  await until("a waiting frame", async () => (await live.overlayFrames()).length === 2);
+  await desktop.key("alt+period");
+  await live.overlayShown("Apple");
+  await cancel(live);
+  for (const page of pages)
+    expect(await page.evaluate(() => own.matches(":popover-open"))).toBe(true);
+});
+
+test("a previewed page's question is declined, and Enter goes to the prompt", async ({
+  live,
+  desktop,
+}) => {
+  const asks = `<script>answers = []; asks = false;
+    document.onvisibilitychange = () => document.hidden || !asks || answers.push(confirm("Delete all?"))</script>`;
+  const [apple] = await openPages(live, { Apple: asks, Banana: "", Cherry: "" });
+  await apple.evaluate("asks = true");
+  await live.overlay();
+  await desktop.key("Down");
+  await live.overlayShown("Apple");
+  await desktop.key("Return");
+  await live.closed();
+  expect([await live.showing(), await apple.evaluate("answers")]).toEqual([["Apple"], [false]]);
+  await expect.poll(() => apple.evaluate("String(confirm)")).toContain("native code");
+});
+
+test.for(["overlay", "floating"])(
+  "the %s prompt commits no draft, and the field still reports its change later",
+  async (surface, { real, desktop }) => {
+    await real.configure({ surface });
+    const form = `<input autofocus><button>Next</button><script>saved = [];
+      for (const type of ["change", "blur", "focusout"])
+        document.addEventListener(type, () => document.hasFocus() && saved.push(type), true)</script>`;
+    const [page] = await openPages(real, { Form: form });
+    await desktop.type("half");
+    await real[surface]();
+    await cancel(real);
+    await until("the field", () =>
+      page.evaluate(() => document.hasFocus() && document.activeElement.matches("input")),
+    );
+    expect(await page.evaluate("saved")).toEqual([]);
+    await desktop.key("Tab");
+    await expect
+      .poll(() => page.evaluate("saved.toSorted()"))
+      .toEqual(["blur", "change", "focusout"]);
+  },
+);
+
+test("an overlay that fails to start leaves nothing over the page, and a window gets its keys", ({
+  desktop,
+}) =>
+  withUnpacked("chrome", (extension) => {
+    const [, script] = /src="([^"]+)"/.exec(readFileSync(join(extension, OVERLAY_PATH), "utf8"));
+    writeFileSync(
+      join(extension, script),
+      "chrome.runtime.connect({ name: 'overlay:' + location.hash.slice(1) });",
+    );
+    return withRig({ desktop, extension }, async (rig) => {
+      await rig.configure({ surface: "overlay" });
+      const pages = await openPages(rig, { Apple: "" });
+      await desktop.key("alt+x");
+      await until("the frame", async () => (await rig.overlayFrames()).length > 0);
+      await desktop.type("early");
+      const prompt = await rig.promptShown();
+      await expect.poll(() => prompt.input()).toBe("early");
+      await expectNoTrace(pages);
+    });
+  }));
