@@ -30,6 +30,7 @@ class OmniboxSearch {
   readonly suggested = new Map<string, Found>();
   private readonly opened: Promise<{ prompt: OpenPrompt; context: Context }>;
   private serial = 0;
+  private latest?: { readonly text: string; readonly found: Promise<Found | undefined> };
   private onView?: (view: View | undefined) => void;
 
   constructor() {
@@ -42,8 +43,16 @@ class OmniboxSearch {
     });
   }
 
-  /** Finds the rows for `text`. Resolves to undefined if a later search overtakes this one. */
-  async search(text: string): Promise<Found | undefined> {
+  /**
+   * Finds the rows for `text`. Resolves to undefined if a search for other text overtakes this one.
+   * Chromium may ask twice for one key, and needs both answers.
+   */
+  search(text: string): Promise<Found | undefined> {
+    if (this.latest?.text !== text) this.latest = { text, found: this.find(text) };
+    return this.latest.found;
+  }
+
+  private async find(text: string): Promise<Found | undefined> {
     const { prompt } = await this.opened;
     const narrow = prompt.info.narrowings.find(({ key }) => text.startsWith(`${key} `))?.key;
     const input = narrow ? text.slice(narrow.length + 1) : text;

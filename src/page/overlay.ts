@@ -26,6 +26,7 @@ function mountOverlay(
   options: OverlayOptions,
 ): { isFullScreen: boolean; isHidden: boolean } | null {
   const CHECK_MS = 200;
+  const MAX_COVERED_CHECKS = 5;
   const scope = globalThis as unknown as CatcherScope & { chrome?: { runtime?: { id?: string } } };
   const catcher = scope[Symbol.for("minibuffer.catcher")];
   // A sandboxed page passes its sandbox on to the frame, which then has no extension APIs.
@@ -62,17 +63,19 @@ function mountOverlay(
   };
   const isCovered = (): boolean =>
     !document.hidden && document.elementFromPoint(innerWidth / 2, innerHeight / 2) !== host;
+  let coveredChecks = 0;
   const check = (): void => {
     if (!scope.chrome?.runtime?.id) catcher.end();
     catcher.defend();
-    if (catcher.overlay?.frame !== frame || signal.aborted) clearInterval(timer);
-    else if (isCovered()) {
-      raise();
-      // Another modal dialog has made the layer inert.
-      if (isCovered()) catcher.catchAgain();
-      catcher.isBeaten ||= isCovered();
-      if (catcher.isBeaten) frame.remove();
-    }
+    const isOver = catcher.overlay?.frame !== frame || signal.aborted;
+    coveredChecks = !isOver && isCovered() ? coveredChecks + 1 : 0;
+    if (isOver) clearInterval(timer);
+    if (coveredChecks === 0) return;
+    raise();
+    // Another modal dialog has made the layer inert.
+    if (isCovered()) catcher.catchAgain();
+    catcher.isBeaten ||= isCovered() || coveredChecks > MAX_COVERED_CHECKS;
+    if (catcher.isBeaten) frame.remove();
   };
   const timer = setInterval(check, CHECK_MS);
 

@@ -19,6 +19,11 @@ function stopwatch() {
       observer.observe(document, { subtree: true, childList: true, attributes: true });
     });
 
+  /** By the wall clock. */
+  globalThis.firstRowPainted = appears("[role=option]")
+    .then(afterPaint)
+    .then((time) => performance.timeOrigin + time);
+
   /** Sets `keyPainted`: the time from the latest key to its final rows on screen. */
   addEventListener(
     "keydown",

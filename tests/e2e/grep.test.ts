@@ -5,6 +5,7 @@ import { filler, lit } from "../rig/in-page";
 const indicator = (prompt) => prompt.text(".indicator");
 
 async function allowed(real) {
+  await real.configure({ surface: "floating" });
   const prompt = await real.floating();
   await prompt.type("#");
   expect(await prompt.titles()).toEqual(["Allow Minibuffer to read your open tabs"]);

@@ -165,7 +165,7 @@ base("in Firefox a page is kept and found, and one in a private window is not", 
     withRig(
       { desktop, extension },
       async (fox) => {
-        await fox.configure({ rememberText: true });
+        await fox.configure({ rememberText: true, surface: "floating" });
         const [secret, open] = ["Private", "Public"].map((title) =>
           fox.site.page(title, { body: "<p>A walrus sang</p>" }),
         );

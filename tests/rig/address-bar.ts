@@ -25,11 +25,14 @@ export async function watchSuggestions(rig) {
     until(
       `${count} suggestions for “${input}”`,
       async () => {
-        const { inputText, combinedResults = [] } = await page.evaluate(
-          () => globalThis.latest ?? {},
-        );
+        const {
+          inputText,
+          done,
+          combinedResults = [],
+        } = await page.evaluate(() => globalThis.latest ?? {});
         const rows = combinedResults.map(({ contents }) => contents);
-        return inputText?.endsWith(input) && rows.length >= count && rows;
+        // Until it is done, the rows may be those of the last key, and new ones would reset the selection.
+        return done && inputText?.endsWith(input) && rows.length >= count && rows;
       },
       15_000,
     );

@@ -10,6 +10,15 @@ import { until, withLongTimeout } from "./until";
 
 export const WELCOME_PATH = "/src/options/welcome.html";
 
+/** Each starts a process at launch for a part of the address bar, which a headless browser never shows. */
+const BAR_PRELOADS = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "AimEnabled",
+  "PreloadTopChromeWebUI",
+];
+
 export async function stopWorker(
   browser,
   worker,
@@ -69,7 +78,7 @@ export class Chromium {
           ...OFFLINE,
           "--disable-gpu",
           "--disable-audio-output",
-          ...(desktop ? ["--start-maximized", ...desktop.browserArgs] : []),
+          ...(desktop?.browserArgs ?? [`--disable-features=${BAR_PRELOADS.join()}`]),
           ...(options.args ?? []),
           ...args,
         ],
@@ -79,7 +88,18 @@ export class Chromium {
       await this.worker();
       if (!welcomed && !options.welcome) await this.closeWelcome();
       if (desktop) await until("a window with the keyboard", () => desktop.focusedTitle());
+      if (desktop && !welcomed) await this.maximise();
     });
+  }
+
+  /** With `--start-maximized`, every later window would open maximised too. */
+  async maximise() {
+    const isMaximised = async () => (await chrome.windows.getLastFocused()).state === "maximized";
+    await this.chrome(async () =>
+      chrome.windows.update((await chrome.windows.getLastFocused()).id, { state: "maximized" }),
+    );
+    if (this.desktop.kind === "openbox")
+      await until("the window to be maximised", () => this.chrome(isMaximised));
   }
 
   /** Deleting its page from history also takes it off the recently closed. */

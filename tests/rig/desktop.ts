@@ -16,6 +16,7 @@ export class Desktop {
     readonly env,
     private readonly xvfb,
     readonly folder,
+    readonly kind,
   ) {}
 
   /** What a browser needs in order to show on this desktop. */
@@ -38,7 +39,7 @@ export class Desktop {
       WAYLAND_DISPLAY: "",
       XDG_SESSION_TYPE: "x11",
     };
-    const desktop = new Desktop(env, xvfb, folder);
+    const desktop = new Desktop(env, xvfb, folder, kind);
     await WINDOW_MANAGERS[kind](desktop);
     return desktop;
   }

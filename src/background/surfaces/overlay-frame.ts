@@ -21,8 +21,8 @@ import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
 
 /** The gap between the overlay and the edges of the page. */
 const MARGIN = 14;
-/** How long a page may take to run our script. A busier one would also be slow to pass on keys. */
-const MOUNT_MS = 500;
+/** How long a page may take to start the key catcher and mount the frame. A busier one would also be slow to pass on keys. */
+const MOUNT_MS = 1000;
 const CONNECT_MS = 2000;
 const ANSWER_MS = 1000;
 
