@@ -15,13 +15,16 @@ export class Prompt {
     return this;
   }
 
-  /** Where no page catches keys for it, it has the focus before its first frame, which is too soon. */
+  /**
+   * Where no page catches keys for it, it has the focus before its first frame, which is too soon.
+   * Firefox may record no paint for a frame that loaded in a hidden tab.
+   */
   takesKeys() {
     return this.page.evaluate(
       () =>
         document.hasFocus() &&
         document.activeElement.tagName === "INPUT" &&
-        performance.getEntriesByType("paint").length > 0,
+        (window !== top || performance.getEntriesByType("paint").length > 0),
     );
   }
 
