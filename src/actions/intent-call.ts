@@ -22,11 +22,8 @@ export type IntentHandlers = Partial<Record<Intent, (call: IntentCall) => Awaita
 
 export const ROW_MISSING = refuse("That is gone, and has been dropped from the list.");
 
-export function offerOf(
-  { completion, input, narrow }: IntentCall,
-  ref: Ref | undefined,
-): Offer | undefined {
-  return completion.offers(input, narrow).find(({ id }) => !ref || id === ref.id);
+export function offerOf(call: IntentCall, ref: Ref | undefined): Offer | undefined {
+  return call.completion.sources.offers(call).find(({ id }) => !ref || id === ref.id);
 }
 
 export async function targetAt(call: IntentCall, ref: Ref): Promise<Target | undefined> {

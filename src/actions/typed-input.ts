@@ -13,6 +13,7 @@ function offers(input: string, context: Context): Offer[] {
     id: "search",
     title: `Search the web for “${text}”`,
     completion: text,
+    isWebSearch: true,
     icon: { glyph: "search" },
     accept: () => searchWeb(text, context).then(() => DONE),
   };
@@ -35,4 +36,4 @@ function offers(input: string, context: Context): Offer[] {
 }
 
 /** The source of the rows for the typed text. It has no candidates of its own. */
-export const typedInput: Source = { name: "typed", title: "As typed", new: offers };
+export const typedInput: Source = { name: "typed", title: "What you typed", new: offers };

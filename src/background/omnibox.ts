@@ -1,6 +1,6 @@
 /** The main prompt in the address bar. */
 
-import { refOf } from "../completion/candidate";
+import { refOf, sameRef } from "../completion/candidate";
 import type { Context } from "../completion/context";
 import { MAIN_PROMPT, reasonOf, refuse } from "../completion/outcome";
 import { isCandidate, type Row, type View } from "../completion/view";
@@ -17,6 +17,15 @@ const DEFAULT_SUGGESTION = { description: "Go to the first match" };
 const SUGGESTIONS = 8;
 /** How long to wait for a source that is still loading. */
 const SLOW_SOURCE_TIMEOUT_MS = 1500;
+
+/** Firefox shows the fewest suggestions, and this many of them. */
+const ON_SCREEN = 5;
+
+/** The rows to suggest, with a pinned row where it is on screen. */
+function rowsOf({ rows, pinned }: View): Row[] {
+  const others = rows.filter((row) => isCandidate(row) && !row.permission && !sameRef(row, pinned));
+  return pinned ? others.toSpliced(ON_SCREEN - 1, 0, pinned) : others;
+}
 
 interface Found {
   readonly input: string;
@@ -74,13 +83,13 @@ class OmniboxSearch {
         clearTimeout(timer);
         resolve(shown);
       };
-      prompt.completion.ask({ serial: ++this.serial, input, narrow });
+      prompt.completion.ask({ serial: ++this.serial, input, narrow, keyWasTyped: true });
     });
     return (
       view && {
         input,
         narrow,
-        rows: view.rows.filter((row) => isCandidate(row) && !row.permission),
+        rows: rowsOf(view),
       }
     );
   }
@@ -97,6 +106,7 @@ class OmniboxSearch {
       intent,
       input,
       narrow,
+      keyWasTyped: true,
       selected: rows[0] && refOf(rows[0]),
       marked: [],
       confirmed: false,

@@ -87,7 +87,7 @@ async function accept(call: Call): Promise<Outcome> {
 
 async function complete(call: Call): Promise<Outcome> {
   const { completion, input, selected } = call;
-  const { filter } = completion.split(call);
+  const { filter } = completion.sources.split(call);
   const result = await completion.current();
   const target = selected && selected.source !== TYPED && (await targetAt(call, selected));
   if (!result || !target) return NO_MATCH;

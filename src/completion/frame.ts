@@ -7,6 +7,9 @@ export interface Frame {
   readonly info: PromptInfo;
   readonly input: string;
   readonly narrow?: string;
+  /** See these two in `Question`. */
+  readonly keyWasTyped?: boolean;
+  readonly shownStep?: number;
   readonly position: number;
   /** The rows whose look-alikes are listed. */
   readonly opened?: readonly Ref[];

@@ -11,7 +11,8 @@ import type { Mark, Question, View } from "./view";
 export const PORT_NAME = "prompt";
 
 /** An intent that the worker carries out. */
-export interface IntentRequest extends Pick<Question, "input" | "narrow" | "autofilled"> {
+export interface IntentRequest
+  extends Pick<Question, "input" | "narrow" | "keyWasTyped" | "autofilled"> {
   /** The id stays the same when the request is sent again to a new worker. */
   readonly id?: string;
   readonly intent: Intent;

@@ -73,6 +73,7 @@ export interface PreviewState<C extends Candidate = Candidate> {
 export interface Offer extends Candidate {
   /** Keeps the offer on screen beside matches: as the first row if the text is certain to be its `url`. */
   readonly address?: "certain" | "possible";
+  readonly isWebSearch?: boolean;
   accept(): Awaitable<Outcome>;
 }
 

@@ -7,13 +7,17 @@ import type { PreviewKey, Section, Status } from "./source";
 
 /** The `source` of the row that leads to the rest of a group, and of rows for the typed text. */
 export const MORE = "more";
-export const TYPED = "input";
+export const TYPED = "typed";
 
 export interface Question {
   /** Changes whenever the prompt, its input or its narrowing does. */
   readonly serial: number;
   readonly input: string;
   readonly narrow?: string;
+  /** Whether the narrowing was typed as its key and a space, which may have been meant as text. */
+  readonly keyWasTyped?: boolean;
+  /** See `View.shownStep`. A worker that has just started does not know it. */
+  readonly shownStep?: number;
   /** The rows whose look-alikes are to be listed. */
   readonly opened?: readonly Ref[];
   /** Whether some of the input was not typed. See `Frame.autofilled`. */
@@ -38,6 +42,9 @@ export interface Row extends Ref {
   /** One of the candidate's aliases, when that is what matched. */
   readonly alias?: HighlightedText;
   readonly passage?: Candidate["passage"];
+  /** The word that a near miss lacks. */
+  readonly missing?: string;
+  readonly isWebSearch?: boolean;
   readonly url?: string;
   readonly icon?: Icon;
   readonly permission?: Permission;
@@ -61,6 +68,8 @@ export interface Group {
   readonly section?: Section;
   /** Whether the group is drawn without a header. */
   readonly headerless?: boolean;
+  /** Whether it is the group of `View.pinned`. */
+  readonly isPinned?: boolean;
   /** The group's first position in the list, and how many positions it takes. */
   readonly start: number;
   readonly length: number;
@@ -82,12 +91,18 @@ export interface View {
   /** The window of rows, and the position of its first. */
   readonly rows: readonly Row[];
   readonly from: number;
+  /** The list's last row, if that stays on screen however the list is scrolled. */
+  readonly pinned?: Row;
   /** Where the chosen row is now, else where the selection starts. */
   readonly selection: number;
   /** The row that the request named as chosen. The user may have moved on since. */
   readonly chosen?: Ref;
   /** The title of the fallback style in use. */
   readonly fallback?: string;
+  /** Whether the rows are only close to the input. */
+  readonly isLoose?: boolean;
+  /** The step whose rows this input has shown. If they go, no looser ones take their place. */
+  readonly shownStep?: number;
   /** `searching` still has rows to read; `loading` has read all that its sources have so far. */
   readonly progress: "searching" | "loading" | "final";
   /** While `loading`: the rows that are still to come will stand below the first. */
@@ -98,7 +113,7 @@ export interface View {
 }
 
 export function rowAt(view: View | undefined, position: number): Row | undefined {
-  return view?.rows[position - view.from];
+  return (position + 1 === view?.length && view.pinned) || view?.rows[position - view.from];
 }
 
 export function isCandidate({ source }: Ref): boolean {
@@ -117,7 +132,7 @@ export function ordinalAt({ groups }: View, position: number): number {
 /** The serial of a prompt's first question. */
 export const FIRST_SERIAL = 1;
 
-export type ListedFor = Pick<Question, "input" | "narrow" | "opened">;
+export type ListedFor = Pick<Question, "input" | "narrow" | "keyWasTyped" | "opened">;
 
 /** A marked row. Which look-alikes it stands for depends on the question that it was listed for. */
 export interface Mark extends Ref {

@@ -2,6 +2,7 @@
 
 import type { IntentHandlers } from "../actions/intent-call";
 import type { Undoable } from "../actions/undo";
+import type { Target } from "../completion/candidate";
 import type { Action, Category, PromptSettings } from "../completion/category";
 import type { Command } from "../completion/command";
 import type { PromptRef } from "../completion/outcome";
@@ -77,9 +78,17 @@ export interface Hooks {
   readonly findDeleted?: PromptSettings["findDeleted"];
   /** Resolves to fields to add to a prompt that is opening, in a private window too. */
   extendPrompt?(prompt: Prompt): Promise<Partial<Prompt> | undefined>;
+  /** Resolves to what the feature can say of a row that the user asks about. */
+  describe?(target: Target): Promise<readonly Fact[]>;
   onAccept?(accepted: Accepted): Promise<void>;
   onSourceError?(source: Source, reason: string): Promise<void>;
   onPromptClose?(closed: ClosedPrompt): Promise<void>;
+}
+
+/** One line of the description of a row. */
+export interface Fact {
+  readonly title: string;
+  readonly detail: string;
 }
 
 /** Describes a press of Enter on input that was not empty. */

@@ -1,6 +1,7 @@
 import { addressOf, hostLength, punycodeHostOf } from "./address";
 import { lowerCase } from "./chars";
 import { fold } from "./fold";
+import { NO_RESPELLINGS, type Respelling, respellingsOf } from "./spellings/respellings";
 
 /** How much of a title or URL is searched. */
 export const MAX_FIELD_LENGTH = 2000;
@@ -30,6 +31,8 @@ export interface Field {
   readonly lower: string;
   /** Whether the text may have Hangul, kana or Han characters. No spelling matches without them. */
   readonly eastAsian: boolean;
+  /** An address has none: its words are all joined, and would double the index. */
+  readonly respellings: readonly Respelling[];
   readonly zone: number;
   /** Where an address's host ends and its path starts. */
   readonly pathStart: number;
@@ -55,7 +58,9 @@ export function field(name: FieldName, text: string): Field {
   const folded = fold(raw);
   const pathStart = name === "address" ? hostLength(folded) : folded.length + 1;
   const eastAsian = EAST_ASIAN.test(folded);
-  return { name, raw, folded, lower: lowerCase(folded), eastAsian, zone: ZONES[name], pathStart };
+  const zone = ZONES[name];
+  const respellings = zone === Zone.host ? NO_RESPELLINGS : respellingsOf(raw, folded);
+  return { name, raw, folded, lower: lowerCase(folded), eastAsian, respellings, zone, pathStart };
 }
 
 export function zoneAt({ zone, pathStart }: Field, at: number): number {

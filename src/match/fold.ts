@@ -32,6 +32,15 @@ const TYPED_AS: Readonly<Record<string, string>> = {
   o: "ø",
   O: "Ø",
   σ: "ς",
+  // Persian and Arabic keyboards give other characters for the same letters and digits.
+  ی: "يى",
+  ک: "كڪ",
+  ه: "ةەہۃ",
+  ا: "ٱ",
+  ",": "٬",
+  ...Object.fromEntries(
+    Array.from({ length: 10 }, (_, n) => [n, String.fromCharCode(0x660 + n, 0x6f0 + n)]),
+  ),
 };
 
 const replacements = new Map(

@@ -21,12 +21,49 @@ export function hit(fit: number, zone: number, offset: number): Hit {
   return ((fit + ZONE_POINTS[zone] + leading) << POINTS_SHIFT) | (PLACE_MASK - place);
 }
 
+function fitOf(found: Hit): number {
+  const place = PLACE_MASK - (found & PLACE_MASK);
+  return (
+    (found >> POINTS_SHIFT) - (hit(0, place >> ZONE_SHIFT, place & MAX_OFFSET) >> POINTS_SHIFT)
+  );
+}
+
+/** Whether a hit is more than letters that happen to stand inside a word. */
+export function isFirm(found: Hit): boolean {
+  return found !== 0 && fitOf(found) > FIT.insideWord;
+}
+
+export function isWholeWord(found: Hit): boolean {
+  return fitOf(found) >= FIT.wholeWord;
+}
+
+export function isOtherForm(found: Hit): boolean {
+  return fitOf(found) === FIT.otherForm;
+}
+
+export function lowered(found: Hit, points: number): Hit {
+  return found && found - (points << POINTS_SHIFT);
+}
+
+function isDigitAt(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 48 && code <= 57;
+}
+
 export function literalFit(text: string, start: number, end: number): number {
   const edge = edgeAt(text, start);
   if (edge === NO_EDGE) return FIT.insideWord;
+  const endsInDigit = isDigitAt(text, end - 1);
+  if (endsInDigit && isDigitAt(text, end)) return edge === SOFT_EDGE ? FIT.insideWord : FIT.seam;
   if (edge === SOFT_EDGE) return FIT.seam;
   // One letter is the start of a word far more often than it is the word.
-  return end - start > 1 && edgeAt(text, end) === WORD_EDGE ? FIT.wholeWord : FIT.wordStart;
+  const isWhole = (end - start > 1 || endsInDigit) && edgeAt(text, end) === WORD_EDGE;
+  return isWhole ? FIT.wholeWord : FIT.wordStart;
+}
+
+/** The fit of a form that counts only as a whole word, or zero where it is not one. */
+export function wholeFormFit(text: string, start: number, end: number): number {
+  return literalFit(text, start, end) === FIT.wholeWord ? FIT.otherForm : 0;
 }
 
 export function patternFit(text: string, start: number): number {

@@ -22,9 +22,9 @@ function normalize(input: string): string {
   return lowerCase(fold(input)).trim().replace(/\s+/g, " ").slice(0, MAX_INPUT_KEPT);
 }
 
-/** Release 0.1.0 stored katakana as it was typed. */
+/** Earlier releases stored katakana, and Arabic letters and digits, as they were typed. */
 function inputOf({ input }: Choice): string {
-  return lowerCase(input);
+  return lowerCase(fold(input));
 }
 
 /** Choices are kept newest first. */
@@ -53,11 +53,10 @@ export function learnedPoints(
   now: number,
 ): Map<PageKey, number> {
   const input = normalize(typed);
-  const hasKana = /[ぁ-ゞ]/.test(input);
   const strengths = new Map<PageKey, number>();
   for (const choice of input === "" ? [] : choices) {
     const { page, time } = choice;
-    const share = shareFor(input, hasKana ? inputOf(choice) : choice.input);
+    const share = shareFor(input, inputOf(choice));
     const strength = share && share * 0.5 ** (Math.max(now - time, 0) / LEARNED_HALF_LIFE);
     if (strength > (strengths.get(page) ?? 0)) strengths.set(page, strength);
   }

@@ -1,12 +1,23 @@
 import { type Field, type FieldName, field } from "./fields";
-import type { Finder, RequiredWord, Word } from "./finders/finder";
+import type { Finder, Word } from "./finders/finder";
 import type { Span } from "./fold";
-import { type Hit, quality } from "./hit";
+import { type Hit, isFirm, isOtherForm, isWholeWord, quality } from "./hit";
 import type { Component } from "./query";
+import { OTHER_FORM, PART_OF_NUMBER } from "./weights";
 
 /** A component, and how one style looks for it. */
 export interface Term extends Component {
   readonly finder: Finder;
+  /** What will do where the component is not found at the start of a word. */
+  readonly otherwise?: Otherwise;
+}
+
+export interface Otherwise {
+  /** The share of the matcher's slack that it takes. */
+  readonly cost: number;
+  /** Without a finder, the component may be missing from a row, which then gains `points`. */
+  readonly finder?: Finder;
+  readonly points?: number;
 }
 
 /** A matched stretch of text, and the number of the component that matched it. */
@@ -27,14 +38,28 @@ export class Matcher {
   readonly wanted: readonly Term[];
   readonly unwanted: readonly Term[];
   readonly lengths: Int32Array;
+  /** The positions in `wanted` of the components that are numbers. */
+  readonly numbers: readonly number[];
+  /** The positions of those that have other forms, unless there is only one component. */
+  private readonly inflected: readonly number[];
   private readonly onAnnotation: readonly Term[];
   private readonly hits: Int32Array;
 
-  constructor(private readonly terms: readonly Term[]) {
+  /** `slack` is how much the terms that match only `otherwise` may cost together. */
+  constructor(
+    private readonly terms: readonly Term[],
+    readonly slack = 0,
+  ) {
     this.wanted = terms.filter((term) => !term.inAnnotation && !term.negated);
     this.unwanted = terms.filter((term) => !term.inAnnotation && term.negated);
     this.onAnnotation = terms.filter((term) => term.inAnnotation);
     this.lengths = Int32Array.from(this.wanted, (term) => term.text.length);
+    this.numbers = this.wanted.flatMap(({ finder }, n) =>
+      /^\d+$/.test(finder.word?.text ?? "") ? n : [],
+    );
+    this.inflected = this.wanted.flatMap(({ finder }, n) =>
+      finder.word?.forms?.length && this.wanted.length > 1 ? n : [],
+    );
     this.hits = new Int32Array(this.wanted.length);
   }
 
@@ -42,44 +67,72 @@ export class Matcher {
     return this.terms.length === 0;
   }
 
-  get needs(): RequiredWord[] {
-    return this.wanted.flatMap((term) => term.finder.needs);
-  }
-
-  /** The query as plain words, if that is all it is. */
+  /** The query as plain words, if that is all it is. The index then knows every hit. */
   get words(): { wanted: Word[]; unwanted: Word[] } | undefined {
     const [wanted, unwanted] = [this.wanted, this.unwanted].map((terms) =>
-      terms.flatMap((term) => term.finder.word ?? []),
+      terms.flatMap(({ finder, otherwise }) => (!otherwise?.finder && finder.word) || []),
     );
     return wanted.length + unwanted.length === this.terms.length ? { wanted, unwanted } : undefined;
   }
 
   /** Match quality, or `NO_MATCH`. `annotation` is costly, and asked for last. */
   score(fields: readonly Field[], annotation: () => string): number {
-    for (let n = 0; n < this.wanted.length; n++) {
-      this.hits[n] = bestHit(this.wanted[n].finder, fields);
-      if (this.hits[n] === 0) return NO_MATCH;
+    const { wanted, hits } = this;
+    for (let n = 0; n < wanted.length; n++) {
+      hits[n] = bestHit(wanted[n].finder, fields);
+      if (hits[n] === 0 && !wanted[n].otherwise) return NO_MATCH;
     }
+    const score = this.scoreOf(hits, fields[0].folded.length, fields);
+    if (score === NO_MATCH) return score;
     for (const { finder } of this.unwanted) if (bestHit(finder, fields)) return NO_MATCH;
-    if (this.onAnnotation.length > 0) {
-      const text = field("annotation", annotation());
-      const holds = ({ finder, negated }: Term): boolean => finder.find(text) > 0 !== negated;
-      if (!this.onAnnotation.every(holds)) return NO_MATCH;
+    if (this.onAnnotation.length === 0) return score;
+    const text = field("annotation", annotation());
+    const holds = ({ finder, negated }: Term): boolean => finder.find(text) > 0 !== negated;
+    return this.onAnnotation.every(holds) ? score : NO_MATCH;
+  }
+
+  /** The score for the hits of the wanted terms as typed. It may change `hits`. */
+  scoreOf(hits: Int32Array, titleLength: number, fields: readonly Field[] = []): number {
+    let points = 0;
+    for (let n = 0, slack = this.slack; this.slack > 0 && n < hits.length; n++) {
+      const { otherwise } = this.wanted[n];
+      if (!otherwise || isFirm(hits[n])) continue;
+      slack -= otherwise.cost;
+      if (slack < 0) return NO_MATCH;
+      hits[n] = otherwise.finder ? Math.max(hits[n], bestHit(otherwise.finder, fields)) : 0;
+      if (otherwise.finder && hits[n] === 0) return NO_MATCH;
+      points += otherwise.points ?? 0;
     }
-    return quality(this.hits, this.lengths, fields[0].folded.length);
+    for (const n of this.numbers) if (hits[n] && !isWholeWord(hits[n])) points -= PART_OF_NUMBER;
+    for (const n of this.inflected) if (isOtherForm(hits[n])) points -= OTHER_FORM;
+    return points + quality(hits, this.lengths, titleLength);
+  }
+
+  /** The component that a near miss lacks. */
+  missingIn(fields: readonly Field[]): Term | undefined {
+    return this.slack > 0 ? this.wanted.find((term) => !this.finderIn(term, fields)) : undefined;
   }
 
   highlights(fields: readonly Field[]): Highlights {
     const highlights: Highlights = {};
+    const finders = this.wanted.map((term) => this.finderIn(term, fields));
     for (const one of fields) {
       const found: Highlight[] = [];
-      this.wanted.forEach(({ finder }, component) => {
+      finders.forEach((finder, component) => {
         const spans: Span[] = [];
-        finder.find(one, spans);
+        finder?.find(one, spans);
         for (const [start, end] of spans) found.push([start, end, component]);
       });
       if (found.length > 0) highlights[one.name] ??= found;
     }
     return highlights;
+  }
+
+  private finderIn({ finder, otherwise }: Term, fields: readonly Field[]): Finder | undefined {
+    const own = otherwise ? bestHit(finder, fields) : 0;
+    if (!otherwise || isFirm(own)) return finder;
+    return (
+      otherwise.finder && (bestHit(otherwise.finder, fields) > own ? otherwise.finder : finder)
+    );
   }
 }

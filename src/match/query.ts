@@ -5,7 +5,7 @@ import { fold } from "./fold";
 
 export const MAX_INPUT_LENGTH = 1000;
 
-export type Kind = "plain" | "exact" | "prefix" | "flex" | "initialism" | "literal";
+export type Kind = "plain" | "phrase" | "exact" | "prefix" | "flex" | "initialism" | "literal";
 
 export interface Component {
   readonly kind: Kind;
@@ -32,8 +32,14 @@ const KINDS: Readonly<Record<string, Kind>> = {
   "%": "literal",
 };
 
-function split(input: string): string[] {
-  return (input.match(/(?:\\[\s\\]|\S)+/g) ?? []).map((token) =>
+/** A phrase starts a component, and without its closing quote runs to the end of the input. */
+const TOKEN = /[!&]*["“„«][^"“”»]*(?:["“”»]\S*|$)|(?:\\[\s\\]|\S)+/g;
+const PHRASE = /^["“„«]([^"“”»]*)(?:["“”»][,.:;!?]*)?$/;
+/** Punctuation that stands between words, as in a title, and says nothing about the page. */
+const SEPARATOR = /^[-–—:;,.|·•/?…»›]+$/;
+
+export function tokensOf(input: string): string[] {
+  return (input.match(TOKEN) ?? []).map((token) =>
     token.replace(/\\([\s\\])/g, (pair, char) => (char === "\\" ? pair : " ")),
   );
 }
@@ -46,6 +52,8 @@ function readComponent(token: string): Component {
     if (text[0] === NEGATION) negated = !negated;
     else inAnnotation = true;
   }
+  const [, quoted] = PHRASE.exec(text) ?? [];
+  if (quoted !== undefined) return { kind: "phrase", text: quoted.trim(), negated, inAnnotation };
   let kind = KINDS[text[0]] ?? "plain";
   if (kind !== "plain") text = text.slice(1);
   if (isPastedUrl(text)) {
@@ -58,19 +66,29 @@ function readComponent(token: string): Component {
   return { kind, text, negated, inAnnotation };
 }
 
+function isAffix(char: string): boolean {
+  return char === NEGATION || char === ANNOTATION || char in KINDS;
+}
+
+export function hasAffix(token: string, affixesAtEnd: boolean): boolean {
+  return isAffix(token[0]) || (affixesAtEnd && isAffix(token.slice(-1)));
+}
+
 /** As in Orderless, an affix at the front has precedence over one at the end. */
 function affixToFront(token: string): string {
-  const isAffix = (char: string): boolean =>
-    char === NEGATION || char === ANNOTATION || char in KINDS;
   const last = token.slice(-1);
   if (token[0] === NEGATION) return NEGATION + affixToFront(token.slice(1));
   return token !== "" && isAffix(last) && !isAffix(token[0]) ? last + token.slice(0, -1) : token;
 }
 
 export function parseQuery(input: string, affixesAtEnd = false): Query {
-  const components = split(input)
+  const all = tokensOf(input)
     .map((token) => readComponent(affixesAtEnd ? affixToFront(token) : token))
     .filter(({ kind, text }) => (kind === "exact" ? text : fold(text)) !== "");
+  const words = all.filter(
+    ({ kind, text, negated }) => kind !== "plain" || negated || !SEPARATOR.test(text),
+  );
+  const components = words.length > 0 ? words : all;
   // The capital in an escape such as `\S` says nothing about case.
   const caseSensitive = components.some(({ text }) =>
     /\p{Lu}/u.test(text.replace(/\\p\{.*?\}|\\./gi, "")),

@@ -89,6 +89,30 @@ export class Ranking<T extends Item = Item> {
     this.top = undefined;
   }
 
+  /** Drops the matches for which `isKept` is false. It is given the number that `rewrite` has for the row. */
+  private retain(isKept: (entry: number, at: number) => boolean): void {
+    this.rewrite((entries, scores) => {
+      let count = 0;
+      for (const [at, entry] of entries.entries()) {
+        if (!isKept(entry, at)) continue;
+        [entries[count], scores[count]] = [entry, scores[at]];
+        count++;
+      }
+      return count;
+    });
+  }
+
+  keepBest(count: number): void {
+    const best = new Set(count > 0 ? this.best(count) : []);
+    if (count < this.size) this.retain((_, at) => best.has(at));
+  }
+
+  /** Drops the matches of another ranking, whose tables have the same rows. */
+  subtract(other: Ranking<T>): void {
+    const theirs = new Set(other.entries.subarray(0, other.size));
+    if (theirs.size > 0) this.retain((entry) => !theirs.has(entry));
+  }
+
   /** How many matches precede this row; -1 if it did not match. */
   rankOf(tableRow: TableRow<T>): number {
     const at = this.indexOf(tableRow);

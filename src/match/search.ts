@@ -1,11 +1,11 @@
 /** Fills a ranking with what a matcher finds, by the fastest method each table offers. */
 
 import type { Word } from "./finders/finder";
-import { quality, scoreOneWord } from "./hit";
+import { scoreOneWord } from "./hit";
 import { hitsOf, rareRowsOf, rowsMeeting } from "./index/lookup";
 import { rowsWithHits } from "./index/sparse";
 import type { WordIndex } from "./index/word-index";
-import { type Matcher, NO_MATCH } from "./matcher";
+import { type Matcher, NO_MATCH, type Term } from "./matcher";
 import type { Ranking } from "./ranking";
 import { ABSENT, type Item } from "./table";
 import type { Work } from "./work";
@@ -64,25 +64,78 @@ function addFromIndex(
   tableNumber: number,
   index: WordIndex,
   words: { wanted: Word[]; unwanted: Word[] },
-  lengths: Int32Array,
+  matcher: Matcher,
 ): void {
   const { priors } = ranking.tables[tableNumber];
+  const { lengths } = matcher;
   const wanted = words.wanted.map((word) => hitsOf(index, word));
   const unwanted = words.unwanted.map((word) => hitsOf(index, word));
   const hits = new Int32Array(wanted.length);
+  const mostMissing = matcher.slack > 0 ? 1 : 0;
   // The longest word is likely the rarest, so only its rows are read.
-  const rarest = wanted[lengths.indexOf(Math.max(...lengths))];
+  const rarest = mostMissing === 0 ? wanted[lengths.indexOf(Math.max(...lengths))] : undefined;
   const some = rarest && rowsWithHits(rarest);
   rows: for (let at = 0, count = (some ?? priors).length; at < count; at++) {
     const row = some ? some[at] : at;
-    if (priors[row] === ABSENT) continue;
-    for (let n = 0; n < wanted.length; n++) {
+    for (let n = 0, missing = 0; n < wanted.length; n++) {
       hits[n] = wanted[n][row];
-      if (hits[n] === 0) continue rows;
+      if (hits[n] === 0 && (++missing > mostMissing || !matcher.wanted[n].otherwise)) continue rows;
     }
     for (let n = 0; n < unwanted.length; n++) if (unwanted[n][row] !== 0) continue rows;
-    ranking.add(tableNumber, row, priors[row] + quality(hits, lengths, index.titleLengths[row]));
+    const score = priors[row] + matcher.scoreOf(hits, index.titleLengths[row]);
+    if (score !== NO_MATCH) ranking.add(tableNumber, row, score);
   }
+}
+
+/** For one term: the rows that may hold it as typed, those that may hold it otherwise, and what that costs. */
+interface Filter {
+  readonly asTyped: readonly Uint16Array[];
+  readonly otherwise: readonly Uint16Array[];
+  readonly cost: number;
+}
+
+function filterOf(index: WordIndex, { finder, otherwise }: Term): Filter {
+  const [asTyped, loose] = [finder, otherwise?.finder].map((one) =>
+    (one?.needs ?? []).map((need) => rowsMeeting(index, need)),
+  );
+  return { asTyped, otherwise: loose, cost: otherwise?.cost ?? Infinity };
+}
+
+function isInAll(sets: readonly Uint16Array[], row: number): boolean {
+  for (let n = 0; n < sets.length; n++) if (sets[n][row] === 0) return false;
+  return true;
+}
+
+function mayMatch(filters: readonly Filter[], slack: number, row: number): boolean {
+  for (let n = 0, left = slack; n < filters.length; n++) {
+    if (isInAll(filters[n].asTyped, row)) continue;
+    left -= filters[n].cost;
+    if (left < 0 || !isInAll(filters[n].otherwise, row)) return false;
+  }
+  return true;
+}
+
+/**
+ * The rows that lack few enough of the terms as typed to be worth a closer look, or undefined for all
+ * rows. This reads only the rows that have a term, which are far fewer than those that do not.
+ */
+function likelyRows(
+  filters: readonly Filter[],
+  slack: number,
+  rows: number,
+): Uint32Array | undefined {
+  const spared = filters.filter(({ cost, asTyped }) => cost <= slack && asTyped.length > 0);
+  const needed = spared.reduce((sum, { cost }) => sum + cost, -slack);
+  if (needed <= 0) return undefined;
+  const saved = new Uint16Array(rows);
+  const likely = new Uint16Array(rows);
+  for (const { asTyped, cost } of spared) {
+    for (const row of rowsWithHits(asTyped[0])) {
+      saved[row] += cost;
+      likely[row] = Number(saved[row] >= needed);
+    }
+  }
+  return rowsWithHits(likely).slice();
 }
 
 function* scan<T extends Item>(
@@ -94,17 +147,19 @@ function* scan<T extends Item>(
   const table = ranking.tables[tableNumber];
   const { priors } = table;
   const words = table.words?.();
-  const filters: Uint16Array[] = [];
-  for (const need of words ? matcher.needs : []) {
-    if (words) filters.push(rowsMeeting(words, need));
+  const filters: Filter[] = [];
+  for (const term of matcher.wanted) {
+    if (!words) break;
+    filters.push(filterOf(words, term));
     yield;
   }
   let row = 0;
   let read = 0;
   const annotation = (): string => annotate(table.item(row));
-  rows: for (; row < priors.length; row++) {
-    if (priors[row] === ABSENT) continue;
-    for (let n = 0; n < filters.length; n++) if (filters[n][row] === 0) continue rows;
+  const some = likelyRows(filters, matcher.slack, priors.length);
+  for (let at = 0, count = (some ?? priors).length; at < count; at++) {
+    row = some ? some[at] : at;
+    if (priors[row] === ABSENT || !mayMatch(filters, matcher.slack, row)) continue;
     const score = matcher.score(table.fields(row), annotation);
     if (score !== NO_MATCH) ranking.add(tableNumber, row, priors[row] + score);
     if (++read % ROWS_PER_STEP === 0) yield;
@@ -116,16 +171,17 @@ export function* search<T extends Item>(
   matcher: Matcher,
   annotate: (item: T) => string = () => "",
 ): Work {
-  const { words, lengths } = matcher;
+  const { words, lengths, numbers, slack } = matcher;
+  const isOneWord = words?.wanted.length === 1 && words.unwanted.length + numbers.length === 0;
   for (const [tableNumber, table] of ranking.tables.entries()) {
     if (table.onlyAsSites) continue;
     const index = matcher.matchesAll ? undefined : table.words?.();
-    const few = index && words && fewRows(index, words);
+    const few = index && words && slack === 0 && fewRows(index, words);
     if (matcher.matchesAll) addAll(ranking, tableNumber);
-    else if (index && words?.wanted.length === 1 && words.unwanted.length === 0)
+    else if (index && isOneWord)
       addOneWord(ranking, tableNumber, index, words.wanted[0], lengths[0]);
     else if (few) addByScanning(ranking, tableNumber, matcher, few);
-    else if (index && words) addFromIndex(ranking, tableNumber, index, words, lengths);
+    else if (index && words) addFromIndex(ranking, tableNumber, index, words, matcher);
     else yield* scan(ranking, tableNumber, matcher, annotate);
     yield;
   }

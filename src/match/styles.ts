@@ -1,40 +1,52 @@
 /** Styles are ways of reading a query. They are tried in turn, and the first to find anything wins. */
 
-import { type Finder, firstOf, type RequiredWord } from "./finders/finder";
+import { abbreviation, initials } from "./finders/abbreviation";
+import { equal, inARow } from "./finders/equal";
+import { bestOf, type Finder, firstOf, type RequiredWord } from "./finders/finder";
 import { glob, looksLikeGlob } from "./finders/glob";
 import { exact, literal } from "./finders/literal";
 import { looksLikeRegexp, regexp } from "./finders/regexp";
 import { spelled, spelledAtStart } from "./finders/spelled";
 import { flex, initialism } from "./finders/subsequence";
-import { typo } from "./finders/typo";
+import { MIN_TYPO_LENGTH, typo } from "./finders/typo";
 import { retypingsFor } from "./layouts";
-import { Matcher } from "./matcher";
+import { Matcher, type Otherwise, type Term } from "./matcher";
 import type { Component, Query } from "./query";
+import { COMMON_WORD, SLACK } from "./weights";
 
 export type StyleName = "orderless" | "ignore-case" | "typo" | "layout" | "flex";
 
-export const DEFAULT_STYLES: readonly StyleName[] = [
-  "orderless",
-  "ignore-case",
-  "typo",
-  "layout",
-  "flex",
-];
+export type Chain = readonly StyleName[];
 
-interface Style {
-  /** The name that the prompt shows when this style is the active fallback. */
-  readonly title: string;
-  /** Returns no matchers if the style would read the query just as orderless does. */
-  matchers(query: Query): Matcher[];
+export const DEFAULT_STYLES: Chain = ["orderless", "ignore-case", "typo", "layout", "flex"];
+
+export interface Attempt {
+  readonly matcher: Matcher;
+  /** What the prompt calls this reading, unless it is the first of the chain. */
+  readonly fallback?: string;
+  /** Whether it finds what is only close to the input. */
+  readonly isLoose: boolean;
 }
 
-function plain(text: string, caseSensitive: boolean): Finder {
+/** Returns no attempts if the style would read the query just as orderless does. */
+type Style = (query: Query, chain: Chain) => Attempt[];
+
+function isPattern(text: string): boolean {
+  return looksLikeGlob(text) || looksLikeRegexp(text);
+}
+
+function plain(text: string, caseSensitive: boolean, words = literal): Finder {
   const readings = [
-    literal(text, caseSensitive),
+    words(text, caseSensitive),
     looksLikeGlob(text) ? glob(text, caseSensitive) : undefined,
     looksLikeRegexp(text) ? regexp(text, caseSensitive) : undefined,
   ];
   return firstOf(readings.filter((finder) => finder !== undefined));
+}
+
+function phrase(text: string, caseSensitive: boolean): Finder {
+  const words = inARow(text, caseSensitive);
+  return { ...bestOf([literal(text, caseSensitive), words]), needs: words.needs };
 }
 
 function asTyped({ kind, text, encoded }: Component, caseSensitive: boolean): Finder {
@@ -47,108 +59,150 @@ function asTyped({ kind, text, encoded }: Component, caseSensitive: boolean): Fi
     return firstOf([decoded, quoted], decoded.needs.filter(inBoth));
   }
   if (kind === "prefix") return literal(text, caseSensitive, true);
-  return { plain, literal, exact, flex, initialism }[kind](text, caseSensitive);
+  return { plain, phrase, literal, exact, flex, initialism }[kind](text, caseSensitive);
 }
 
 /** Negations, `=` and `&` mean the same in every style. */
-function isLoose({ negated, inAnnotation, kind }: Component): boolean {
+function mayLoosen({ negated, inAnnotation, kind }: Component): boolean {
   return !negated && !inAnnotation && kind !== "exact";
 }
 
-function orderless(component: Component, caseSensitive: boolean): Finder {
+function isPlainWord(component: Component): boolean {
+  return mayLoosen(component) && component.kind === "plain" && !isPattern(component.text);
+}
+
+export function termAsTyped(component: Component, caseSensitive: boolean): Term {
   const { kind, text, encoded } = component;
-  const finder = asTyped(component, caseSensitive);
-  if (encoded || !isLoose(component)) return finder;
-  if (kind === "prefix") return spelledAtStart(finder, text, caseSensitive);
-  return kind === "plain" ? spelled(finder, text, caseSensitive) : finder;
+  const finderOf = (): Finder => {
+    if (encoded || !mayLoosen(component)) return asTyped(component, caseSensitive);
+    if (kind === "plain") return spelled(plain(text, caseSensitive, equal), text, caseSensitive);
+    const finder = asTyped(component, caseSensitive);
+    return kind === "prefix" ? spelledAtStart(finder, text, caseSensitive) : finder;
+  };
+  return { ...component, finder: finderOf() };
 }
 
-/** A typo in one component must not lose the pinyin or half-composed text of another. */
-function typoOrSpelled(text: string): Finder | undefined {
-  const finder = typo(text);
-  return finder && spelled(finder, text, false);
+function ignoringCase({ components, caseSensitive }: Query): Term[] {
+  return components.map((one) => termAsTyped(one, caseSensitive && !mayLoosen(one)));
 }
 
-function matcher(query: Query, finderFor: (component: Component) => Finder | undefined): Matcher {
-  const { components, caseSensitive } = query;
-  return new Matcher(
-    components.map((one) => ({ ...one, finder: finderFor(one) ?? orderless(one, caseSensitive) })),
+/** Ignores case, and matches each plain component with the finder from `replace`, if it returns one. */
+function replacing(
+  query: Query,
+  fallback: string,
+  replace: (text: string) => Finder | undefined,
+): Attempt[] {
+  const before = ignoringCase(query);
+  const terms = before.map((term) => {
+    const finder = mayLoosen(term) && term.kind === "plain" ? replace(term.text) : undefined;
+    return finder ? { ...term, finder } : term;
+  });
+  const isChanged = terms.some((term, n) => term !== before[n]);
+  return isChanged ? [{ matcher: new Matcher(terms), fallback, isLoose: true }] : [];
+}
+
+/**
+ * Ignores case, and lets plain words be found by `loosen`, as far as the slack allows. A word that is
+ * found only inside another uses up slack too.
+ */
+function loosening(
+  query: Query,
+  fallback: string,
+  loosen: (text: string) => Finder | undefined,
+  costOf: (text: string) => number = () => SLACK.all,
+): Attempt[] {
+  const terms = ignoringCase(query).map((term): Term => {
+    if (!isPlainWord(term)) return term;
+    const otherwise: Otherwise = {
+      finder: loosen(term.text) ?? term.finder,
+      cost: costOf(term.text),
+    };
+    return { ...term, otherwise };
+  });
+  const isChanged = terms.some(({ finder, otherwise }) => otherwise && otherwise.finder !== finder);
+  return isChanged ? [{ matcher: new Matcher(terms, SLACK.all), fallback, isLoose: true }] : [];
+}
+
+function typoCost({ length }: string): number {
+  return length < SLACK.longWord ? SLACK.typoInShortWord : SLACK.typoInLongWord;
+}
+
+function otherLayouts(typedQuery: Query): Attempt[] {
+  // The comma key is a letter in other layouts: `,fyr` is `банк`.
+  const components = typedQuery.components.map((one): Component => {
+    const isComma = mayLoosen(one) && one.kind === "initialism";
+    return isComma ? { ...one, kind: "plain", text: `,${one.text}` } : one;
+  });
+  const typed = components.filter(mayLoosen).map(({ text }) => text);
+  return retypingsFor(typed.join(" ")).flatMap((retype) =>
+    replacing({ ...typedQuery, components }, "other keyboard layout", (text) =>
+      /\p{L}/u.test(text) && !text.includes("*") ? literal(retype(text), false) : undefined,
+    ),
   );
 }
 
-/**
- * Ignores case, and matches each plain component with the finder from `loosen`, if it returns one.
- */
-function loosely(query: Query, loosen: (text: string) => Finder | undefined): Matcher[] {
-  const loosened = new Map<Component, Finder | undefined>();
-  for (const component of query.components) {
-    if (isLoose(component) && component.kind === "plain")
-      loosened.set(component, loosen(component.text));
-  }
-  if (![...loosened.values()].some(Boolean)) return [];
-  return [matcher(query, (one) => loosened.get(one) ?? ignoringCase(one))];
-}
-
-function ignoringCase(component: Component): Finder | undefined {
-  return isLoose(component) ? orderless(component, false) : undefined;
-}
-
-function isPattern(text: string): boolean {
-  return looksLikeGlob(text) || looksLikeRegexp(text);
-}
-
-export const STYLES: Readonly<Record<StyleName, Style>> = {
-  orderless: {
-    title: "orderless",
-    matchers: (query) => [matcher(query, () => undefined)],
+const STYLES: Readonly<Record<StyleName, Style>> = {
+  orderless: ({ components, caseSensitive }) => {
+    const matcher = new Matcher(components.map((one) => termAsTyped(one, caseSensitive)));
+    return [{ matcher, fallback: "orderless", isLoose: false }];
   },
-  "ignore-case": {
-    title: "ignoring case",
-    matchers: (query) => (query.caseSensitive ? [matcher(query, ignoringCase)] : []),
-  },
-  typo: {
-    title: "allowing a typo",
-    matchers: (query) => loosely(query, typoOrSpelled),
-  },
-  layout: {
-    title: "other keyboard layout",
-    matchers(typedQuery) {
-      // The comma key is a letter in other layouts: `,fyr` is `банк`.
-      const components = typedQuery.components.map((one): Component => {
-        const isComma = isLoose(one) && one.kind === "initialism";
-        return isComma ? { ...one, kind: "plain", text: `,${one.text}` } : one;
-      });
-      const query = { ...typedQuery, components };
-      const typed = components.filter(isLoose).map(({ text }) => text);
-      return retypingsFor(typed.join(" ")).flatMap((retype) =>
-        loosely(query, (text) =>
-          /\p{L}/u.test(text) && !text.includes("*") ? literal(retype(text), false) : undefined,
-        ),
-      );
-    },
-  },
-  flex: {
-    title: "letters in order",
-    matchers: (query) =>
-      loosely(query, (text) => (isPattern(text) ? undefined : flex(text, false))),
-  },
+  "ignore-case": (query) =>
+    query.caseSensitive
+      ? [{ matcher: new Matcher(ignoringCase(query)), fallback: "ignoring case", isLoose: false }]
+      : [],
+  typo: (query, chain) => [
+    // A word too short for a typo is likelier to be initials than another word is to have one.
+    ...(chain.indexOf("flex") > chain.indexOf("typo") && chain[0] !== "typo"
+      ? loosening(query, "initials", (text) =>
+          text.length < MIN_TYPO_LENGTH ? initials(text) : undefined,
+        )
+      : []),
+    ...loosening(query, "allowing a typo", typo, typoCost),
+  ],
+  layout: otherLayouts,
+  // Whoever puts flex first asks for scattered letters, as `~` does.
+  flex: (query, chain) =>
+    chain[0] === "flex"
+      ? replacing(query, "letters in order", (text) =>
+          isPattern(text) ? undefined : flex(text, false),
+        )
+      : loosening(query, "letters in order", abbreviation),
 };
 
-export interface Attempt {
-  readonly matcher: Matcher;
-  /** The style's title, unless it is the first of the chain. */
-  readonly fallback?: string;
+/** Returns the attempts of the style at `position` in a chain. Position 0 always has at least one. */
+export function attemptsAt(query: Query, chain: Chain, position: number): Attempt[] {
+  const style: Style | undefined = STYLES[chain[position]];
+  const attempts = style?.(query, chain) ?? [];
+  if (position > 0) return attempts;
+  const own = attempts.length > 0 ? attempts : STYLES.orderless(query, chain);
+  return own.map(({ matcher }) => ({ matcher, isLoose: false }));
 }
 
-/**
- * Returns the attempts of the style at `position` in a chain. Position 0 always has at least one.
- */
-export function attemptsAt(query: Query, chain: readonly StyleName[], position: number): Attempt[] {
-  const style: Style | undefined = STYLES[chain[position]];
-  const matchers = style?.matchers(query) ?? [];
-  if (position === 0 && matchers.length === 0) matchers.push(...STYLES.orderless.matchers(query));
-  return matchers.map((one) => ({
-    matcher: one,
-    fallback: position > 0 ? style.title : undefined,
-  }));
+/** A longer input is a sentence, and one word more or less would not find it. */
+const MAX_NEAR_MISS_WORDS = 8;
+/** What is left of a near miss must have a word this long, or it would match nearly every row. */
+const MIN_KEPT_LENGTH = 3;
+
+/** Each word that a near miss may lack, as a query of its own. None if the query can have no near miss. */
+export function wordsToMiss(query: Query): Map<Component, Matcher> {
+  const wanted = query.components.filter(({ negated, inAnnotation }) => !negated && !inAnnotation);
+  const isSuitable =
+    wanted.length <= MAX_NEAR_MISS_WORDS && !wanted.some(({ text }) => isPattern(text));
+  const leavesEnough = (word: Component): boolean =>
+    wanted.some(
+      (one) =>
+        one !== word && (one.text.length >= MIN_KEPT_LENGTH || /[^\0-\u2fff]/.test(one.text)),
+    );
+  const words = isSuitable ? wanted.filter((one) => isPlainWord(one) && leavesEnough(one)) : [];
+  return new Map(words.map((word) => [word, new Matcher([termAsTyped(word, false)])]));
+}
+
+/** Matches rows that lack one of the words in `counts`. The more rows have that word, the less it is missed. */
+export function nearMiss(query: Query, counts: ReadonlyMap<Component, number>): Matcher {
+  const terms = ignoringCase(query).map((term, n): Term => {
+    const count = counts.get(query.components[n]);
+    if (count === undefined) return term;
+    return { ...term, otherwise: { cost: SLACK.all, points: COMMON_WORD * Math.log1p(count) } };
+  });
+  return new Matcher(terms, SLACK.all);
 }

@@ -1,6 +1,7 @@
 /** The query language by example, for help and the manual. */
 export const SYNTAX: readonly { readonly example: string; readonly meaning: string }[] = [
   { example: "pull forge", meaning: "Every word, in any order, in the title, URL or folder" },
+  { example: '"cast iron"', meaning: "These words in a row" },
   { example: "two\\ words", meaning: "A space that is part of the word" },
   { example: "*.{pdf,epub}", meaning: "A glob, or that very text" },
   { example: "jira|linear", meaning: "A regular expression, or that very text" },

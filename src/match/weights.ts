@@ -11,7 +11,9 @@ export const FIT = {
   wholeWord: 40,
   /** A word's start scores close to a whole word, since the word may be half typed. */
   wordStart: 37,
-  /** `hub` in `GitHub`. */
+  /** `battery` for `batteries`. */
+  otherForm: 28,
+  /** `hub` in `GitHub`, `1` in `12`, or a whole word with a typo. */
   seam: 27,
   insideWord: 12,
   /** Patterns and loose styles have three such steps too, each below any literal of its kind. */
@@ -19,6 +21,29 @@ export const FIT = {
   pattern: 5,
   scattered: 1,
 } as const;
+
+/** What a match loses if its punctuation is not as typed. */
+export const OTHER_PUNCTUATION = 2;
+
+/** What a row loses for each typed number that it has only as part of a longer one. No habit makes up for it. */
+export const PART_OF_NUMBER = 24;
+
+/** What a row loses besides for each word that it has only in another form, where other words would hide that. */
+export const OTHER_FORM = 10;
+
+export const ABBREVIATION_FIT = { initials: 24, wordStarts: 20, withinWord: 16 } as const;
+
+/** How loose a close match may be: one word abbreviated, or two with a typo. */
+export const SLACK = {
+  all: 6,
+  /** A short word is one typo away from many others, so only one of the two may be short. */
+  typoInShortWord: 4,
+  typoInLongWord: 2,
+  longWord: 6,
+} as const;
+
+/** What a near miss gains for each factor of e in the number of rows that have its missing word. */
+export const COMMON_WORD = 2;
 
 /** Pinyin fits less well than a literal word start, since most short English words are pinyin too. */
 export const PINYIN_FIT = { syllables: 30, initials: 22 } as const;

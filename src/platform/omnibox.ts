@@ -24,9 +24,10 @@ function highlighted({ text, highlights }: HighlightedText): string {
     .join("");
 }
 
-export function describeRow({ title, subtitle, url, category }: Row): string {
+export function describeRow({ title, subtitle, url, category, missing }: Row): string {
   const where = subtitle ? styled(url ? "url" : "dim", highlighted(subtitle)) : "";
-  return [highlighted(title), where, styled("dim", category === "text" ? "" : category)]
+  const lacking = missing ? styled("dim", plainDescription(`without “${missing}”`)) : "";
+  return [highlighted(title), lacking, where, styled("dim", category === "text" ? "" : category)]
     .filter(Boolean)
     .join(styled("dim", " · "));
 }

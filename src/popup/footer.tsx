@@ -2,13 +2,18 @@ import type { VNode } from "preact";
 import { previewsLive, type Surface } from "../completion/context";
 import { keyLabel } from "../completion/format";
 import { type Intent, keyOf } from "../completion/keymap";
-import { MORE, TYPED } from "../completion/view";
+import { MORE, type Row, TYPED } from "../completion/view";
 import type { Props } from "./app";
 import type { State } from "./model/state";
 
 const WAITING = { text: "Your key is waiting for the list to load…", tone: "waiting" } as const;
 
 type Hint = readonly [intent: Intent, label: string];
+
+function verbOf({ source, isWebSearch }: Row, usual: string): string {
+  if (source === MORE) return "Show all";
+  return isWebSearch ? "Search" : usual;
+}
 
 /** The few keys that matter for the row that is selected. */
 function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
@@ -19,10 +24,16 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
   // Only rows of other tabs come in sections.
   const direct = selected?.inPage && !view?.groups[0]?.section;
   const hints: (Hint | false | undefined | "")[] = [
-    selected && ["accept", selected.source === MORE ? "Show all" : frame.info.verb],
+    selected && ["accept", verbOf(selected, frame.info.verb)],
     selected?.fold && ["unfold", selected.fold.isOpen ? "Fold" : "Unfold"],
     selected?.category === "folder" && ["complete", "Open folder"],
-    view?.fallback !== undefined && !nested && ["accept-input", "Use as typed"],
+    // That key opens the typed text instead, if it is an address.
+    view?.pinned &&
+      !selected?.isWebSearch &&
+      !view.rows.some(({ source, url }) => source === TYPED && url) && [
+        "accept-input",
+        "Search the web",
+      ],
     listed &&
       selected.preview &&
       ((!previewsLive(surface) && !direct) || selected.preview === "manual") && [

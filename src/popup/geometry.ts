@@ -15,8 +15,9 @@ function heightOfHeaders(groups: readonly Group[]): number {
   return groups.reduce((sum, group) => sum + headerHeight(group), 0);
 }
 
-export function heightOf({ groups, length }: View): number {
-  return heightOfHeaders(groups) + length * ROW_HEIGHT;
+/** The height of all that scrolls, which a pinned row does not. */
+export function heightOf({ groups, length, pinned }: View): number {
+  return heightOfHeaders(groups) + (pinned ? length - 1 : length) * ROW_HEIGHT;
 }
 
 export function topOfGroup({ groups }: View, number: number): number {

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { identityOf } from "../completion/candidate";
 import { keyLabel } from "../completion/format";
 import { tellingStart } from "../completion/text-runs";
-import type { Group, View } from "../completion/view";
+import type { Group, Row, View } from "../completion/view";
 import type { Props } from "./app";
 import {
   headerHeight,
@@ -43,12 +43,13 @@ function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuff
   );
 }
 
-/** The header sticks to the top, so a row must come to rest below it. */
+/** The header sticks to the top and a pinned row to the bottom, so a row must come to rest between them. */
 function reveal(list: HTMLElement, view: View, position: number): void {
+  if (view.pinned && position === view.length - 1) return;
   const top = topOfRow(view, position);
-  const lowest = top + ROW_HEIGHT - list.clientHeight;
+  const lowest = top + ROW_HEIGHT * (view.pinned ? 2 : 1) - list.clientHeight;
   list.scrollTop = Math.max(
-    Math.min(position === 0 ? 0 : list.scrollTop, top - headerHeight(view.groups[0])),
+    Math.min(position === 0 ? 0 : list.scrollTop, top - Math.max(...view.groups.map(headerHeight))),
     lowest,
   );
 }
@@ -60,6 +61,12 @@ function fetchIfShort(list: HTMLElement, view: View, minibuffer: Minibuffer): vo
     view.from <= Math.max(first - SPARE_ROWS, 0) &&
     view.from + view.rows.length > Math.min(last + SPARE_ROWS, view.length - 1);
   if (!covered) minibuffer.scrolled(Math.round((first + last) / 2));
+}
+
+/** A source has two groups if input is also read as plain text. */
+function keyOf(group: Group, all: readonly Group[]): string {
+  const alike = all.filter(({ source, section }) => source === group.source && !section);
+  return `${group.source}:${group.section?.id ?? alike.indexOf(group)}`;
 }
 
 export function List({ state, surface, width, minibuffer }: Props): VNode {
@@ -80,8 +87,22 @@ export function List({ state, surface, width, minibuffer }: Props): VNode {
   const room = titleRoom(width, surface);
   const addresses = view?.rows.flatMap(({ url, subtitle }) => (url && subtitle?.text) || []) ?? [];
   const empty = view?.length === 0 && view.groups.length === 0 && view.progress === "final";
+  const rowView = (row: Row, at: number, top: number): VNode => (
+    <RowView
+      key={`${row.source}:${row.id}`}
+      row={row}
+      position={at}
+      of={view?.length ?? 0}
+      top={top}
+      selected={at === position}
+      marked={identityOf(row) in marks}
+      room={room}
+      tellingStart={row.url ? tellingStart(row.subtitle?.text ?? "", addresses) : 0}
+      minibuffer={minibuffer}
+    />
+  );
   return (
-    <div class="list">
+    <div class="list" data-loose={view?.isLoose || undefined}>
       <div
         ref={list}
         id={LIST_ID}
@@ -92,43 +113,34 @@ export function List({ state, surface, width, minibuffer }: Props): VNode {
         onScroll={fetch}
       >
         <div class="track" role="presentation" style={{ height: `${view ? heightOf(view) : 0}px` }}>
-          {view?.groups.map((group, number) => (
-            // biome-ignore lint/a11y/useSemanticElements: a listbox may hold no fieldset.
-            <div
-              key={`${group.source}:${group.section?.id}`}
-              class="group"
-              role="group"
-              aria-label={[group.title, group.note].filter(Boolean).join(": ")}
-              style={{
-                top: `${topOfGroup(view, number)}px`,
-                height: `${headerHeight(group) + group.length * ROW_HEIGHT}px`,
-              }}
-            >
-              {!group.headerless && <GroupHeader group={group} minibuffer={minibuffer} />}
-              {view.rows.map((row, n) => {
-                const at = view.from + n;
-                const top = headerHeight(group) + (at - group.start) * ROW_HEIGHT;
-                const marked = identityOf(row) in marks;
-                return (
-                  holds(group, at) && (
-                    <RowView
-                      key={`${row.source}:${row.id}`}
-                      row={row}
-                      position={at}
-                      of={view.length}
-                      top={top}
-                      selected={at === position}
-                      marked={marked}
-                      room={room}
-                      tellingStart={row.url ? tellingStart(row.subtitle?.text ?? "", addresses) : 0}
-                      minibuffer={minibuffer}
-                    />
-                  )
-                );
-              })}
-            </div>
-          ))}
+          {view?.groups
+            .filter(({ isPinned }) => !isPinned)
+            .map((group, number, all) => (
+              // biome-ignore lint/a11y/useSemanticElements: a listbox may hold no fieldset.
+              <div
+                key={keyOf(group, all)}
+                class="group"
+                role="group"
+                aria-label={[group.title, group.note].filter(Boolean).join(": ")}
+                style={{
+                  top: `${topOfGroup(view, number)}px`,
+                  height: `${headerHeight(group) + group.length * ROW_HEIGHT}px`,
+                }}
+              >
+                {!group.headerless && <GroupHeader group={group} minibuffer={minibuffer} />}
+                {view.rows.map((row, n) => {
+                  const at = view.from + n;
+                  const top = headerHeight(group) + (at - group.start) * ROW_HEIGHT;
+                  return holds(group, at) && rowView(row, at, top);
+                })}
+              </div>
+            ))}
         </div>
+        {view?.pinned && (
+          <div class="pinned" role="presentation">
+            {rowView(view.pinned, view.length - 1, 0)}
+          </div>
+        )}
       </div>
       {empty && (
         <p

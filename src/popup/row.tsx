@@ -120,6 +120,11 @@ export class RowView extends Component<RowProps> {
             )}
           </span>
         )}
+        {row.missing && (
+          <span class="missing">
+            without <s dir="auto">{row.missing}</s>
+          </span>
+        )}
         {fold && (
           <span
             class="fold"

@@ -11,6 +11,13 @@ import { until } from "../rig/until";
 
 const NOW = 1000 * DAY;
 
+/** The real one needs a browser. */
+const WEB_SEARCH = {
+  name: "typed",
+  title: "What you typed",
+  new: (input) => [{ id: "search", title: input, isWebSearch: true }],
+};
+
 /** Segments as a woken worker has them. Copies after the first have hosts of their own. */
 export function segmentsOf(history, copies = 1) {
   const index = new PageIndex();
@@ -73,7 +80,7 @@ export async function engineOf(corpus, segments = sharedSegments(corpus)) {
   }));
   let listener = (_view) => undefined;
   const completion = new Completion(
-    { placeholder: "", sources },
+    { placeholder: "", sources: [...sources, WEB_SEARCH] },
     {
       context: { surface: "tab", origin: {} },
       promptSettings: {

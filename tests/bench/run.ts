@@ -7,6 +7,7 @@ import { Browsers } from "./browsers";
 import { readCorpus, readProfile } from "./corpus";
 import { printFigure } from "./figures";
 import { firefox } from "./sections/firefox";
+import { imperfect } from "./sections/imperfect";
 import { lookAlikes } from "./sections/look-alikes";
 import { matching } from "./sections/matching";
 import { overlay } from "./sections/overlay";
@@ -27,6 +28,7 @@ const SECTIONS = [
   matching,
   styles,
   ranking,
+  imperfect,
   scaling,
   lookAlikes,
   returns,
@@ -41,11 +43,12 @@ const SECTIONS = [
   text,
 ];
 
-const USAGE = `npm run bench -- [--profile DIR] [--returns DIR]... [--prose DIR] [--with-text] [--only NAME]...
+const USAGE = `npm run bench -- [--profile DIR] [--returns DIR]... [--prose DIR] [--seed N] [--with-text] [--only NAME]...
 
   --profile DIR  a Chromium profile with a refind.json; without it, pages are generated
   --returns DIR  such a profile of one person's visits, for the section returns; without it, one is generated
   --prose DIR    a folder of HTML documents, for the section text; without it, words are generated
+  --seed N       which inputs the section imperfect draws
   --with-text    turn on the remembering of page text in the browser that most sections share
   --only NAME    one section, or several with commas:
 ${SECTIONS.map(({ name, about }) => `      ${name.padEnd(13)}${about}`).join("\n")}`;
@@ -56,6 +59,7 @@ const { values } = parseArgs({
     returns: { type: "string", multiple: true },
     only: { type: "string", multiple: true },
     prose: { type: "string" },
+    seed: { type: "string", default: "1" },
     "with-text": { type: "boolean" },
     help: { type: "boolean" },
   },
@@ -82,7 +86,13 @@ try {
     console.log(`\n${section.name}: ${section.about}`);
     // The benchmark's profiles are large, so any wait may be slow.
     await withLongTimeout(async () => {
-      for await (const figure of section.run({ corpus, people, browsers, prose: values.prose }))
+      for await (const figure of section.run({
+        corpus,
+        people,
+        browsers,
+        prose: values.prose,
+        seed: Number(values.seed),
+      }))
         if (!printFigure(figure)) missed++;
     });
   }

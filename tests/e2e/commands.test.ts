@@ -28,7 +28,7 @@ test("each source has a command of its own, and input is carried over to one", a
     await prompt.press("Alt+B");
     await (await (await prompt.asks(/Carry over/)).type(command)).press("Enter");
     await prompt.asks(label);
-    const rows = (await prompt.rows()).filter(({ source }) => source !== "input");
+    const rows = (await prompt.rows()).filter(({ source }) => source !== "typed");
     expect([await prompt.input(), rows.map(({ title }) => title).sort()]).toEqual([
       "=kiwi",
       titles,

@@ -43,7 +43,8 @@ test("it keeps the readable text of what was on show, and nothing that is secret
   await rig.openTabs([site.page("Unseen", { body: "<p>walrus</p>" })], { active: false });
   const prompt = await rig.promptInTab();
   const ids = await showTogether(rig, [
-    secret("<input type=password hidden>"),
+    secret("<input type=password>"),
+    secret("<iframe title='Secure card payment input frame'></iframe>"),
     secret("<input autocomplete=cc-number>"),
     secret(
       "<p id=h></p><script>h.attachShadow({mode:'open'}).innerHTML='<input type=password>'</script>",

@@ -137,7 +137,7 @@ test("with no match it offers the input as a URL or a search", async ({ rig }) =
   await rig.startWith(["Apple"]);
   const prompt = await rig.promptInTab();
   await prompt.type(rig.site.page("Unvisited").replace("http://", ""));
-  expect([await sources(prompt), await prompt.counter()]).toEqual([["input", "input"], "0/0"]);
+  expect([await sources(prompt), await prompt.counter()]).toEqual([["typed", "typed"], "0/0"]);
   await prompt.press("Enter");
   await expect.poll(() => rig.showing()).toEqual(["Unvisited"]);
 

@@ -4,18 +4,23 @@ import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { EXTENSION } from "../../scripts/chromium.js";
 import { withRig } from "../rig/fixtures";
+import { grantAllSites } from "../rig/packages";
+import { expectKept, showTogether } from "../rig/page-text";
+import { found, turnOn } from "../rig/page-text-test";
 import { buildReleased } from "../rig/released";
 import { SettingsPage } from "../rig/settings-page";
 
 let released: string;
+let withPageText: string;
 beforeAll(() => {
-  released = buildReleased();
+  released = buildReleased("0.1.0");
+  withPageText = buildReleased("0.2.0");
 }, 180_000);
 
 const itemsIn = (rig, area) => rig.chrome((name) => chrome.storage[name].get(), area);
 const settingsOn = async (page) => (await page.ask("overview")).settings;
 
-test("today's build opens all that the released build stored", async () => {
+test("today's build opens all that release 0.1.0 stored", async () => {
   // An unpacked extension's id, and so its storage, goes by its path.
   const extension = mkdtempSync(join(tmpdir(), "minibuffer-build-"));
   onTestFinished(() => rmSync(extension, { recursive: true }));
@@ -78,6 +83,41 @@ test("today's build opens all that the released build stored", async () => {
     const after = await itemsIn(rig, "local");
     expect(after.settings).toMatchObject({ version: 2, data: { values: { theme: "paper" } } });
     expect(Object.keys(after).filter((key) => key.includes("."))).toEqual([]);
+  });
+});
+
+test("today's build opens all that release 0.2.0 stored, its page text too", async () => {
+  const extension = mkdtempSync(join(tmpdir(), "minibuffer-build-"));
+  onTestFinished(() => rmSync(extension, { recursive: true }));
+  const install = (build) => {
+    rmSync(extension, { recursive: true });
+    cpSync(build, extension, { recursive: true });
+    grantAllSites(extension);
+  };
+  install(withPageText);
+  await withRig({ extension }, async (rig) => {
+    await rig.configure({ theme: "paper", exclusions: ["secret.test"] });
+    await turnOn(rig);
+    const body = "<p>There is an e-bike rental by the pier, and كيك.</p>";
+    await showTogether(rig, [rig.site.page("Island", { body })]);
+    await expectKept(rig, 1);
+    await rig.bookmark("Doomed", "http://doomed.test/");
+    const deleting = await rig.promptInTab();
+    await (await deleting.search("doomed")).press("Alt+K");
+    await deleting.says(/Deleted/);
+    const backup = await (await SettingsPage.open(rig)).ask("backup");
+    const synced = await itemsIn(rig, "sync");
+
+    install(EXTENSION);
+    await rig.reinstall();
+
+    const prompt = await rig.promptInTab();
+    for (const input of ["e-bike pier", "ebike rental", "كيك", "کیک"])
+      expect([input, await found(prompt, input)]).toEqual([input, ["Island"]]);
+    await prompt.press("Alt+U");
+    await expect.poll(() => rig.chrome(() => chrome.bookmarks.search("Doomed"))).toHaveLength(1);
+    expect(await (await SettingsPage.open(rig)).ask("backup")).toEqual(backup);
+    expect(await itemsIn(rig, "sync")).toEqual(synced);
   });
 });
 

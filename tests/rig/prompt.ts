@@ -103,8 +103,9 @@ export class Prompt {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
+  /** The web search that stays at the foot of a list is left out. `pinned` gives that. */
   rows() {
-    return this.page.$$eval("[role=option]", (rows) =>
+    return this.page.$$eval(":not(.pinned) > [role=option]", (rows) =>
       rows.map((row) => ({
         title: row.querySelector(".title").textContent,
         source: row.dataset.source,
@@ -123,6 +124,10 @@ export class Prompt {
     return (await this.rows())
       .filter((row) => !source || row.source === source)
       .map(({ title }) => title);
+  }
+
+  pinned() {
+    return this.text(".pinned .title");
   }
 
   async selected() {

@@ -46,7 +46,7 @@ test("highlights lie within the text, and its segments add up to it", () => {
         expect(parts.every((part) => part.isWellFormed())).toBe(true);
       }
     }),
-    { numRuns: 1000 },
+    { numRuns: 2000 },
   );
   expect(seen).toBeGreaterThan(100);
 });

@@ -159,8 +159,100 @@ test("version 1 of the database opens whole, and a later one is refused", () => 
   expect([titles(store, "cafe own"), titles(store, "北京")]).toEqual([["A"], ["C"]]);
   store.remove(["https://a.test/A"]);
   expect([titles(store, "cafe"), store.usage().pages]).toEqual([[], 4]);
-  database.exec("pragma user_version = 2");
+  database.exec("pragma user_version = 3");
   expect(() => new TextStore(database)).toThrow(/later version/);
+});
+
+test("version 2 of the database opens whole", () => {
+  const { store } = open(readFileSync("tests/formats/3/page-text.sqlite"));
+  expect([titles(store, "cafe own"), titles(store, "ebike")]).toEqual([["A"], ["F"]]);
+  store.remove(["https://a.test/F"]);
+  expect([titles(store, "ebike"), store.usage().pages]).toEqual([[], 5]);
+});
+
+test("a migration that is killed after any statement loses no page", () => {
+  const released = open(readFileSync("tests/formats/2/page-text.sqlite"));
+  released.store.put(filler(60).map((one) => ({ ...one, text: `common w${one.title}x` })));
+  released.database.exec("drop table indexed; pragma user_version = 1");
+  const before = released.file();
+  for (let allowed = 0, isKilled = true; isKilled; allowed += 7) {
+    const name = `/killed-${allowed}.sqlite`;
+    sqlite.capi.sqlite3_js_posix_create_file(name, new Uint8Array(before));
+    const database = new sqlite.oo1.DB(name);
+    const exec = database.exec.bind(database);
+    let left = allowed;
+    database.exec = (...args) => (left-- > 0 ? exec(...args) : expect.fail("killed"));
+    try {
+      isKilled = new TextStore(database).catchUp(Infinity) > 0;
+    } catch (error) {
+      expect(error.message).toBe("killed");
+    }
+    database.close();
+    const reopened = new sqlite.oo1.DB(name);
+    const store = new TextStore(reopened);
+    store.catchUp(Infinity);
+    expect([titles(store, "common").length, titles(store, "cafe own")]).toEqual([60, ["A"]]);
+    reopened.close();
+  }
+});
+
+test("a page whose words are now cut otherwise still leaves none behind", () => {
+  const { store, database, file } = open();
+  store.put([page("Odd", "plain"), page("Other", "text"), ...filler(60)]);
+  database.exec(
+    "insert into words (rowid, text) values (1, 'kvbkvbkvb'); update indexed set hash = 0 where id = 1",
+  );
+  store.remove(["https://a.test/Odd"]);
+  expect([file().includes("vbkvb"), titles(store, "other")]).toEqual([false, ["Other"]]);
+});
+
+test.for([
+  ["ebike", "An e-bike for hire", ["e-bike"]],
+  ["e-bikes", "An ebike for hire", ["ebike"]],
+  ["bens", "At Ben’s", ["Ben"]],
+  ["dont", "We don’t", ["don’t"]],
+  ["12500", "It cost 12,500 euros", ["12,500"]],
+  ["12,500", "It cost 12500 euros", ["12500"]],
+  ["porto, - portugal", "Porto in Portugal", ["Porto", "Portugal"]],
+  ['"cast iron"', "Iron? Cast. A cast-iron pan", ["cast-iron"]],
+  ["hedgehogs", "A hedgehog", ["hedgehog"]],
+  ["battery", "Two batteries", ["batteries"]],
+  ["muenchen", "In München", ["München"]],
+  ["münchen", "In Muenchen", ["Muenchen"]],
+  ["کیک ۱۲", "كيك 12", ["كيك", "12"]],
+  ["invoice ledger", "Call fetchInvoiceLedger()", ["Invoice", "Ledger"]],
+  ["parser", "An XMLParser", ["Parser"]],
+  ["faq", "See the Frequently Asked Questions", ["Frequently Asked Questions"]],
+  ["cars", "A carpet", undefined],
+  ["110", "Version 1.10", undefined],
+])("in page text, %s and “%s” highlight %j", ([input, text, expected]) => {
+  const { store } = open();
+  store.put([page("P", text)]);
+  const [found] = store.search(queryOf(input), 1);
+  expect(found && marked(found.line)).toEqual(expected);
+});
+
+test("a whole number comes before a longer one on a newer page", () => {
+  const { store } = open();
+  store.put([page("One", "Notes of lecture 1"), page("Twelve", "Notes of lecture 12")]);
+  expect([titles(store, "lecture 1"), titles(store, "1 notes")]).toEqual([
+    ["One", "Twelve"],
+    ["One", "Twelve"],
+  ]);
+});
+
+test("what a feed has dropped stays for that visit, and the earliest goes first", () => {
+  const { store } = open();
+  const posts = (word) => `${word} ${"and so on ".repeat(150)}\n`.repeat(50);
+  for (const word of ["first", "second"]) store.put([page("Feed", `${posts(word)}Loading`)], true);
+  store.put([page("Feed", posts("third"))], true);
+  expect(["first", "second", "loading"].map((word) => titles(store, word).length)).toEqual([
+    1, 1, 0,
+  ]);
+  store.put([page("Feed", posts("fourth"))], true);
+  expect(["first", "second"].map((word) => titles(store, word).length)).toEqual([0, 1]);
+  store.put([page("Feed", posts("fifth"))]);
+  expect(titles(store, "fourth")).toEqual([]);
 });
 
 test("the passage is where the words stand together, highlighted as they are spelled", () => {

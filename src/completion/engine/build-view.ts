@@ -4,18 +4,12 @@ import type { PromptSettings } from "../category";
 import type { Prompt } from "../prompt";
 import type { Question, View } from "../view";
 import type { ListLayout } from "./list-layout";
+import type { Result } from "./result";
 import { rowOf } from "./rows";
-import type { Search } from "./search";
 
 /** Only a screenful and a little more, to either side of the selection, crosses the port. */
 const USUAL_SCREENFUL = 14;
 const SPARE_ROWS = 6;
-
-export interface SearchState
-  extends Pick<View, "progress" | "isFirstRowFinal" | "problem" | "status"> {
-  readonly search: Search;
-  readonly layout: ListLayout;
-}
 
 function selectionIn(layout: ListLayout, { input, chosen }: Question, prompt: Prompt): number {
   if (chosen) {
@@ -31,7 +25,7 @@ function selectionIn(layout: ListLayout, { input, chosen }: Question, prompt: Pr
 /** Returns the view, and for each row the URLs of history that it shows something of. */
 export function viewOf(
   request: Question,
-  result: SearchState,
+  result: Result,
   prompt: Prompt,
   promptSettings: PromptSettings,
 ): { view: View; visitedUrls: (readonly string[])[] } {
@@ -49,6 +43,8 @@ export function viewOf(
     length,
     total,
     rows: items.map((item) => rowOf(item, promptSettings)),
+    pinned: layout.pinned && rowOf({ kind: "offer", offer: layout.pinned }, promptSettings),
+    isLoose: total > 0 && search.strength === "close",
     from,
     selection,
     chosen: request.chosen?.ref,

@@ -1,21 +1,19 @@
 import { field } from "../../match/fields";
 import { MAX_INPUT_LENGTH } from "../../match/query";
 import { locate } from "../../match/table";
-import { inSlices } from "../../match/work";
+import { inSlices, type Work } from "../../match/work";
 import type { Candidate, Ref, Target } from "../candidate";
 import { reasonOf } from "../outcome";
-import type { Prompt, Split } from "../prompt";
-import type { Offer, Source } from "../source";
+import type { Prompt } from "../prompt";
+import type { Source } from "../source";
 import { showsPlaces, targetOf } from "../source";
 import type { ListedFor, Question, View } from "../view";
-import { type SearchState, viewOf } from "./build-view";
-import { ListLayout } from "./list-layout";
-import { loadPinyin } from "./load-pinyin";
-import { MergeCache } from "./merge-cache";
-import { placeOffers } from "./place-offers";
+import { viewOf } from "./build-view";
+import { PromptSources } from "./prompt-sources";
+import { evidenceOf, failureOf, type Listing, type Result, resultOf } from "./result";
 import { Search } from "./search";
-import { selfMatched } from "./self-matched";
-import { type LoaderOptions, SourceLoader } from "./source-loader";
+import type { LoaderOptions } from "./source-loader";
+import type { Evidence } from "./steps";
 import { ViewGate } from "./view-gate";
 
 /**
@@ -24,11 +22,13 @@ import { ViewGate } from "./view-gate";
 const FIRST_PROGRESS_MS = 30;
 const NEXT_PROGRESS_MS = 120;
 
-/** How long the first source may keep the others from showing. */
-const FIRST_SOURCE_TIMEOUT_MS = 250;
+/** How long close matches wait for page text, whose exact matches would replace them. */
+const LATER_ROWS_TIMEOUT_MS = 150;
 
 /** How long the first screenful is given to paint before the other sources are read. */
 const FIRST_PAINT_DELAY_MS = 120;
+
+const TOO_LONG = `That is too long to search for: the limit is ${MAX_INPUT_LENGTH.toLocaleString("en")} characters.`;
 
 export interface CompletionOptions
   extends Pick<LoaderOptions, "context" | "promptSettings" | "failed"> {
@@ -38,16 +38,16 @@ export interface CompletionOptions
 /** One open prompt: answers the latest view request, and again whenever a source changes. */
 export class Completion {
   /** The result last shown for the current request. */
-  result?: SearchState;
+  result?: Result;
+  readonly sources: PromptSources;
   private readonly lifetime = new AbortController();
-  private readonly loaders: readonly SourceLoader[];
   private request?: Question;
   private running?: AbortController;
   private settled: Promise<void> = Promise.resolve();
   private stale = false;
   private readonly gate: ViewGate;
-  private pinyinFailure?: View["status"];
-  private readonly mergeCache = new MergeCache();
+  /** The step whose rows the current input has shown. */
+  private shownStep?: number;
 
   /** `prompt.sources` must all be enabled. */
   constructor(
@@ -61,13 +61,13 @@ export class Completion {
       () => this.show(),
     );
     const changed = (): void => this.refresh();
-    this.loaders = prompt.sources.map(
-      (source) => new SourceLoader(source, { ...options, prompt, signal, changed }),
-    );
+    this.sources = new PromptSources(prompt, { ...options, signal, changed });
   }
 
   ask(request: Question): void {
     const repeated = request.serial === this.request?.serial;
+    const isSame = request.input === this.request?.input && request.narrow === this.request.narrow;
+    if (!isSame) this.shownStep = request.shownStep;
     this.request = request;
     if (repeated) this.show();
     else {
@@ -91,16 +91,16 @@ export class Completion {
 
   /** Reads the sources again, so that the next answer shows what an action did to them. */
   async reload(): Promise<void> {
-    for (const loader of this.loaders) loader.reload();
+    for (const loader of this.sources.loaders) loader.reload();
     await Promise.all(
-      this.loaders
+      this.sources.loaders
         .filter(({ source, hasAnswered }) => hasAnswered && !source.async)
         .map((loader) => loader.loaded),
     );
   }
 
   /** The result for the current request, once nothing more can be found without new data. */
-  async current(): Promise<SearchState | undefined> {
+  async current(): Promise<Result | undefined> {
     while (this.running) await this.settled;
     return this.result;
   }
@@ -112,20 +112,11 @@ export class Completion {
     this.gate.pass(viewOf(request, result, prompt, options.promptSettings));
   }
 
-  offers(input: string, narrow: string | undefined): Offer[] {
-    if (this.prompt.match === "required" || input.trim() === "") return [];
-    const offering = this.active(this.split({ input, narrow }).narrow).find(
-      ({ source }) => source.new,
-    )?.source;
-    const source = offering ?? this.prompt.sources.find((one) => one.new && !one.narrow);
-    return [...(source?.new?.(input, this.options.context) ?? [])];
-  }
-
   /** The candidate that `ref` names, whether or not it matches now; undefined if it no longer exists. */
   async resolve(ref: Ref): Promise<{ source: Source; target: Target } | undefined> {
-    const loader = this.loaders.find(({ source }) => source.name === ref.source);
+    const loader = this.sources.loaders.find(({ source }) => source.name === ref.source);
     if (!loader) return undefined;
-    loader.start(this.split(this.request).search);
+    loader.start(this.sources.split(this.request).search);
     await loader.loaded;
     for (;;) {
       const { tables, loading } = loader.result;
@@ -148,12 +139,14 @@ export class Completion {
   }
 
   /** Searches apart from the list on show, as the list was searched for an earlier question. */
-  async searchFor({ input, narrow, opened }: ListedFor): Promise<Search> {
-    const split = this.split({ input, narrow });
-    const loaders = this.active(split.narrow).filter(({ source }) => !source.matchesItself);
-    const search = new Search(await this.mergeCache.of(loaders), this.options.promptSettings);
-    const options = { learned: this.prompt.learned?.(input), opened, mayFallBack: true };
-    await inSlices(search.find(split.query ?? split.filter, options));
+  async searchFor(question: ListedFor): Promise<Search> {
+    const gathered = await this.sources.gather(question);
+    const search = new Search(gathered, this.options.promptSettings);
+    const known = evidenceOf(gathered, this.listingOf(question));
+    const evidence = { ...known, hasRows: false, isLoading: false };
+    await inSlices(search.findExact(evidence));
+    const options = { learned: this.prompt.learned?.(question.input), opened: question.opened };
+    await inSlices(search.finish(evidence, options));
     return search;
   }
 
@@ -164,18 +157,6 @@ export class Completion {
   ): Promise<T[]> {
     const deleted = new Set(await this.options.promptSettings.findDeleted?.(items.flatMap(urlsOf)));
     return items.filter((item) => !urlsOf(item).some((url) => deleted.has(url)));
-  }
-
-  split({ input = "", narrow }: Partial<Question> = {}): Split {
-    return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
-  }
-
-  private active(narrow: string | undefined): SourceLoader[] {
-    return this.loaders.filter(({ source }) =>
-      narrow
-        ? source.narrow?.key === narrow
-        : !source.narrow?.hidden && (source.items || source.async),
-    );
   }
 
   private targetOf(source: Source, candidate: Candidate): Target {
@@ -199,7 +180,7 @@ export class Completion {
     this.running = running;
     this.settled = this.answer(request, running.signal)
       .catch((error: unknown) => {
-        if (!running.signal.aborted) this.fail(`The search failed: ${reasonOf(error)}`);
+        if (!running.signal.aborted) this.fail(request, `The search failed: ${reasonOf(error)}`);
       })
       .then(() => {
         if (running.signal.aborted) return;
@@ -209,99 +190,62 @@ export class Completion {
   }
 
   private async answer(request: Question, signal: AbortSignal): Promise<void> {
-    const { input } = request;
+    const { input, opened, shown = Infinity } = request;
     this.stale = false;
-    if (input.length > MAX_INPUT_LENGTH) {
-      return this.fail(
-        `That is too long to search for: the limit is ${MAX_INPUT_LENGTH.toLocaleString("en")} characters.`,
-      );
-    }
-    const { search: searchText, filter, query = filter, narrow } = this.split(request);
-    const active = this.active(narrow);
-    const loaders = active.filter(({ source }) => !source.matchesItself);
-    const isWanted = loaders.length === 0 || input.trim() !== "";
-    const later = active.filter(({ source }) => source.matchesItself && isWanted);
-    // On opening, the first source fills the screen. Reading the others would hold up the browser.
-    const opening = this.mergeCache.isEmpty && input === "" && loaders.length > 1;
-    for (const loader of opening ? loaders.slice(0, 1) : [...loaders, ...later])
-      loader.start(searchText);
-    // Rows from later sources would stand first for a moment, and then be pushed down.
-    await loaders[0]?.firstResult(FIRST_SOURCE_TIMEOUT_MS);
+    if (input.length > MAX_INPUT_LENGTH) return this.fail(request, TOO_LONG);
+    const gathered = await this.sources.gather(request, () => {
+      if (!signal.aborted) this.stale = false;
+    });
     signal.throwIfAborted();
-    this.stale = opening;
-    const loading = opening || loaders.some(({ result }) => result.loading);
-    const tables = loaders.flatMap(({ result }) => result.tables);
-    const search = new Search(
-      await this.mergeCache.of(opening ? loaders.slice(0, 1) : loaders),
-      this.options.promptSettings,
-    );
-    this.pinyinFailure = await loadPinyin(query, tables, this.options.promptSettings);
-    signal.throwIfAborted();
+    this.stale ||= gathered.isOpening;
+    const search = new Search(gathered, this.options.promptSettings);
+    const listing = this.listingOf(request);
+    const evidence = (): Evidence => evidenceOf(gathered, listing, this.shownStep);
+    const publish = (isDone: boolean): void =>
+      this.publish(resultOf(search, gathered, listing, isDone));
+    const run = this.runnerOf(signal, () => publish(false));
 
-    // A source that is about to arrive may match as typed. One with a note says it will be a while.
-    const mayFallBack = !loaders.some(({ result }) => result.loading && !result.note);
-    // Part of an answer is better than none, but must not replace a whole one.
-    let due = this.result ? Infinity : performance.now() + FIRST_PROGRESS_MS;
-    await inSlices(
-      search.find(query, {
-        learned: this.prompt.learned?.(input),
-        opened: request.opened,
-        mayFallBack,
-      }),
-      () => {
-        signal.throwIfAborted();
-        if (performance.now() < due) return;
-        this.publish(search, loaders, later, "searching");
-        due = performance.now() + NEXT_PROGRESS_MS;
-      },
-    );
-    signal.throwIfAborted();
-    this.publish(search, loaders, later, loading ? "loading" : "final");
-    if (opening && search.total > (request.shown ?? Infinity))
+    await run(search.findExact(evidence()));
+    if (search.total === 0 && !this.result)
+      await Promise.all(gathered.later.map((loader) => loader.firstResult(LATER_ROWS_TIMEOUT_MS)));
+    await run(search.finish(evidence(), { learned: this.prompt.learned?.(input), opened }));
+    publish(true);
+    if (gathered.isOpening && search.total > shown)
       await new Promise((resolve) => setTimeout(resolve, FIRST_PAINT_DELAY_MS));
   }
 
-  private publish(
-    search: Search,
-    loaders: readonly SourceLoader[],
-    later: readonly SourceLoader[],
-    ownProgress: View["progress"],
-  ): void {
-    const { input = "", narrow } = this.request ?? {};
-    const typed = search.filtered;
-    const own = ownProgress === "searching" ? search.partialMatches : search.matches;
-    const below = later.map((loader) => selfMatched(loader, input, own));
-    const awaitsLater = ownProgress === "final" && later.some(({ result }) => result.loading);
-    const isFirstRowFinal = awaitsLater && search.total > 0;
-    // Keys wait for a search however long it takes, and must not act on the rows of an earlier one.
-    const isOutdated = search.total === 0 && later.some((loader) => loader.isOutdated);
-    const progress = isOutdated ? "searching" : awaitsLater ? "loading" : ownProgress;
-    const layout = new ListLayout([...own, ...below], {
-      byScore: typed && !loaders.some((loader) => loader.keepsOrder),
-      abridged: typed && !narrow && loaders.length > 1,
-      ungrouped: this.options.promptSettings.ungrouped,
-      ...placeOffers(this.offers(input, narrow), this.prompt, search, {
-        isFinal: progress === "final" || isFirstRowFinal,
-        hasLaterRows: below.some(({ ranking }) => ranking.size > 0),
-      }),
-    });
-    const { status = this.pinyinFailure } =
-      loaders.find(({ result }) => result.status)?.result ?? {};
-    this.result = { search, layout, progress, isFirstRowFinal, status };
+  /** Gives a function that runs work in slices until `signal` aborts, and calls `showProgress` if it is slow. */
+  private runnerOf(signal: AbortSignal, showProgress: () => void): (work: Work) => Promise<void> {
+    // Part of an answer is better than none, but must not replace a whole one.
+    let due = this.result ? Infinity : performance.now() + FIRST_PROGRESS_MS;
+    return async (work) => {
+      await inSlices(work, () => {
+        signal.throwIfAborted();
+        if (performance.now() < due) return;
+        showProgress();
+        due = performance.now() + NEXT_PROGRESS_MS;
+      });
+      signal.throwIfAborted();
+    };
+  }
+
+  private listingOf(request: ListedFor): Listing {
+    const { prompt, options, sources } = this;
+    const { promptSettings } = options;
+    return { input: request.input, offers: sources.offers(request), prompt, promptSettings };
+  }
+
+  private publish(result: Result): void {
+    const { search, layout, progress, isFirstRowFinal } = result;
+    if (layout.total > 0 && (progress === "final" || isFirstRowFinal))
+      this.shownStep = search.step?.number;
+    this.result = { ...result, shownStep: this.shownStep };
     this.show();
     if (progress === "final") this.prompt.onMatches?.([...search.candidates()]);
   }
 
-  private fail(problem: string): void {
-    const search = new Search([], this.options.promptSettings);
-    const { input = "", narrow } = this.request ?? {};
-    const layout = new ListLayout([], {
-      byScore: false,
-      abridged: false,
-      offers: this.offers(input, narrow).filter(({ address }) => address === "certain"),
-      offersAt: "first",
-    });
-    this.result = { search, layout, progress: "final", problem };
+  private fail(request: Question, problem: string): void {
+    this.result = failureOf(problem, this.listingOf(request));
     this.show();
   }
 }

@@ -8,6 +8,7 @@ import { locate, type TableRow } from "../../match/table";
 import type { Candidate, Ref } from "../candidate";
 import type { Offer, Section, Source } from "../source";
 import { type Group, MORE, TYPED } from "../view";
+import type { Placement } from "./offers";
 
 /** Un-narrowed, a group lists its share of the best rows overall, and never fewer than a few. */
 const BEST_OVERALL = 10;
@@ -39,22 +40,22 @@ export type ListItem =
   | { readonly kind: "more"; readonly group: Group }
   | { readonly kind: "offer"; readonly offer: Offer };
 
-export interface LayoutOptions {
+export interface LayoutOptions extends Placement {
   /** Order the groups by their best rows, not as given. */
   readonly byScore: boolean;
   /** List only each group's best few. */
   readonly abridged: boolean;
   /** Draw no headers. With `byScore`, also merge the groups into one. */
   readonly ungrouped?: boolean;
-  readonly offers: readonly Offer[];
-  /** `among` puts one offer after the first few matches, where it is on screen. */
-  readonly offersAt: "first" | "among" | "last";
+  /** Merge the groups into one with this title, whatever the other options say. */
+  readonly pooledAs?: string;
 }
 
-/** A group and the matches that it lists. The group for the typed text has no ranking. */
+/** A group and the matches that it lists. A group for the typed text has offers instead. */
 interface Block {
   readonly group: Group;
   readonly ranking?: Ranking<Candidate>;
+  readonly offers?: readonly Offer[];
 }
 
 /** Pairs each group with how many of its rows to list, in display order. */
@@ -84,11 +85,11 @@ function allotRows(
 }
 
 /** Every source's matches in one group. The sources stay only for their notes. */
-function pooled(all: readonly Matches[]): Matches[] {
+function pooled(all: readonly Matches[], title = "Matches"): Matches[] {
   const notes = all
     .filter(({ note }) => note)
     .map((one) => ({ ...one, ranking: new Ranking<Candidate>([]) }));
-  const source = { name: POOLED, title: "Matches" };
+  const source = { name: POOLED, title };
   return [
     { source, matcher: all[0].matcher, ranking: Ranking.joined(all.map(({ ranking }) => ranking)) },
     ...notes,
@@ -118,6 +119,7 @@ export class ListLayout {
   readonly groups: readonly Group[];
   readonly length: number;
   readonly total: number;
+  readonly pinned?: Offer;
   private readonly blocks: Block[] = [];
   private readonly offers: readonly Offer[];
 
@@ -125,20 +127,25 @@ export class ListLayout {
     private readonly matches: readonly Matches[],
     options: LayoutOptions,
   ) {
-    const { offersAt, ungrouped, byScore } = options;
-    const pool = ungrouped && byScore && matches.length > 1;
-    const allotted = allotRows(pool ? pooled(matches) : matches, options);
+    const { offersAt, ungrouped, byScore, pooledAs, pinned } = options;
+    const pool = pooledAs || (ungrouped && byScore && matches.length > 1);
+    const allotted = allotRows(pool ? pooled(matches, pooledAs) : matches, options);
     const offers = withoutListed(options, allotted);
     this.offers = offers;
+    this.pinned = pinned;
     let start = 0;
-    const add = (group: Omit<Group, "start">, ranking?: Ranking<Candidate>): void => {
+    const add = (group: Omit<Group, "start">, content: Omit<Block, "group">): void => {
       if (group.length === 0 && !group.note) return;
-      const headerless = ungrouped && !group.note && !group.section;
-      this.blocks.push({ group: { ...group, start, headerless }, ranking });
+      const headerless =
+        !content.ranking || (ungrouped && !pooledAs && !group.note && !group.section);
+      this.blocks.push({ ...content, group: { ...group, start, headerless } });
       start += group.length;
     };
-    const typed = { source: TYPED, title: "As typed", length: offers.length, total: 0, listed: 0 };
-    if (offersAt === "first") add(typed);
+    const addOffers = (some: readonly Offer[], isPinned?: true): void => {
+      const counts = { length: some.length, total: 0, listed: 0 };
+      add({ source: TYPED, title: "What you typed", ...counts, isPinned }, { offers: some });
+    };
+    if (offersAt === "first") addOffers(offers);
     for (const [one, listed] of allotted) {
       const { source, ranking, section, note, failed } = one;
       const [name, narrow] = [source.name, source.narrow?.key];
@@ -152,21 +159,22 @@ export class ListLayout {
       const [length, offerAt] = holdsOffer ? [rows + 1, BEFORE_OFFER] : [rows];
       add(
         { source: name, title, narrow, section, length, total, listed, offerAt, note, failed },
-        ranking,
+        { ranking },
       );
     }
-    if (offersAt === "last" || (offersAt === "among" && start <= BEFORE_OFFER)) add(typed);
+    if (offersAt === "last" || (offersAt === "among" && start <= BEFORE_OFFER)) addOffers(offers);
+    if (pinned) addOffers([pinned], true);
     this.groups = this.blocks.map(({ group }) => group);
     this.length = start;
     this.total = this.groups.reduce((sum, { total }) => sum + total, 0);
   }
 
   itemsIn(from: number, to: number): ListItem[] {
-    return this.blocks.flatMap(({ group, ranking }): ListItem[] => {
+    return this.blocks.flatMap(({ group, ranking, offers: own = this.offers }): ListItem[] => {
       const first = Math.max(from - group.start, 0);
       const last = Math.min(to - group.start, group.length);
       if (first >= last) return [];
-      const offers = this.offers.map((offer): ListItem => ({ kind: "offer", offer }));
+      const offers = own.map((offer): ListItem => ({ kind: "offer", offer }));
       if (!ranking) return offers.slice(first, last);
       const offerAt = (group.offerAt ?? Infinity) - group.start;
       const [firstRank, lastRank] = [first, last].map((at) => (at > offerAt ? at - 1 : at));
@@ -191,6 +199,7 @@ export class ListLayout {
   /** Returns a row's position in the list, or -1 if it is not listed. */
   positionOf({ source, id }: Pick<Ref, "source" | "id">): number {
     if (source === TYPED) {
+      if (id === this.pinned?.id) return this.length - 1;
       const at = this.offers.findIndex((offer) => offer.id === id);
       const group = this.groups.find((one) => one.source === TYPED || one.offerAt !== undefined);
       return group && at >= 0 ? (group.offerAt ?? group.start + at) : -1;
@@ -199,13 +208,14 @@ export class ListLayout {
       const group = this.groups.find((one) => one.source === id);
       return group && group.listed < group.total ? positionIn(group, group.listed) : -1;
     }
-    const tables = this.matches.flatMap((one) =>
-      one.source.name === source ? one.ranking.tables : [],
-    );
-    const found = locate(tables, (table) => table.rowOfId(id));
-    const block = found && this.blocks.find(({ ranking }) => ranking?.tables.includes(found.table));
-    const rank = block?.ranking?.rankOf(found as TableRow<Candidate>) ?? -1;
-    return block && rank >= 0 && rank < block.group.listed ? positionIn(block.group, rank) : -1;
+    for (const { ranking: own } of this.matches.filter((one) => one.source.name === source)) {
+      const found = locate(own.tables, (table) => table.rowOfId(id));
+      const block =
+        found && this.blocks.find(({ ranking }) => ranking?.tables.includes(found.table));
+      const rank = block?.ranking?.rankOf(found as TableRow<Candidate>) ?? -1;
+      if (block && rank >= 0 && rank < block.group.listed) return positionIn(block.group, rank);
+    }
+    return -1;
   }
 
   private matchesIn(ranking: Ranking<Candidate>, from: number, to: number): Match[] {

@@ -58,7 +58,8 @@ function matchRow(
   promptSettings: PromptSettings,
 ): Row {
   const { id, url, icon, detail, context, label, permission, depth, inOtherWindow } = candidate;
-  const found = matcher.matchesAll ? {} : matcher.highlights(fieldsOf(candidate));
+  const fields = matcher.matchesAll ? [] : fieldsOf(candidate);
+  const found = matcher.highlights(fields);
   const title = { text: clip(candidate.title), highlights: found.title };
   const address = url
     ? { text: addressOf(clip(url)).replace(/^([^/]*)\/$/, "$1"), highlights: found.address }
@@ -77,6 +78,7 @@ function matchRow(
     title: untitled ? address : title,
     subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
     passage: candidate.passage,
+    missing: matcher.missingIn(fields)?.text,
     alias: matchedAlias(candidate, matcher, shown),
     url: url?.slice(0, MAX_URL_SENT),
     icon,
@@ -106,6 +108,7 @@ export function rowOf(item: ListItem, promptSettings: PromptSettings): Row {
       url,
       icon,
       permission,
+      isWebSearch,
       category = classify(item.offer),
     } = item.offer;
     const subtitle = detail ? { text: detail } : undefined;
@@ -118,6 +121,7 @@ export function rowOf(item: ListItem, promptSettings: PromptSettings): Row {
       url,
       icon,
       permission,
+      isWebSearch,
       cells: [],
     };
   }

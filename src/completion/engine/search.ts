@@ -1,12 +1,19 @@
-/** One pass of a query over the active sources: each style in turn, until one finds something. */
+/** One pass of a query over the active sources: the steps in turn, until one finds something. */
 
 import type { Matcher } from "../../match/matcher";
 import type { PageKey } from "../../match/page-key";
 import { Folding } from "../../match/pages/folding";
-import { parseQuery, type Query } from "../../match/query";
+import { type Component, parseQuery, type Query } from "../../match/query";
 import { Ranking } from "../../match/ranking";
 import { search } from "../../match/search";
-import { type Attempt, attemptsAt, DEFAULT_STYLES, type StyleName } from "../../match/styles";
+import {
+  type Attempt,
+  attemptsAt,
+  type Chain,
+  DEFAULT_STYLES,
+  nearMiss,
+  wordsToMiss,
+} from "../../match/styles";
 import { locate } from "../../match/table";
 import type { Work } from "../../match/work";
 import type { Candidate, Ref } from "../candidate";
@@ -14,23 +21,15 @@ import type { PromptSettings } from "../category";
 import type { Matches } from "./list-layout";
 import type { Spelling } from "./merge";
 import type { GroupInput } from "./merge-cache";
+import type { Gathered } from "./prompt-sources";
 import { type Raise, raiseLearned, raiseSites } from "./raising";
 import { annotationText } from "./rows";
+import { type Evidence, mayTry, type Step, type Strength, stepsOf } from "./steps";
 
-type Chain = readonly StyleName[];
-
-/** Each round has an attempt for each chain: its first style, then its second, and so on. */
-function* rounds(
-  query: Query,
-  chains: readonly Chain[],
-): Generator<Map<Chain, Attempt | undefined>> {
-  for (let position = 0; chains.some((chain) => position < chain.length); position++) {
-    const all = chains.map((chain) => attemptsAt(query, chain, position));
-    for (let n = 0; all.some((some) => n < some.length); n++) {
-      yield new Map(chains.map((chain, at) => [chain, all[at][n]]));
-    }
-  }
-}
+/** How many near misses are listed, and how many rows of a plain reading beside those of the syntax. */
+const FEW_ROWS = 3;
+/** Puts the rows of a plain reading before or after all others. */
+const APART = 2000;
 
 function folded(matches: Matches, opened: readonly Ref[]): Matches {
   const { source, ranking } = matches;
@@ -41,29 +40,66 @@ function folded(matches: Matches, opened: readonly Ref[]): Matches {
   return { ...matches, folding: new Folding(ranking, rows) };
 }
 
+type Group = Omit<GroupInput, "spellings">;
+
 export interface FindOptions {
   readonly learned?: ReadonlyMap<PageKey, number>;
   /** The rows whose look-alikes are to be listed. */
   readonly opened?: readonly Ref[];
-  readonly mayFallBack: boolean;
+}
+
+function sizeOf(all: readonly Matches[]): number {
+  return all.reduce((sum, { ranking }) => sum + ranking.size, 0);
+}
+
+/** Keeps the best few rows of all the groups together. */
+function keepFew(all: readonly Matches[]): void {
+  const best = all
+    .flatMap(({ ranking }) => ranking.slice(0, FEW_ROWS).map(({ score }) => ({ ranking, score })))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, FEW_ROWS);
+  for (const { ranking } of all)
+    ranking.keepBest(best.filter((one) => one.ranking === ranking).length);
 }
 
 export class Search {
-  /** `matches` and `fallback` hold the results so far, and can be read whenever `find` pauses. */
+  /** `matches`, `fallback` and `step` hold the results so far, and can be read whenever the work pauses. */
   matches: readonly Matches[] = [];
   fallback?: string;
+  step?: Step;
   /** Whether the query asks for anything. */
-  filtered = false;
+  readonly filtered: boolean;
   /** The points that rows were given beyond their match and their prior. */
   raises: readonly Raise[] = [];
+  private readonly query: Query;
+  private readonly groups: readonly GroupInput[];
+  private readonly chains: readonly Chain[];
+  private readonly steps: Generator<Step>;
+  /** The step after the last that was tried, if it has been looked at. */
+  private nextStep?: Step;
 
   constructor(
-    private readonly groups: readonly GroupInput[],
+    private readonly gathered: Pick<Gathered, "query" | "groups" | "plainReading">,
     private readonly promptSettings: PromptSettings,
-  ) {}
+  ) {
+    this.query = parseQuery(gathered.query, promptSettings.affixesAtEnd);
+    this.filtered = this.query.components.length > 0;
+    this.groups = gathered.groups;
+    this.chains = this.groups.map(
+      ({ source }) =>
+        promptSettings.category(source.category ?? "")?.styles ??
+        promptSettings.styles ??
+        DEFAULT_STYLES,
+    );
+    this.steps = stepsOf(this.query, [...new Set(this.chains)]);
+  }
+
+  get strength(): Strength {
+    return this.step?.strength ?? "exact";
+  }
 
   get total(): number {
-    return this.matches.reduce((sum, { ranking }) => sum + ranking.size, 0);
+    return sizeOf(this.matches);
   }
 
   /** Every match, in no order. */
@@ -104,15 +140,20 @@ export class Search {
     return merged;
   }
 
-  *find(text: string, { learned, opened = [], mayFallBack }: FindOptions): Work {
-    const { promptSettings, groups } = this;
-    const query = parseQuery(text, promptSettings.affixesAtEnd);
-    this.filtered = query.components.length > 0;
-    yield* this.match(query, mayFallBack);
+  /** Tries the exact steps. The others have to wait for the sources that match by themselves. */
+  *findExact(evidence: Evidence): Work {
+    yield* this.trySteps(evidence, ({ strength }) => strength === "exact");
+    yield* this.readPlainly();
+  }
+
+  /** Tries the remaining steps, and ranks and folds what was found. */
+  *finish(evidence: Evidence, { learned, opened = [] }: FindOptions): Work {
+    yield* this.trySteps(evidence, () => true);
+    if (this.total === 0) this.fallback = undefined;
     if (this.filtered) {
       // A space after the name says that more words are coming, for a page within the site.
-      const sites = (/\s$/.test(text) ? [] : groups).flatMap(({ sites }) => [
-        ...(sites?.scoresFor(query) ?? []),
+      const sites = (/\s$/.test(this.gathered.query) ? [] : this.groups).flatMap(({ sites }) => [
+        ...(sites?.scoresFor(this.query) ?? []),
       ]);
       this.raises = [
         ...raiseSites(this.matches, this.byOwner(sites)),
@@ -120,6 +161,7 @@ export class Search {
       ];
     }
     this.matches = this.matches.map((matches) => folded(matches, opened));
+    if (this.strength === "near miss") keepFew(this.matches);
   }
 
   private get spellings(): ReadonlyMap<PageKey, Spelling> {
@@ -132,36 +174,69 @@ export class Search {
     return new Map(ascending.map(([key, value]) => [this.spellings.get(key)?.owner ?? key, value]));
   }
 
-  private *match(query: Query, mayFallBack: boolean): Work {
-    const { promptSettings, groups } = this;
-    const chains = groups.map(
-      ({ source }) =>
-        promptSettings.category(source.category ?? "")?.styles ??
-        promptSettings.styles ??
-        DEFAULT_STYLES,
-    );
-    for (const round of rounds(query, [...new Set(chains)])) {
-      const attempts = chains.map((chain) => round.get(chain));
-      const { matcher, fallback } = attempts.find(Boolean) as Attempt;
-      this.fallback = fallback;
-      // A source whose chain has run out sits this round out.
-      this.matches = groups.map((group, n) =>
-        this.blankMatches(group, attempts[n]?.matcher ?? matcher, !attempts[n]),
-      );
-      for (const [n, matches] of this.matches.entries()) {
-        yield* this.fill(matches);
-        if (this.total === matches.ranking.size && this.total > 0)
-          this.fallback = attempts[n]?.fallback;
-      }
-      if (this.total > 0)
-        return query.caseSensitive && !fallback ? yield* this.ignoreCase(query, chains) : undefined;
-      if (!mayFallBack) break;
+  private *trySteps(evidence: Evidence, isDue: (step: Step) => boolean): Work {
+    while (this.total === 0) {
+      const step: Step | undefined = this.nextStep ?? this.steps.next().value;
+      this.nextStep = step;
+      if (!step || !isDue(step) || !mayTry(step, evidence)) return;
+      this.nextStep = undefined;
+      yield* step.strength === "near miss" ? this.findNearMisses(step) : this.tryStep(step);
     }
-    this.fallback = undefined;
+  }
+
+  private *tryStep(step: Step): Work {
+    const attempts = this.chains.map((chain) => step.attempts.get(chain));
+    const { matcher, fallback } = attempts.find(Boolean) as Attempt;
+    [this.step, this.fallback] = [step, fallback];
+    this.matches = this.groups.map((group, n) =>
+      this.blankMatches(group, attempts[n]?.matcher ?? matcher, !attempts[n]),
+    );
+    for (const [n, matches] of this.matches.entries()) {
+      yield* this.fill(matches);
+      if (this.total === matches.ranking.size && this.total > 0)
+        this.fallback = attempts[n]?.fallback;
+    }
+    if (this.total > 0 && this.query.caseSensitive && !fallback) yield* this.ignoreCase();
+  }
+
+  /** The rows are shown only once they are all known, since all but a few are then dropped. */
+  private *findNearMisses(step: Step): Work {
+    const counts = new Map<Component, number>();
+    for (const [word, alone] of wordsToMiss(this.query))
+      counts.set(word, sizeOf(yield* this.matchAll(this.groups, alone)));
+    if (counts.size === 0) return;
+    const matches = yield* this.matchAll(this.groups, nearMiss(this.query, counts));
+    [this.step, this.fallback, this.matches] = [step, "all words but one", matches];
+  }
+
+  /** Adds the titles that hold the very text of input that was read as syntax. */
+  private *readPlainly(): Work {
+    const { matcher, groups = [], leads } = this.gathered.plainReading ?? {};
+    // The copies tell these rows from the same source's others.
+    const copies = groups.map(({ source, searched }) => {
+      const tables = searched.map((table) => ({ ...table }));
+      return { source, listed: tables, searched: tables };
+    });
+    const all = matcher ? yield* this.matchAll(copies, matcher) : [];
+    if (this.total > 0 && sizeOf(all) > 0) keepFew(all);
+    for (const [n, { ranking }] of all.entries()) {
+      if (groups === this.groups) this.matches[n].ranking.subtract(ranking);
+      for (const found of [...ranking.matches()]) ranking.raise(found, leads ? APART : -APART);
+    }
+    const plain = all.filter(({ ranking }) => ranking.size > 0);
+    if (this.total === 0 && plain.length > 0) this.fallback = undefined;
+    this.matches = leads ? [...plain, ...this.matches] : [...this.matches, ...plain];
+  }
+
+  private *matchAll(groups: readonly Group[], matcher: Matcher): Work<Matches[]> {
+    const all = groups.map((group) => this.blankMatches(group, matcher));
+    for (const matches of all) yield* this.fill(matches);
+    return all;
   }
 
   /** Capitals narrow within a source: one with no match in that case ignores it, whatever the others found. */
-  private *ignoreCase(query: Query, chains: readonly Chain[]): Work {
+  private *ignoreCase(): Work {
+    const { query, chains } = this;
     const matched = new Set(
       this.matches.filter(({ ranking }) => ranking.size > 0).map(({ source }) => source),
     );
@@ -175,7 +250,7 @@ export class Search {
   }
 
   private blankMatches(
-    { listed, searched, ...rest }: GroupInput,
+    { listed, searched, ...rest }: Group,
     matcher: Matcher,
     skipped = false,
   ): Matches {

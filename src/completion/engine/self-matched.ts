@@ -10,6 +10,11 @@ import type { SourceLoader } from "./source-loader";
 /** Below the score of any row that the engine matches. */
 const TOP_SCORE = -1e9;
 
+/** Whether the source has no row for the current search, so far. */
+export function isRowless({ result, isOutdated }: SourceLoader): boolean {
+  return isOutdated || result.tables.every(({ priors }) => priors.every((one) => one === ABSENT));
+}
+
 /** A page that is among the `others` already is left out. */
 export function selfMatched(
   { source, result, failed }: SourceLoader,

@@ -67,6 +67,11 @@ export class SourceLoader {
     return this.options.promptSettings.category(this.source.category ?? "")?.sort === "given";
   }
 
+  /** Whether a source that matches by itself has yet to answer the current search. */
+  get isAwaited(): boolean {
+    return this.source.matchesItself === true && (this.isOutdated || isBlank(this.result));
+  }
+
   /** Starts loading, or restarts an async source if `search` is new. */
   start(search: string): void {
     const first = this.search === undefined;
@@ -98,7 +103,7 @@ export class SourceLoader {
 
   /** Resolves once the source has candidates to show, or after `timeout` ms. */
   async firstResult(timeout: number): Promise<void> {
-    if (this.result !== NOTHING_YET) return;
+    if (this.result !== NOTHING_YET && !this.isAwaited) return;
     await Promise.race([this.loaded, new Promise((resolve) => setTimeout(resolve, timeout))]);
   }
 

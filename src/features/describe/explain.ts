@@ -9,11 +9,7 @@ import { keyLabel } from "../../completion/format";
 import { targetOf } from "../../completion/source";
 import { type FieldName, fieldsOf } from "../../match/fields";
 import { SOURCE_POINTS } from "../../match/weights";
-
-export interface Fact {
-  readonly title: string;
-  readonly detail: string;
-}
+import type { Fact } from "../feature";
 
 const FIELDS: Readonly<Record<FieldName, string>> = {
   title: "the title",
@@ -33,14 +29,15 @@ function whatMatched({ candidate, matcher }: Match): string[] {
     ...one,
     found: matcher.highlights([one])[one.name] ?? [],
   }));
-  return matcher.wanted.map(({ text }, component) => {
+  return matcher.wanted.map((term, component) => {
+    const { text } = term;
     const places = fields.flatMap(({ name, raw, found }) => {
       const parts = found.flatMap(([start, end, n]) =>
         n === component ? raw.slice(start, end) : [],
       );
       return parts.length > 0 ? `“${parts.join("…")}” in ${FIELDS[name]}` : [];
     });
-    return `${text}: ${places.join(", ") || "everything"}`;
+    return `${text}: ${places.join(", ") || (matcher.missingIn(fields) === term ? "missing" : "everything")}`;
   });
 }
 

@@ -11,10 +11,10 @@ import type { Context } from "../../completion/context";
 import { count, quoted, URLS } from "../../completion/format";
 import { DONE, type Outcome, refuse } from "../../completion/outcome";
 import type { Prompt } from "../../completion/prompt";
-import { familyOf } from "../../completion/source";
+import { familyOf, targetOf } from "../../completion/source";
+import type { Fact } from "../feature";
 import { applyHiding, type Family, hidingOptionsFor } from "../hidden-pages";
 import type { Registry } from "../registry";
-import type { Fact } from "./explain";
 import { explain } from "./explain";
 
 const MAX_MERGED_LISTED = 200;
@@ -102,7 +102,9 @@ export async function describeSelection(
   const family = defaultsOf(registry.sources).find(
     ({ name, hidden }) => name === familyOf(match.source) && !hidden,
   );
-  const facts = explain(match, search, registry.promptSettings);
+  const target = targetOf(match.source, match.candidate);
+  const added = await Promise.all(registry.hooks.map(({ describe }) => describe?.(target) ?? []));
+  const facts = [...explain(match, search, registry.promptSettings), ...added.flat()];
   const merged = await completion.withoutDeleted(
     search.mergedInto([selected])[0],
     ({ visitedUrls = [] }) => visitedUrls,

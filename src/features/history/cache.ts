@@ -7,7 +7,7 @@ import { CacheDatabase } from "../../platform/cache-database";
 import { Stored } from "../../platform/stored";
 
 /** The version of the segments' layout, and of the folding and weights in their word indexes. */
-const VERSION = 9;
+const VERSION = 10;
 const database = new CacheDatabase("history", "segments", VERSION);
 
 const MANIFEST = v.object({

@@ -79,7 +79,7 @@ async function judge(
   else
     await keptText.keep(
       { url, title: clip(page.title), time: (await lastVisitOf(url)) ?? 0 },
-      page.markup,
+      { markup: page.markup, isSameVisit: page.isSameVisit },
       isWanted,
     );
   return "wanted";
@@ -97,6 +97,9 @@ export function startCapturing(): void {
       update();
     });
   runtime.onInstalled.addListener(update);
+  runtime.onInstalled.addListener(
+    () => void keptText.catchUp().catch(report("update the index of page text")),
+  );
   runtime.onStartup.addListener(update);
   settings.watch(update, new AbortController().signal);
   runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>

@@ -18,16 +18,17 @@ async function openMethods(): Promise<EngineMethods> {
     return store.usage();
   };
   return {
-    keep: (page, markup, limit) =>
+    keep: (page, { markup, isSameVisit }, limit) =>
       changed(() => {
         const text = readableText(markup);
         if (text === "") return;
-        store.put([{ ...page, text }]);
+        store.put([{ ...page, text }], isSameVisit);
         store.shrinkTo(limit);
       }),
     put: (pages) => changed(() => store.put(pages)),
     remove: (urls) => changed(() => store.remove(urls)),
     shrinkTo: (limit) => changed(() => store.shrinkTo(limit)),
+    catchUp: () => store.catchUp(0),
     list: (among) => store.list(among),
     search: (query, limit, from) => store.search(query, limit, from),
   };
@@ -40,6 +41,22 @@ function serve(): Promise<void> {
   const post = (message: FromEngine): void => channel.postMessage(message);
   let methods: Promise<EngineMethods> | undefined;
   let timer = setTimeout(quit, IDLE_MS);
+  let catchUpTimer: ReturnType<typeof setTimeout> | undefined;
+  const stayUp = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(quit, IDLE_MS);
+  };
+  // A batch at a time, so that calls get their turn. A failure reaches the next search, which tries too.
+  const catchUp = async (): Promise<void> => {
+    const [outcome] = await Promise.allSettled([methods?.then((all) => all.catchUp())]);
+    if (outcome.status === "rejected" || !outcome.value) return;
+    stayUp();
+    catchUpSoon();
+  };
+  const catchUpSoon = (): void => {
+    clearTimeout(catchUpTimer);
+    catchUpTimer = setTimeout(catchUp);
+  };
   channel.onmessage = async ({ data }: MessageEvent<ToEngine>): Promise<void> => {
     if (data.type === "quit") quit();
     if (data.type === "ping") post({ type: "ready" });
@@ -48,14 +65,14 @@ function serve(): Promise<void> {
         methods ??= openMethods();
         const value = Reflect.apply((await methods)[data.method], undefined, data.args);
         post({ type: "answer", id: data.id, value });
+        catchUpSoon();
       } catch (error) {
         post({ type: "answer", id: data.id, error: reasonOf(error) });
         // If the database did not open, the next call gets a fresh engine.
         methods?.catch(() => quit());
       }
     }
-    clearTimeout(timer);
-    timer = setTimeout(quit, IDLE_MS);
+    stayUp();
   };
   post({ type: "ready" });
   return promise;

@@ -3,6 +3,7 @@
 import { findCommand } from "../../actions/find-prompt";
 import type { Feature } from "../feature";
 import { startCapturing } from "./capture";
+import { describeText } from "./describe";
 import { forget } from "./forgetting";
 import { keptText } from "./kept-text";
 import { neverRemember, pageTextCategory, pageTextSource } from "./source";
@@ -25,5 +26,5 @@ export const feature: Feature = {
     deleteText,
   ],
   data: { forget, usage: () => keptText.usage(), clear: () => keptText.deleteAll() },
-  hooks: { start: startCapturing },
+  hooks: { start: startCapturing, describe: describeText },
 };

@@ -12,6 +12,7 @@ import { Stored, trusted } from "../../platform/stored";
 import { MEGABYTE, type Usage } from "../../settings/api";
 import type { Settings } from "../../settings/schema";
 import { callEngine, deleteFiles } from "./client";
+import type { Reading } from "./protocol";
 import type { FoundPage, KeptPage } from "./store";
 import type { TextQuery } from "./words";
 
@@ -65,13 +66,23 @@ class KeptText extends ChangeEmitter {
     return (await summary.read()) ? callEngine("search", query, limit, from) : [];
   }
 
+  /** Has the engine bring its index up to date, and resolves to how many pages that still lacks. */
+  async catchUp(): Promise<number> {
+    return (await summary.read()) ? callEngine("catchUp") : 0;
+  }
+
+  /** The kept pages that are spellings of this one. */
+  async spellingsOf(url: string): Promise<KeptPage[]> {
+    return (await summary.read()) ? callEngine("list", [url]) : [];
+  }
+
   /** `isWanted` is asked at the last moment, so that no page is kept just after it was deleted or hidden. */
-  keep(page: KeptPage, markup: string, isWanted: () => Promise<boolean>): Promise<void> {
+  keep(page: KeptPage, reading: Reading, isWanted: () => Promise<boolean>): Promise<void> {
     return this.enqueue(async () => {
       if (!(await isWanted())) return;
       try {
         await summary.update((known) => known ?? NOTHING);
-        const usage = await callEngine("keep", page, markup, settings.now.textLimit * MEGABYTE);
+        const usage = await callEngine("keep", page, reading, settings.now.textLimit * MEGABYTE);
         await summary.update((known) => known && { ...known, ...usage });
         await lastProblem.set(null);
       } catch (error) {

@@ -1,9 +1,10 @@
 /** Finds where in a page's text a query matches best. */
 
 import type { HighlightedText } from "../../completion/view";
-import { unfold } from "../../match/fold";
+import { edgeAt, WORD_EDGE } from "../../match/chars";
+import { type Span, unfold } from "../../match/fold";
 import type { Highlight } from "../../match/matcher";
-import { normalized, type Phrase } from "./words";
+import { normalized, type OtherWord, otherWords, type Phrase, type Wording } from "./words";
 
 export interface Passage {
   /** The match with a little before it, for a row. */
@@ -28,7 +29,7 @@ const ENDS_IN_WORD = new RegExp(`(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]$`, "u");
 const NO_WORD = /[^\p{L}\p{N}\p{M}]*/uy;
 
 /** Where the phrase ends if it stands at `start`, and else -1. */
-function endOf(text: string, start: number, { words }: Phrase): number {
+function endOf(text: string, start: number, { words, isWhole }: Wording): number {
   if (!STARTS_UNSPACED.test(words[0]) && ENDS_IN_WORD.test(text.charAt(start - 1))) return -1;
   let end = start + words[0].length;
   for (const word of words.slice(1)) {
@@ -37,22 +38,40 @@ function endOf(text: string, start: number, { words }: Phrase): number {
     if (!text.startsWith(word, NO_WORD.lastIndex)) return -1;
     end = NO_WORD.lastIndex + word.length;
   }
-  return end;
+  return isWhole && edgeAt(text, end) !== WORD_EDGE ? -1 : end;
 }
 
-function matchesIn(lower: string, phrases: readonly Phrase[]): Highlight[] {
+function spansOf(lower: string, wording: Wording): Span[] {
+  const found: Span[] = [];
+  const [first] = wording.words;
+  let at = lower.indexOf(first);
+  for (; at >= 0 && found.length < MAX_MATCHES; at = lower.indexOf(first, at + 1)) {
+    const end = endOf(lower, at, wording);
+    if (end >= 0) found.push([at, end]);
+  }
+  return found;
+}
+
+function isSpelledAs(word: string, { words, isWhole }: Wording): boolean {
+  return words.length === 1 && (isWhole ? word === words[0] : word.startsWith(words[0]));
+}
+
+function matchesIn(text: string, lower: string, phrases: readonly Phrase[]): Highlight[] {
+  let others: readonly OtherWord[] | undefined;
   const all = phrases.flatMap((phrase) => {
-    const found: Highlight[] = [];
-    const [first] = phrase.words;
-    for (
-      let at = lower.indexOf(first);
-      at >= 0 && found.length < MAX_MATCHES;
-      at = lower.indexOf(first, at + 1)
-    ) {
-      const end = endOf(lower, at, phrase);
-      if (end >= 0) found.push([at, end, phrase.component]);
+    const wordings = [phrase, ...phrase.others];
+    let spans = wordings.flatMap((wording) => spansOf(lower, wording));
+    // Working out a text's other words takes longer than all the rest.
+    if (spans.length === 0) {
+      others ??= otherWords(text);
+      const found = others.filter(({ word }) => wordings.some((one) => isSpelledAs(word, one)));
+      spans = found.slice(0, MAX_MATCHES).map(({ start, end }) => [start, end]);
     }
-    return found;
+    // Two spellings may match at one place.
+    return Array.from(
+      new Map(spans.reverse()),
+      ([start, end]): Highlight => [start, end, phrase.component],
+    );
   });
   return all.sort((a, b) => a[0] - b[0]);
 }
@@ -72,7 +91,7 @@ function bestStart(matches: readonly Highlight[]): number {
 }
 
 function highlightsIn(text: string, phrases: readonly Phrase[]): Highlight[] {
-  const matches = matchesIn(normalized(text), phrases);
+  const matches = matchesIn(text, normalized(text), phrases);
   const spans = unfold(
     text,
     matches.map(([start, end]) => [start, end]),
@@ -105,7 +124,7 @@ function around(text: string, at: number, { before, length }: typeof LINE): stri
 /** With no match, as when only the title has one, it is the start of the text. */
 export function passageOf(text: string, phrases: readonly Phrase[]): Passage {
   const lower = normalized(text);
-  const matches = matchesIn(lower, phrases);
+  const matches = matchesIn(text, lower, phrases);
   const at = matches.length > 0 ? unfolded(text, lower, bestStart(matches)) : 0;
   const lineStart = text.lastIndexOf("\n", at) + 1;
   const marked = (piece: string): HighlightedText => ({

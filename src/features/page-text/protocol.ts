@@ -7,10 +7,19 @@ import type { TextQuery } from "./words";
 /** The name of the broadcast channel, of the lock that a running engine holds, and of its folder. */
 export const ENGINE = "page-text";
 
+/** What a page showed at one moment. */
+export interface Reading {
+  readonly markup: string;
+  /** Whether the page was read before in this visit. */
+  readonly isSameVisit?: boolean;
+}
+
 /** Each method that changes the store returns its new size. */
 export interface EngineMethods {
   /** Keeps the readable text of a page's markup. */
-  keep(page: KeptPage, markup: string, limit: number): Usage;
+  keep(page: KeptPage, reading: Reading, limit: number): Usage;
+  /** Returns how many pages the index lacks, after an update or a large removal. */
+  catchUp(): number;
   put(pages: readonly PageWithText[]): Usage;
   remove(urls: readonly string[]): Usage;
   shrinkTo(limit: number): Usage;
@@ -37,14 +46,16 @@ export type FromEngine =
     };
 
 /** Without `markup` or `isSensitive`, it only asks whether the page is wanted. */
-export interface PageReport {
+export interface PageReport extends Partial<Reading> {
   readonly type: "page-text";
   readonly url: string;
   readonly title: string;
-  readonly markup?: string;
-  /** The page has a password or payment-card field. */
+  /** The page shows a password or payment-card field. */
   readonly isSensitive?: boolean;
 }
 
 /** `off` ends the watching. */
 export type PageVerdict = "wanted" | "unwanted" | "off";
+
+/** What the watcher has made of its page so far. */
+export type Watched = "unread" | "sensitive" | "read";

@@ -13,6 +13,8 @@ const INLINE = new Set(
     " ",
   ),
 );
+/** What names the part of a page where its readers write, which Readability leaves out. */
+const COMMENTS = /comment|repl(?:y|ies)|discussion|answers|responses|reviews/i;
 const TEXT_NODE = 3;
 const LONG_LINE = new RegExp(`.{1,${MAX_FIELD_LENGTH}}(?: |$)|.{${MAX_FIELD_LENGTH}}`, "gu");
 
@@ -30,6 +32,13 @@ function textOf(node: Node): string {
   return lines.flatMap((line) => line.match(LONG_LINE) ?? []).join("\n");
 }
 
+function commentsIn(element: Element): string[] {
+  const isComments = ["id", "class"].some((key) => COMMENTS.test(element.getAttribute(key) ?? ""));
+  // Pages name their whole body for having comments.
+  if (isComments && !element.getElementsByTagName("h1").length) return textOf(element).split("\n");
+  return Array.from(element.children).flatMap(commentsIn);
+}
+
 /** `markup` is what `serialize` makes. */
 export function readableText(markup: string): string {
   const page = new JSDOMParser().parse(
@@ -38,6 +47,11 @@ export function readableText(markup: string): string {
   );
   const whole = textOf(page.body);
   if (markup.length > MAX_MARKUP_LENGTH) return whole;
+  const comments = commentsIn(page.body);
   const article = new Readability(page, { serializer: textOf }).parse()?.content ?? "";
-  return article.length >= LEAST_SHARE * whole.length ? article : whole;
+  const lines = new Set(article.split("\n"));
+  const text = [article, ...comments.filter((line) => line && !lines.has(line))].join("\n");
+  return article.length >= LEAST_SHARE * (whole.length - (text.length - article.length))
+    ? text
+    : whole;
 }

@@ -13,7 +13,8 @@ const SKIPPED =
 const SECRET_FIELD =
   /(?:^|\s)(?:cc-|(?:current|new)-password)|card.?n(?:o\b|um)|credit.?card|\bcc.?num|\bcv[cv]2?\b/i;
 /** A payment provider's frame cannot be looked into, but names itself. */
-const PAYMENT_FRAME = /\b(?:card|payment|cv[cv])\b|StripeFrame|braintree-hosted-field/i;
+const PAYMENT_FRAME =
+  /\b(?:payment|cv[cv]|(?:credit|debit|secured?).card|card.(?:number|data|details|expir|holder|security))|StripeFrame|braintree-hosted-field/i;
 const ESCAPES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -47,15 +48,28 @@ function isSecret(element: Element): boolean {
   return has(["type"], /^password$/i) || has(["autocomplete", "name", "id"], SECRET_FIELD);
 }
 
-/** Whether there is a password or payment-card field, shown or not, in a shadow root or a frame too. */
+/** Whether an element can be seen, or scrolled to. Sites keep a log-in form folded up or off the page. */
+function isShown(element: Element): boolean {
+  const { right, bottom, width, height } = element.getBoundingClientRect();
+  const { scrollX, scrollY } = element.ownerDocument.defaultView ?? window;
+  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
+  for (let outer = element.parentElement; outer?.parentElement; outer = outer.parentElement) {
+    const isFolded = outer.clientHeight === 0 || outer.clientWidth === 0;
+    if (isFolded && outer.localName !== "body" && getComputedStyle(outer).overflow !== "visible")
+      return false;
+  }
+  return width > 1 && height > 1 && right + Math.abs(scrollX) > 0 && bottom + scrollY > 0;
+}
+
+/** Whether a password or payment-card field is on show, in a shadow root or a frame too. */
 export function* hasSecretField(): Work<boolean> {
   const roots: (Document | ShadowRoot)[] = [document];
   for (const root of roots) {
     for (const element of root.querySelectorAll("*")) {
-      if (isSecret(element)) return true;
+      if (isSecret(element) && isShown(element)) return true;
       const inner =
         element.localName === "iframe"
-          ? (element as HTMLIFrameElement).contentDocument
+          ? isShown(element) && (element as HTMLIFrameElement).contentDocument
           : shadowOf(element);
       if (inner) roots.push(inner);
       yield;

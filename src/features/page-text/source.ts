@@ -45,7 +45,9 @@ async function* find(input: string, signal: AbortSignal): AsyncGenerator<SourceR
     return yield { tables: [], [query.isShort ? "noteWhenAlone" : "note"]: query.refusal };
   const search = (from: number, to: number): Promise<FoundPage[]> =>
     enqueue(() => (signal.aborted ? [] : keptText.search(query, to, from)));
-  const [first, { problem }] = await Promise.all([search(0, FIRST_ROWS), keptText.usage()]);
+  const [first, usage] = await Promise.all([search(0, FIRST_ROWS), keptText.usage()]);
+  const lacking = first.length < FIRST_ROWS && !signal.aborted ? await keptText.catchUp() : 0;
+  const problem = lacking > 0 ? `${count(lacking, PAGES)} still being indexed` : usage.problem;
   const tables = [tableOf(await rowsOf(first))];
   yield { tables, note: problem };
   if (first.length < FIRST_ROWS) return;

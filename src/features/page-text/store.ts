@@ -5,10 +5,11 @@
 
 import type { Database } from "@sqlite.org/sqlite-wasm";
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
+import { pageKey } from "../../match/page-key";
 import { isSamePage, isSamePlace, splitUrl } from "../../match/pages/identity";
 import type { Usage } from "../../settings/api";
 import { type Passage, passageOf } from "./passage";
-import { expressionsOf, indexWords, type TextQuery } from "./words";
+import { expressionsOf, indexWords, storedWords, type TextQuery } from "./words";
 
 export interface KeptPage {
   /** The URL as history has it. */
@@ -28,35 +29,93 @@ export type FoundPage = KeptPage & Passage;
 
 export const MAX_TEXT_LENGTH = 200_000;
 
-const VERSION = 1;
-const SCHEMA = `
-  create table pages (id integer primary key, base text, url text, title text, time real, text blob);
+/** The SQL that makes each version of the database from the one before, starting with none. */
+const MIGRATIONS = [
+  `create table pages (id integer primary key, base text, url text, title text, time real, text blob);
   create index pages_by_base on pages (base);
   create virtual table words using fts5 (text, content = '', columnsize = 0, tokenize = 'ascii');
-  insert into words (words, rank) values ('secure-delete', 1);
-  pragma user_version = ${VERSION};`;
+  insert into words (words, rank) values ('secure-delete', 1);`,
+  // Version 2 has more words for each text. `indexed` has a hash of them for each page in the index.
+  `insert into words (words) values ('delete-all');
+  create table indexed (id integer primary key, hash real);`,
+];
+/** How many pages one transaction adds to the index while that catches up. */
+const BATCH = 50;
+/** How long a search waits for the index to catch up. */
+const CATCH_UP_MS = 300;
+/** A shorter line is a label, a counter or a placeholder, and not something that was read. */
+const MIN_WORDS_CARRIED = 3;
 /** Taking one page out of the index costs about as much as indexing this many. */
 const REMOVAL_COST = 10;
 /** Going over the limit removes this share more, so that it does not happen at every page. */
 const SLACK = 0.02;
 
-function wordsOf(title: string, text: string): string {
-  return indexWords(`${title}\n${text}`).join(" ");
+function wordsOf({ title, text }: PageWithText): string {
+  return storedWords(`${title}\n${text}`);
+}
+
+/** `pageKey` reads only both ends of a long text, so it is given short stretches. */
+function hashOf(words: string): number {
+  return (words.match(/.{1,4000}/gs) ?? []).reduce((hash, part) => pageKey(`${hash} ${part}`), 0);
+}
+
+/** The text, after the lines that the page showed earlier and has dropped. Over the limit, the earliest go. */
+function withEarlier(text: string, earlier: string): string {
+  const shown = new Set(text.split("\n"));
+  const dropped = earlier
+    .split("\n")
+    .filter((line) => !shown.has(line) && indexWords(line).length >= MIN_WORDS_CARRIED);
+  let room = MAX_TEXT_LENGTH - text.length;
+  const carried = dropped.reverse().filter(({ length }) => {
+    room -= length + 1;
+    return room >= 0;
+  });
+  return [...carried.reverse(), text].join("\n");
 }
 
 export class TextStore {
+  /** Whether every page is known to be in the index. */
+  private isIndexWhole = false;
+
   /** Throws if a later release wrote the database. */
   constructor(private readonly database: Database) {
     // Without shared memory, a database with a log opens only under this lock.
     database.exec("pragma locking_mode = exclusive");
     database.exec("pragma secure_delete = on");
     const version = this.number("pragma user_version");
-    if (version > VERSION) throw new Error("a later version of Minibuffer has stored it.");
-    if (version > 0) return;
-    database.exec("pragma page_size = 8192; pragma auto_vacuum = full");
-    // The browser's file system for SQLite never rolls a journal back after a crash, but does recover a log.
-    database.exec("pragma journal_mode = wal");
-    this.write(() => database.exec(SCHEMA));
+    if (version > MIGRATIONS.length)
+      throw new Error("a later version of Minibuffer has stored it.");
+    if (version === 0) {
+      database.exec("pragma page_size = 8192; pragma auto_vacuum = full");
+      // The browser's file system for SQLite never rolls a journal back after a crash, but does recover a log.
+      database.exec("pragma journal_mode = wal");
+    }
+    const steps = [...MIGRATIONS.slice(version), `pragma user_version = ${MIGRATIONS.length};`];
+    if (version < MIGRATIONS.length) this.write(() => database.exec(steps.join("\n")));
+  }
+
+  /**
+   * Adds pages that the index lacks, the newest first, for about `duration` ms, and returns how many it
+   * still lacks. Each batch is a transaction, so a crash costs only that batch.
+   */
+  catchUp(duration: number): number {
+    if (this.isIndexWhole) return 0;
+    const { database } = this;
+    const lacking = (): number =>
+      this.number("select (select count(*) from pages) - (select count(*) from indexed)");
+    const deadline = performance.now() + duration;
+    while (lacking() > 0) {
+      const sql =
+        "select id from pages where id not in (select id from indexed) order by id desc limit ?";
+      const ids = database.selectValues(sql, [BATCH]) as number[];
+      // FTS5 writes ascending ids together, and any others one by one.
+      this.write(() => {
+        for (const id of ids.reverse()) this.index(id, this.pageAt(id));
+      });
+      if (performance.now() >= deadline) return lacking();
+    }
+    this.isIndexWhole = true;
+    return 0;
   }
 
   usage(): Usage {
@@ -74,18 +133,20 @@ export class TextStore {
     return rows.map(({ url, title, time }) => ({ url, title, time }));
   }
 
-  /** Each page replaces the text of any spelling of it. */
-  put(pages: readonly PageWithText[]): void {
+  /** Each page replaces the text of any spelling of it. In the same visit, what it showed earlier stays. */
+  put(pages: readonly PageWithText[], isSameVisit = false): void {
     this.write(() => {
       for (const { url, title, time, text: whole } of pages) {
-        const text = whole.slice(0, MAX_TEXT_LENGTH).toWellFormed();
         const earlier = this.spellingsOf(url).filter((row) => isSamePage(row, { url, title }));
+        const before = isSameVisit ? earlier.map(({ id }) => this.pageAt(id).text) : [];
+        const text = before.reduce(withEarlier, whole.slice(0, MAX_TEXT_LENGTH).toWellFormed());
         this.removeIds(earlier.map(({ id }) => id));
         this.database.exec({
           sql: "insert into pages (base, url, title, time, text) values (?, ?, ?, ?, ?)",
           bind: [splitUrl(url).base, url, title.toWellFormed(), time, deflateSync(strToU8(text))],
         });
-        this.index(this.number("select last_insert_rowid()"), wordsOf(title, text));
+        const page = { url, title: title.toWellFormed(), time, text };
+        this.index(this.number("select last_insert_rowid()"), page);
       }
     });
   }
@@ -110,12 +171,15 @@ export class TextStore {
       const count = Math.ceil(pages * (1 - limit / bytes + SLACK));
       const ids = this.database.selectValues("select id from pages order by id limit ?", [count]);
       this.write(() => this.removeIds(ids as number[]));
+      // The size says little until the index is whole.
+      this.catchUp(Infinity);
     }
   }
 
   /** The pages from `from` up to `limit`: first those that have the words as typed, and the newest first. */
   search(query: TextQuery, limit: number, from = 0): FoundPage[] {
     const { database } = this;
+    if (from === 0) this.catchUp(CATCH_UP_MS);
     const ids = new Set(
       query.wanted.length > 0
         ? []
@@ -167,27 +231,37 @@ export class TextStore {
     };
   }
 
-  private index(id: number, words: string): void {
+  private index(id: number, page: PageWithText): void {
+    const words = wordsOf(page);
     this.database.exec({ sql: "insert into words (rowid, text) values (?, ?)", bind: [id, words] });
+    this.database.exec({ sql: "insert into indexed values (?, ?)", bind: [id, hashOf(words)] });
   }
 
+  /**
+   * FTS5 must be told the words that it is to delete, and a browser with a later Unicode may cut the text
+   * into others. Returns false if it has, and the index must be made anew.
+   */
+  private unindex(id: number): boolean {
+    const { database } = this;
+    const hash = database.selectValue("select hash from indexed where id = ?", [id]);
+    if (hash === undefined) return true;
+    const words = wordsOf(this.pageAt(id));
+    if (hash !== hashOf(words)) return false;
+    const sql = "insert into words (words, rowid, text) values ('delete', ?, ?)";
+    database.exec({ sql, bind: [id, words] });
+    database.exec({ sql: "delete from indexed where id = ?", bind: [id] });
+    return true;
+  }
+
+  /** If the index is emptied for this, `catchUp` fills it again. */
   private removeIds(ids: readonly number[]): void {
     const { database } = this;
     if (ids.length === 0) return;
     const isMany = ids.length * (REMOVAL_COST + 1) > this.usage().pages;
-    for (const id of ids) {
-      if (!isMany) {
-        const { title, text } = this.pageAt(id);
-        const sql = "insert into words (words, rowid, text) values ('delete', ?, ?)";
-        database.exec({ sql, bind: [id, wordsOf(title, text)] });
-      }
-      database.exec({ sql: "delete from pages where id = ?", bind: [id] });
+    if (isMany || !ids.every((id) => this.unindex(id))) {
+      this.isIndexWhole = false;
+      database.exec("insert into words (words) values ('delete-all'); delete from indexed");
     }
-    if (!isMany) return;
-    database.exec("insert into words (words) values ('delete-all')");
-    for (const id of database.selectValues("select id from pages order by id") as number[]) {
-      const { title, text } = this.pageAt(id);
-      this.index(id, wordsOf(title, text));
-    }
+    for (const id of ids) database.exec({ sql: "delete from pages where id = ?", bind: [id] });
   }
 }

@@ -1,7 +1,7 @@
 /** The script in every page while text is remembered. It reports a page that has been on show for a while. */
 
 import { inSlices } from "../../match/work";
-import type { PageReport, PageVerdict } from "./protocol";
+import type { PageReport, PageVerdict, Watched } from "./protocol";
 import { hasSecretField, serialize } from "./serialize";
 
 const TICK_MS = 1000;
@@ -46,8 +46,14 @@ async function report(): Promise<void> {
   const isSensitive = await inSlices(hasSecretField());
   const found = isSensitive ? "" : markup;
   if (currentRoute() !== began || found === reported) return;
+  const isSameVisit = Boolean(reported);
   reported = found;
-  await send(isSensitive ? { isSensitive } : { markup });
+  await send(isSensitive ? { isSensitive } : { markup, isSameVisit });
+}
+
+function watchedAs(): Watched {
+  if (reported === undefined) return "unread";
+  return reported === "" ? "sensitive" : "read";
 }
 
 function tick(): void {
@@ -70,7 +76,13 @@ function tick(): void {
   });
 }
 
+/** A feed drops what was read as it is scrolled, so a page is read again soon after that. */
+function onScroll(): void {
+  [ticksLeft, gap] = [Math.min(ticksLeft, SHOWN_TICKS), SHOWN_TICKS];
+}
+
 function stop(): void {
+  removeEventListener("scroll", onScroll, true);
   clearInterval(timer);
   observer.disconnect();
 }
@@ -80,6 +92,8 @@ const observer = new MutationObserver(() => {
   observer.disconnect();
 });
 const timer = setInterval(tick, TICK_MS);
+addEventListener("scroll", onScroll, { capture: true, passive: true });
 scope[slot]?.();
 scope[slot] = stop;
+Object.assign(globalThis, { [Symbol.for("minibuffer.watched")]: watchedAs });
 tick();

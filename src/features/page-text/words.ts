@@ -3,16 +3,27 @@
  * these words: changing how they are cut or folded changes its format.
  */
 
-import { eachWord, edgeAt, lowerCase, WORD_EDGE } from "../../match/chars";
+import { eachWord, edgeAt, lowerCase, NO_EDGE, WORD_EDGE, wordsOf } from "../../match/chars";
+import { withoutOuterPunctuation } from "../../match/finders/equal";
 import { fold } from "../../match/fold";
 import type { Component, Query } from "../../match/query";
+import { formsOf } from "../../match/spellings/forms";
+import { type Respelling, respellingsOf } from "../../match/spellings/respellings";
 
-/** A component of the query: words that follow one another, the last of which need only start a word. */
-export interface Phrase {
+/** Words that follow one another. Unless it `isWhole`, the last need only start a word. */
+export interface Wording {
   readonly words: readonly string[];
+  readonly isWhole?: boolean;
+}
+
+/** A component of the query, as it was typed and in its equal spellings. */
+export interface Phrase extends Wording {
+  readonly others: readonly Wording[];
   /** The component's number, which gives its highlight a colour. */
   readonly component: number;
 }
+
+export type OtherWord = Omit<Respelling, "lower">;
 
 export interface TextQuery {
   readonly wanted: readonly Phrase[];
@@ -43,9 +54,67 @@ export function indexWords(text: string): string[] {
   return words;
 }
 
+/** A word with a capital after its first letter, as in `fetchInvoiceLedger` or `XMLParser`. */
+const CAMEL_CASE = /(?<![\p{L}\p{N}])(?=[\p{L}\p{N}]*\p{Ll})[\p{L}\p{N}]+?\p{Lu}[\p{L}\p{N}]*/gu;
+/** Two to five words with capitals, and any small words between them: “Department of Motor Vehicles”. */
+const NAME = /(?<![\p{L}\p{N}])\p{Lu}\p{Ll}+(?:(?: \p{Ll}{1,3})?[ -]\p{Lu}\p{Ll}+){1,4}/gu;
+
+function partsOf(word: string, start: number): OtherWord[] {
+  const isCut = (at: number): boolean =>
+    edgeAt(word, at) !== NO_EDGE || /^\p{Lu}\p{Lu}\p{Ll}{2}/u.test(word.slice(at - 1, at + 3));
+  const cuts = Array.from(word, (_, at) => at).filter(isCut);
+  return cuts.map((from, n) => {
+    const to = cuts[n + 1] ?? word.length;
+    return { word: word.slice(from, to), start: start + from, end: start + to };
+  });
+}
+
+/** The initials of a name, and of its ends, since a sentence's first word has a capital too. */
+function initialsOf(name: string, start: number): OtherWord[] {
+  const capitals = [...name.matchAll(/\p{Lu}/gu)];
+  return capitals.slice(0, -1).map(({ index }, n) => ({
+    word: capitals
+      .slice(n)
+      .map(([letter]) => letter)
+      .join(""),
+    start: start + index,
+    end: start + name.length,
+  }));
+}
+
+/** The words by which a text is found beside its own, in lower case, each with its place in the folded text. */
+export function otherWords(text: string): OtherWord[] {
+  const folded = fold(text);
+  return [
+    ...respellingsOf(text, folded),
+    ...[...folded.matchAll(CAMEL_CASE)].flatMap(({ 0: word, index }) => partsOf(word, index)),
+    ...[...folded.matchAll(NAME)].flatMap(({ 0: name, index }) => initialsOf(name, index)),
+  ].map((one) => ({ ...one, word: lowerCase(one.word) }));
+}
+
+/** All that the index holds of a text. */
+export function storedWords(text: string): string {
+  return [...indexWords(text), ...new Set(otherWords(text).map(({ word }) => word))].join(" ");
+}
+
+/** `e-bikes` is also `ebikes`, `e-bike` and `ebike`. */
+function otherWordings({ text, kind, negated }: Component, words: readonly string[]): Wording[] {
+  if (negated || kind === "literal" || words.length === 0) return [];
+  const [typed = ""] = wordsOf(text).slice(-1);
+  const forms = formsOf(typed, words[words.length - 1], false);
+  const inflected = forms.map((form) => ({
+    words: words.with(-1, form.text),
+    isWhole: form.isWhole,
+  }));
+  const bare = normalized(withoutOuterPunctuation(text));
+  const isJoined = respellingsOf(bare, bare).some(({ word }) => word === words.join(""));
+  const joined = [{ words }, ...inflected].map((one) => ({ ...one, words: [one.words.join("")] }));
+  return isJoined ? [...inflected, ...joined] : inflected;
+}
+
 function unsupported({ kind, text, inAnnotation }: Component): string | undefined {
   if (inAnnotation) return "“&”";
-  if (kind === "literal") return undefined;
+  if (kind === "literal" || kind === "phrase") return undefined;
   if (kind !== "plain") return `“${AFFIXES[kind]}”`;
   return PATTERN.test(text) ? "a pattern" : undefined;
 }
@@ -57,7 +126,10 @@ export function textQueryOf({
   const syntax = components.map(unsupported).find(Boolean);
   if (syntax) return { refusal: `cannot be searched with ${syntax}` };
   const phrases = components
-    .map(({ text, negated }, component) => ({ words: indexWords(text), component, negated }))
+    .map((one, component) => {
+      const words = indexWords(one.text);
+      return { words, others: otherWordings(one, words), component, negated: one.negated };
+    })
     .filter(({ words }) => words.length > 0);
   const wanted = phrases.filter(({ negated }) => !negated);
   const letters = wanted.flatMap(({ words }) => words).join("");
@@ -67,14 +139,17 @@ export function textQueryOf({
 }
 
 /** Words hold only letters, digits and marks, so none can end its quotes. */
-function quoted({ words }: Phrase): string {
-  return `"${words.join(" ")}"*`;
+function quoted({ words, isWhole }: Wording): string {
+  return `"${words.join(" ")}"${isWhole ? "" : "*"}`;
 }
 
-/** The FTS5 expressions to try, the best first: the words as they were typed, and then in any order. */
+/** The FTS5 expressions to try, the best first: the words as they were typed, and then in any order and spelling. Whole numbers go before longer ones. */
 export function expressionsOf({ wanted, unwanted }: TextQuery): string[] {
-  const all = wanted.map(quoted);
   const without = unwanted.map((phrase) => ` NOT ${quoted(phrase)}`).join("");
-  const ways = all.length > 1 ? [" + ", " AND "] : [""];
-  return ways.map((way) => `(${all.join(way)})${without}`);
+  const inOrder = (phrases: readonly Wording[]): string => `(${phrases.map(quoted).join(" + ")})`;
+  const anyOrder = (phrases: readonly Phrase[]): string =>
+    phrases.map((one) => `(${[one, ...one.others].map(quoted).join(" OR ")})`).join(" AND ");
+  const wholeNumbers = wanted.map((one) => ({ ...one, isWhole: /\d$/.test(one.words.join("")) }));
+  const ways = [wholeNumbers, wanted].flatMap((phrases) => [inOrder(phrases), anyOrder(phrases)]);
+  return [...new Set(ways)].map((expression) => `(${expression})${without}`);
 }

@@ -2,12 +2,15 @@ import { lowerCase } from "../chars";
 import type { Field } from "../fields";
 import { fold, type Span } from "../fold";
 import type { Hit } from "../hit";
+import type { Form } from "../spellings/forms";
 import type { Spelling } from "../spellings/spelling";
 
 /** A word that every matching row holds, in some form. The word index narrows a scan with these. */
 export interface RequiredWord {
   /** Folded and in lower case. */
   readonly text: string;
+  /** Other texts that will do. */
+  readonly or?: readonly string[];
   readonly withTypo?: boolean;
   /** A row with a match of this spelling need not hold the word. */
   readonly spelling?: Spelling;
@@ -25,6 +28,7 @@ export interface Finder {
 export interface Word {
   readonly text: string;
   readonly caseSensitive: boolean;
+  readonly forms?: readonly Form[];
   /** The matches of this spelling are hits for the word too. */
   readonly spelling?: Spelling;
 }
@@ -46,4 +50,27 @@ export function firstOf(finders: readonly Finder[], needs: readonly RequiredWord
       return 0;
     },
   };
+}
+
+/** Matches where any of `finders` does, with the best of their hits. */
+export function bestOf(finders: readonly Finder[]): Finder {
+  if (finders.length === 1) return finders[0];
+  return {
+    needs: [],
+    find(field, spans) {
+      let best: Hit = 0;
+      let winner = 0;
+      for (let n = 0; n < finders.length; n++) {
+        const found = finders[n].find(field);
+        if (found > best) winner = n;
+        best = Math.max(best, found);
+      }
+      return spans ? finders[winner].find(field, spans) : best;
+    },
+  };
+}
+
+/** What a row must hold for a match of scattered letters. */
+export function lettersOf(needle: string): RequiredWord[] {
+  return [...new Set(lowerCase(needle).match(/[a-z]/g))].map((text) => ({ text }));
 }

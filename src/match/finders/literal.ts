@@ -1,7 +1,8 @@
 import { isWord, lowerCase, wordsOf } from "../chars";
 import { type Field, zoneAt } from "../fields";
 import { unfold } from "../fold";
-import { type Hit, hit, literalFit } from "../hit";
+import { type Hit, hit, literalFit, MAX_OFFSET, wholeFormFit } from "../hit";
+import type { Respelling } from "../spellings/respellings";
 import { WHOLE_ADDRESS } from "../weights";
 import { type Finder, needleOf, type RequiredWord } from "./finder";
 
@@ -14,39 +15,73 @@ function isWholeAddress({ name, folded }: Field, length: number): boolean {
   return name === "address" && (rest === 0 || (rest === 1 && folded.endsWith("/")));
 }
 
-/** A folded substring; with `atStart`, only one that opens a field. */
-export function literal(text: string, caseSensitive: boolean, atStart = false): Finder {
-  const needle = needleOf(text, caseSensitive);
-  const word = isWord(needle);
+/** A needle that is already folded. With `isWhole` only as a whole word, and with `atStart` only where it opens a field. */
+export function substring(
+  needle: string,
+  caseSensitive: boolean,
+  isWhole = false,
+  atStart = false,
+): Finder {
+  const isOneWord = isWord(needle);
+  const word = isOneWord && !atStart ? { text: needle, caseSensitive } : undefined;
+  const fitOf = isWhole ? wholeFormFit : literalFit;
+  /** A respelled word counts as standing where its first part does. */
+  const hitIn = (other: Respelling, zone: number): Hit => {
+    const haystack = caseSensitive ? other.word : other.lower;
+    let best: Hit = 0;
+    for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, at + 1)) {
+      const fit = fitOf(other.word, at, at + needle.length);
+      best = Math.max(best, fit && hit(fit, zone, other.start + at));
+    }
+    return best;
+  };
   return {
     needs: needsOf(needle),
-    word: word && !atStart ? { text: needle, caseSensitive } : undefined,
+    word,
     find(field, spans) {
       const haystack = caseSensitive ? field.folded : field.lower;
       let best: Hit = 0;
-      let bestAt = 0;
+      let bestStart = 0;
+      let bestEnd = 0;
       let at = haystack.indexOf(needle);
       while (at === 0 || (at > 0 && !atStart)) {
-        const fit =
-          at === 0 && !word && isWholeAddress(field, needle.length)
-            ? WHOLE_ADDRESS
-            : literalFit(field.folded, at, at + needle.length);
-        const found = hit(fit, zoneAt(field, at), at);
+        const end = at + needle.length;
+        const isAddress = at === 0 && !isOneWord && isWholeAddress(field, end);
+        const fit = isAddress ? WHOLE_ADDRESS : fitOf(field.folded, at, end);
+        const found = fit && hit(fit, zoneAt(field, at), at);
         if (found > best) {
           best = found;
-          bestAt = at;
+          bestStart = at;
+          bestEnd = end;
         }
         at = at < haystack.length ? haystack.indexOf(needle, at + 1) : -1;
       }
-      if (best) spans?.push(...unfold(field.raw, [[bestAt, bestAt + needle.length]]));
+      for (let n = 0; word && n < field.respellings.length; n++) {
+        const other = field.respellings[n];
+        if (other.word.length < needle.length) continue;
+        const found = hitIn(other, field.zone);
+        // Of two hits that fit alike, the text as it stands makes the better highlight.
+        if (found - best > MAX_OFFSET) [bestStart, bestEnd] = [other.start, other.end];
+        best = Math.max(best, found);
+      }
+      if (best) spans?.push(...unfold(field.raw, [[bestStart, bestEnd]]));
       return best;
     },
   };
 }
 
+/** A folded substring; with `atStart`, only one that opens a field. */
+export function literal(text: string, caseSensitive: boolean, atStart = false): Finder {
+  return substring(needleOf(text, caseSensitive), caseSensitive, false, atStart);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
 /** A substring of the text as it stands, unfolded. */
 export function exact(text: string, caseSensitive: boolean): Finder {
-  const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), caseSensitive ? "" : "i");
+  const pattern = new RegExp(escapeRegExp(text), caseSensitive ? "" : "i");
   return {
     // Folding can join other characters with their neighbours, so only ASCII is sure to survive it.
     needs: needsOf(text.replace(/[^\0-\x7f]/g, " ")),

@@ -23,10 +23,8 @@ function withSpelling(finder: Finder, spelling: Spelling | undefined): Finder {
   if (!spelling) return finder;
   const { needs, word } = finder;
   return {
-    needs: spelling.withinWord
-      ? needs.map(({ text, withTypo }) => ({ text, withTypo, spelling }))
-      : needs.slice(0, -1),
-    word: word && { text: word.text, caseSensitive: word.caseSensitive, spelling },
+    needs: spelling.withinWord ? needs.map((need) => ({ ...need, spelling })) : needs.slice(0, -1),
+    word: word && { ...word, spelling },
     find: (field, spans) =>
       field.eastAsian ? findEither(finder, spelling, field, spans) : finder.find(field, spans),
   };

@@ -1,11 +1,11 @@
 /** Flex and initialism: the letters in order, anywhere or at the starts of words. */
 
-import { edgeAt, lowerCase, WORD_EDGE } from "../chars";
+import { edgeAt, WORD_EDGE } from "../chars";
 import { zoneAt } from "../fields";
 import { type Span, unfold } from "../fold";
 import { hit } from "../hit";
 import { FIT } from "../weights";
-import { type Finder, needleOf } from "./finder";
+import { type Finder, lettersOf, needleOf } from "./finder";
 
 type Accepts = (text: string, at: number) => boolean;
 
@@ -38,7 +38,7 @@ function subsequence(
 ): Finder {
   const letters = [...needle];
   return {
-    needs: [...new Set(lowerCase(needle).match(/[a-z]/g))].map((text) => ({ text })),
+    needs: lettersOf(needle),
     find(field, spans) {
       const found = positions(caseSensitive ? field.folded : field.lower, letters, accepts);
       if (found.length === 0) return 0;

@@ -3,11 +3,11 @@ import { type Field, zoneAt } from "../fields";
 import { unfold } from "../fold";
 import { type Hit, hit } from "../hit";
 import { FIT } from "../weights";
-import { type Finder, firstOf, needleOf } from "./finder";
-import { literal } from "./literal";
+import { withoutOuterPunctuation } from "./equal";
+import { type Finder, needleOf } from "./finder";
 
 /** With a typo allowed, anything shorter matches nearly everywhere. */
-const MIN_LENGTH = 4;
+export const MIN_TYPO_LENGTH = 4;
 
 function wordCodeAt(text: string, at: number): number {
   return at < text.length && isWordCode(text.charCodeAt(at)) ? lowerCode(text.charCodeAt(at)) : -1;
@@ -55,7 +55,7 @@ function partsOf(needle: string): Part[] {
   const parts: Part[] = [];
   let from = 0;
   eachWord(needle, (start, end) => {
-    if (end - start < MIN_LENGTH) return;
+    if (end - start < MIN_TYPO_LENGTH) return;
     parts.push(
       { text: needle.slice(from, start), withTypo: false },
       { text: needle.slice(start, end), withTypo: true },
@@ -90,13 +90,13 @@ function halvesOf({ text }: Part): [string, string] {
   return [text.slice(0, middle), text.slice(middle + 1)];
 }
 
-/** The text as typed or with one typo in each word; undefined where no word is long enough. */
+/** The text with one typo in each word; undefined where no word is long enough. */
 export function typo(text: string): Finder | undefined {
-  const parts = partsOf(needleOf(text, false));
+  const parts = partsOf(needleOf(withoutOuterPunctuation(text), false));
   const needs = parts.filter(({ withTypo }) => withTypo);
   if (needs.length === 0) return undefined;
   const halves = needs.map(halvesOf);
-  const mistyped: Finder = {
+  return {
     needs,
     find(field, spans) {
       for (const [head, tail] of halves)
@@ -115,5 +115,4 @@ export function typo(text: string): Finder | undefined {
       return best;
     },
   };
-  return firstOf([literal(text, false), mistyped], needs);
 }

@@ -2,41 +2,59 @@
 
 import { lowerCode } from "../chars";
 import type { RequiredWord, Word } from "../finders/finder";
-import { literalFit } from "../hit";
+import { literalFit, wholeFormFit } from "../hit";
 import { lowerBound } from "../ranking";
+import type { Form } from "../spellings/forms";
 import type { Spelling, VisitMatch } from "../spellings/spelling";
 import { FAR_OFFSET, FIT_SHIFT, FITS, isOwnPair, occurrencesOf } from "./pairs";
+import { rowsWithHits } from "./sparse";
 import { searchTypos } from "./typos";
 import { letterNumber, raiseHits, type Vocabulary } from "./vocabulary";
 import { letterHitsOf, type WordIndex } from "./word-index";
 
 /** While one word of a query is typed the others stay as they are, so their hits are kept. */
-const CACHED_WORDS = 6;
+const CACHED_WORDS = 12;
 const hitCache = new WeakMap<WordIndex, Map<string, Uint16Array>>();
 
 const FEW_ROWS = 24;
 const rareRowsCache = new WeakMap<Uint16Array, number[]>();
 
-function occursAt(words: string, at: number, { text, caseSensitive }: Word): boolean {
+function occursAt(words: string, at: number, { text, caseSensitive }: Needle): boolean {
   for (let n = 0; n < text.length; n++) {
     const code = words.charCodeAt(at + n);
-    if ((caseSensitive ? code : lowerCode(code)) !== text.charCodeAt(n)) return false;
+    const wanted = text.charCodeAt(n);
+    if (code !== wanted && (caseSensitive || lowerCode(code) !== wanted)) return false;
   }
   return true;
 }
 
-function searchWord(vocabulary: Vocabulary, word: number, needle: Word, hits: Uint16Array): void {
+/** One form of a word. */
+interface Needle extends Form {
+  readonly caseSensitive: boolean;
+}
+
+function raiseIfFits(
+  vocabulary: Vocabulary,
+  word: number,
+  { text, isWhole }: Needle,
+  at: number,
+  hits: Uint16Array,
+): void {
+  const fit = (isWhole ? wholeFormFit : literalFit)(vocabulary.text, at, at + text.length);
+  if (fit) raiseHits(vocabulary, word, fit, at - vocabulary.wordStarts[word], hits);
+}
+
+function searchWord(vocabulary: Vocabulary, word: number, needle: Needle, hits: Uint16Array): void {
   const { text, wordStarts } = vocabulary;
   const { length } = needle.text;
   const start = wordStarts[word];
   for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
-    if (!occursAt(text, at, needle)) continue;
-    raiseHits(vocabulary, word, literalFit(text, at, at + length), at - start, hits);
+    if (occursAt(text, at, needle)) raiseIfFits(vocabulary, word, needle, at, hits);
   }
 }
 
 /** Two letters match too many words to read them, so their places say how they fit. */
-function spreadPair(vocabulary: Vocabulary, pair: Word, hits: Uint16Array): void {
+function spreadPair(vocabulary: Vocabulary, pair: Needle, hits: Uint16Array): void {
   const { pairWords, pairPlaces } = vocabulary;
   const [from, to] = occurrencesOf(vocabulary, pair.text) ?? [0, 0];
   for (let n = from; n < to; n++) {
@@ -46,23 +64,24 @@ function spreadPair(vocabulary: Vocabulary, pair: Word, hits: Uint16Array): void
   }
 }
 
-function searchVocabulary(vocabulary: Vocabulary, needle: Word, hits: Uint16Array): void {
-  const { text, wordStarts, pairWords, pairPlaces } = vocabulary;
+function searchVocabulary(vocabulary: Vocabulary, needle: Needle, hits: Uint16Array): void {
+  const { text, wordStarts, pairWords, pairPlaces, isAscii } = vocabulary;
   const range = occurrencesOf(vocabulary, needle.text);
-  const [from, to, lead] = range ?? [0, wordStarts.length - 1, 0];
+  if (!range) {
+    for (let word = 0; word < wordStarts.length - 1; word++)
+      searchWord(vocabulary, word, needle, hits);
+    return;
+  }
+  const [from, to, lead] = range;
+  // Reading a word waits for memory, so its pair's offset is looked at first.
+  const mostOffset = needle.isWhole && isAscii ? lead : FAR_OFFSET;
   for (let n = from; n < to; n++) {
-    const word = range ? pairWords[n] : n;
-    const offset = range ? pairPlaces[n] & FAR_OFFSET : FAR_OFFSET;
-    const at = wordStarts[word] + offset - lead;
-    if (offset === FAR_OFFSET) searchWord(vocabulary, word, needle, hits);
-    else if (offset >= lead && occursAt(text, at, needle))
-      raiseHits(
-        vocabulary,
-        word,
-        literalFit(text, at, at + needle.text.length),
-        offset - lead,
-        hits,
-      );
+    const offset = pairPlaces[n] & FAR_OFFSET;
+    if (offset === FAR_OFFSET) searchWord(vocabulary, pairWords[n], needle, hits);
+    else if (offset >= lead && offset <= mostOffset) {
+      const at = wordStarts[pairWords[n]] + offset - lead;
+      if (occursAt(text, at, needle)) raiseIfFits(vocabulary, pairWords[n], needle, at, hits);
+    }
   }
 }
 
@@ -80,27 +99,35 @@ function searchSpelling(vocabulary: Vocabulary, spelling: Spelling, hits: Uint16
   else spelling.search(vocabulary.text, raise);
 }
 
+function cached(index: WordIndex, key: string, fill: (hits: Uint16Array) => void): Uint16Array {
+  const known = hitCache.get(index) ?? new Map<string, Uint16Array>();
+  hitCache.set(index, known);
+  const hits = known.get(key) ?? new Uint16Array(index.rows);
+  if (!known.delete(key)) fill(hits);
+  known.set(key, hits);
+  for (const oldest of known.keys()) if (known.size > CACHED_WORDS) known.delete(oldest);
+  return hits;
+}
+
 /** Each row's best hit for a word: what its finder's `find` gives over the row's fields. */
 export function hitsOf(index: WordIndex, word: Word): Uint16Array {
   const letter = word.text.length === 1 ? letterNumber(word.text.charCodeAt(0)) : -1;
   if (letter >= 0 && !word.caseSensitive && !word.spelling) return letterHitsOf(index, letter);
 
-  const known = hitCache.get(index) ?? new Map<string, Uint16Array>();
-  hitCache.set(index, known);
-  const key = `${word.caseSensitive} ${word.text} ${word.spelling?.key ?? ""}`;
-  let hits = known.get(key);
-  if (!hits) {
-    hits = new Uint16Array(index.rows);
-    const find = isOwnPair(word.text) && !word.caseSensitive ? spreadPair : searchVocabulary;
+  const { text, caseSensitive, forms = [], spelling } = word;
+  const formsKey = forms.map((form) => `${form.text}${form.isWhole ? "." : ""}`);
+  return cached(index, `${caseSensitive} ${text} ${formsKey} ${spelling?.key ?? ""}`, (hits) => {
+    // Needles of one shape keep the loops below fast.
+    const [own, ...others] = [{ text, isWhole: false }, ...forms].map(
+      (form): Needle => ({ text: form.text, isWhole: form.isWhole, caseSensitive }),
+    );
+    const find = isOwnPair(text) && !caseSensitive ? spreadPair : searchVocabulary;
     for (const vocabulary of index.vocabularies) {
-      find(vocabulary, word, hits);
-      if (word.spelling && !vocabulary.isAscii) searchSpelling(vocabulary, word.spelling, hits);
+      find(vocabulary, own, hits);
+      for (const other of others) searchVocabulary(vocabulary, other, hits);
+      if (spelling && !vocabulary.isAscii) searchSpelling(vocabulary, spelling, hits);
     }
-  }
-  known.delete(key);
-  known.set(key, hits);
-  for (const oldest of known.keys()) if (known.size > CACHED_WORDS) known.delete(oldest);
-  return hits;
+  });
 }
 
 /** The rows that hold a word, if they are few. */
@@ -108,9 +135,7 @@ export function rareRowsOf(index: WordIndex, word: Word): number[] | undefined {
   const hits = hitsOf(index, word);
   let rows = rareRowsCache.get(hits);
   if (!rows) {
-    rows = [];
-    for (let row = 0; row < hits.length && rows.length <= FEW_ROWS; row++)
-      if (hits[row] !== 0) rows.push(row);
+    rows = Array.from(rowsWithHits(hits, FEW_ROWS + 1));
     rareRowsCache.set(hits, rows);
   }
   return rows.length <= FEW_ROWS ? rows : undefined;
@@ -119,11 +144,12 @@ export function rareRowsOf(index: WordIndex, word: Word): number[] | undefined {
 /** Returns an array that is non-zero for every row that meets `need`. */
 export function rowsMeeting(
   index: WordIndex,
-  { text, withTypo, spelling }: RequiredWord,
+  { text, or = [], withTypo, spelling }: RequiredWord,
 ): Uint16Array {
-  const asTyped = hitsOf(index, { text, caseSensitive: false, spelling });
-  if (!withTypo) return asTyped;
-  const rows = asTyped.slice();
-  for (const vocabulary of index.vocabularies) searchTypos(vocabulary, text, rows);
-  return rows;
+  if (withTypo)
+    return cached(index, `typo ${text}`, (rows) => {
+      for (const vocabulary of index.vocabularies) searchTypos(vocabulary, text, rows);
+    });
+  const forms = or.map((form) => ({ text: form, isWhole: false }));
+  return hitsOf(index, { text, caseSensitive: false, forms, spelling });
 }

@@ -5,15 +5,15 @@ const ROWS_PER_BLOCK = 8;
 /** The memory behind the results, kept because allocating it costs more than filling it. */
 let buffer = new Uint32Array(0);
 
-/** The rows whose hit is not zero, ascending. The result is good until the next call. */
-export function rowsWithHits(hits: Uint16Array): Uint32Array {
+/** The rows whose hit is not zero, ascending, or the first `most` of them. The result is good until the next call. */
+export function rowsWithHits(hits: Uint16Array, most = hits.length): Uint32Array {
   if (buffer.length < hits.length) buffer = new Uint32Array(hits.length);
   const rows = buffer;
   // Hits are read two at a time, where their place in memory allows it.
   const blocks = hits.byteOffset % 4 === 0 ? Math.floor(hits.length / ROWS_PER_BLOCK) : 0;
   const pairs = new Int32Array(hits.buffer, blocks > 0 ? hits.byteOffset : 0, blocks * 4);
   let count = 0;
-  for (let at = 0; at < pairs.length; at += 4) {
+  for (let at = 0; at < pairs.length && count < most; at += 4) {
     if ((pairs[at] | pairs[at + 1] | pairs[at + 2] | pairs[at + 3]) === 0) continue;
     for (let row = at * 2, end = row + ROWS_PER_BLOCK; row < end; row++) {
       rows[count] = row;
@@ -22,5 +22,5 @@ export function rowsWithHits(hits: Uint16Array): Uint32Array {
   }
   for (let row = blocks * ROWS_PER_BLOCK; row < hits.length; row++)
     if (hits[row] !== 0) rows[count++] = row;
-  return rows.subarray(0, count);
+  return rows.subarray(0, Math.min(count, most));
 }

@@ -3,44 +3,43 @@
 import { lowerCode } from "../chars";
 import { typoEnd } from "../finders/typo";
 import { FIT } from "../weights";
-import { LETTERS, letterNumber, raiseHits, type Vocabulary } from "./vocabulary";
+import { FAR_OFFSET, occurrencesOf } from "./pairs";
+import { raiseHits, type Vocabulary } from "./vocabulary";
 
-/** Per word: its `letterSet`. These are made at the first typo, since nothing else needs them. */
-const letterSetsCache = new WeakMap<Vocabulary, Int32Array>();
+/** A piece of a needle, and the least and the most that a word with a typo can have before it. */
+type Piece = readonly [text: string, least: number, most: number];
 
-/** Which letters a stretch of text has, hashed to 32 bits. */
-function letterSet(text: string, from: number, to: number): number {
-  let set = 0;
-  for (let at = from; at < to; at++) {
-    const code = lowerCode(text.charCodeAt(at));
-    const letter = letterNumber(code);
-    set |= 1 << (letter >= 0 ? letter : LETTERS + (code % 6));
-  }
-  return set;
+/** One typo spares the first half or the second, unless it swaps the two letters where they meet. */
+function piecesOf(needle: string): Piece[] {
+  const middle = needle.length >> 1;
+  return [
+    [needle.slice(0, middle), 0, 0],
+    [needle.slice(middle), middle - 1, middle + 1],
+    [needle[middle] + needle[middle - 1] + needle.slice(middle + 1), middle - 1, middle - 1],
+  ];
 }
 
-function letterSetsOf(vocabulary: Vocabulary): Int32Array {
-  const { text, wordStarts } = vocabulary;
-  let sets = letterSetsCache.get(vocabulary);
-  if (!sets) {
-    sets = new Int32Array(wordStarts.length - 1);
-    for (let word = 0; word < sets.length; word++)
-      sets[word] = letterSet(text, wordStarts[word], wordStarts[word + 1] - 1);
-    letterSetsCache.set(vocabulary, sets);
-  }
-  return sets;
+function startsWith(words: string, piece: string, at: number): boolean {
+  for (let n = 0; n < piece.length; n++)
+    if (lowerCode(words.charCodeAt(at + n)) !== piece.charCodeAt(n)) return false;
+  return true;
 }
 
-/** Makes `rows` non-zero for each row with such a word. */
+/** Makes `rows` non-zero for each row with such a word. The needle has at least four letters. */
 export function searchTypos(vocabulary: Vocabulary, needle: string, rows: Uint16Array): void {
-  const { text, wordStarts } = vocabulary;
-  const letterSets = letterSetsOf(vocabulary);
-  const letters = letterSet(needle, 0, needle.length);
-  for (let word = 0; word < letterSets.length; word++) {
-    const missing = letters & ~letterSets[word];
-    if ((missing & (missing - 1)) !== 0) continue; // One typo cannot explain two missing letters.
-    for (let at = wordStarts[word]; at <= wordStarts[word + 1] - needle.length; at++) {
-      if (typoEnd(needle, text, at) >= 0) raiseHits(vocabulary, word, FIT.scattered, 0, rows);
+  const { text, wordStarts, pairWords, pairPlaces } = vocabulary;
+  for (const [piece, least, most] of piecesOf(needle)) {
+    const [from, to, lead] = occurrencesOf(vocabulary, piece) ?? [0, 0, 0];
+    for (let n = from; n < to; n++) {
+      const word = pairWords[n];
+      const start = wordStarts[word];
+      const offset = pairPlaces[n] & FAR_OFFSET;
+      const at = start + offset - lead;
+      const isFar = offset === FAR_OFFSET;
+      if (!isFar && (at - least < start || !startsWith(text, piece, at))) continue;
+      const last = isFar ? wordStarts[word + 1] - needle.length : at - least;
+      for (let place = isFar ? start : Math.max(at - most, start); place <= last; place++)
+        if (typoEnd(needle, text, place) >= 0) raiseHits(vocabulary, word, FIT.scattered, 0, rows);
     }
   }
 }

@@ -77,13 +77,14 @@ export function* buildWordIndex(
     const fields = fieldsAt(row);
     titleLengths[row] = fields[0].folded.length;
     for (const field of fields) {
-      eachWord(field.folded, (start, end) => {
-        const word = field.folded.slice(start, end);
+      const add = (word: string, start: number): void => {
         const posting = postingOf(row, zoneAt(field, start), start);
         const known = postingsByWord.get(word);
         if (known) known.push(posting);
         else postingsByWord.set(word, [posting]);
-      });
+      };
+      eachWord(field.folded, (start, end) => add(field.folded.slice(start, end), start));
+      for (const { word, start } of field.respellings) add(word, start);
     }
     if (row % 32 === 0) yield;
   }

@@ -91,12 +91,14 @@ export class Conversation {
 
   ask(around?: number): void {
     if (!this.frame) return;
-    const { input, narrow, opened, autofilled, position } = this.frame;
+    const { input, narrow, keyWasTyped, shownStep, opened, autofilled, position } = this.frame;
     const chosen = this.frame.chosen && { ...this.frame.chosen, position };
     this.progress.lastViewRequest = {
       serial: this.state.serial,
       input,
       narrow,
+      keyWasTyped,
+      shownStep,
       opened,
       autofilled,
       around,
@@ -129,7 +131,7 @@ export class Conversation {
   }
 
   request(intent: Intent, frame: Frame, rest?: Partial<IntentRequest>): void {
-    const { input, narrow, autofilled, marks } = frame;
+    const { input, narrow, keyWasTyped, autofilled, marks } = frame;
     const row = this.state.selected;
     const selected = row && isCandidate(row) ? refOf(row) : undefined;
     const [id, marked, confirmed] = [
@@ -143,6 +145,7 @@ export class Conversation {
       intent,
       input,
       narrow,
+      keyWasTyped,
       autofilled,
       selected,
       marked,

@@ -12,13 +12,14 @@ export function withInput(frame: Frame, input: string, autofilled = frame.autofi
     input,
     autofilled: autofilled && input !== "",
     chosen: undefined,
+    shownStep: undefined,
     recall: undefined,
     opened: undefined,
   };
 }
 
-export function withNarrow(frame: Frame, narrow: string | undefined): Frame {
-  return { ...frame, narrow, chosen: undefined };
+export function withNarrow(frame: Frame, narrow: string | undefined, keyWasTyped?: true): Frame {
+  return { ...frame, narrow, keyWasTyped, chosen: undefined, shownStep: undefined };
 }
 
 /** A narrowing that no longer exists is dropped. */
@@ -36,7 +37,7 @@ export function withTyped(frame: Frame, input: string): Frame {
   const key = input.slice(0, -1) || " ";
   const narrows =
     input === `${frame.input} ` && frame.info.narrowings.some((one) => one.key === key);
-  return narrows ? withNarrow(withInput(frame, ""), key) : withInput(frame, input);
+  return narrows ? withNarrow(withInput(frame, ""), key, true) : withInput(frame, input);
 }
 
 /** Deletes the last character or word. On empty input, removes the narrowing instead. */
@@ -77,6 +78,7 @@ export function withSelectionKept(frame: Frame, view: View): Frame {
   const { ref } = frame.chosen;
   const at = ref ? view.rows.findIndex((row) => sameRef(row, ref)) : -1;
   if (at >= 0) return { ...frame, position: view.from + at };
+  if (ref && sameRef(ref, view.pinned)) return { ...frame, position: view.length - 1 };
   const position =
     ref && sameRef(ref, view.chosen)
       ? view.selection
@@ -87,7 +89,8 @@ export function withSelectionKept(frame: Frame, view: View): Frame {
 }
 
 export function withMarks(frame: Frame, refs: readonly Ref[]): Frame {
-  const listedFor = { input: frame.input, narrow: frame.narrow, opened: frame.opened };
+  const { input, narrow, keyWasTyped, opened } = frame;
+  const listedFor = { input, narrow, keyWasTyped, opened };
   const added = Object.fromEntries(
     refs.map((ref) => [identityOf(ref), { ...refOf(ref), listedFor }]),
   );

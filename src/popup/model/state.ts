@@ -75,7 +75,7 @@ export function withView(state: State, view: View): State {
   const again = shown?.serial === serial;
   // A restarted worker answers from scratch, and its partial views must not replace a final one.
   if (again && shown.progress === "final" && view.progress !== "final") return state;
-  const frame = withSelectionKept(top, view);
+  const frame = { ...withSelectionKept(top, view), shownStep: view.shownStep };
   const kept = again && view.length > 0 && (!frame.chosen || sameRef(frame.chosen.ref, before));
   const selected = rowAt(view, frame.position) ?? (kept ? before : undefined);
   return { ...state, frames: frames.with(-1, frame), view, selected };

@@ -1,0 +1,137 @@
+/** A prompt's sources: which of them a question needs, starting those, and their rows as they stand. */
+
+import type { Matcher } from "../../match/matcher";
+import { type Trap, veryText } from "../../match/very-text";
+import type { Prompt, Split } from "../prompt";
+import type { Offer, Source } from "../source";
+import type { ListedFor, View } from "../view";
+import { loadPinyin } from "./load-pinyin";
+import { type GroupInput, MergeCache } from "./merge-cache";
+import { type LoaderOptions, SourceLoader } from "./source-loader";
+
+/** How long the first source may keep the others from showing. */
+const FIRST_SOURCE_TIMEOUT_MS = 250;
+
+/** Input that looks like syntax, read as the text of a title instead. */
+export interface PlainReading {
+  readonly matcher: Matcher;
+  readonly groups: readonly GroupInput[];
+  /** Whether its rows go before those that the syntax finds. After a narrowing key they do not. */
+  readonly leads: boolean;
+}
+
+/** All that one search reads. */
+export interface Gathered {
+  readonly query: string;
+  readonly narrow?: string;
+  readonly groups: readonly GroupInput[];
+  readonly plainReading?: PlainReading;
+  /** The loaders of `groups`, and those of the sources that match by themselves. */
+  readonly loaders: readonly SourceLoader[];
+  readonly later: readonly SourceLoader[];
+  /** Only the first source was read, to fill the screen of a prompt that is opening. */
+  readonly isOpening: boolean;
+  /** Whether more rows are coming for `groups`, and for the plain reading. */
+  readonly isLoading: boolean;
+  readonly awaitsPlain: boolean;
+  /** Whether some of those are about to arrive. A source with a note says that it will be a while. */
+  readonly isArriving: boolean;
+  readonly status?: View["status"];
+}
+
+/** The narrowing key, if it was typed and could as well be a word: the `t` of “t shirt”. */
+function wordKeyOf({ narrow = "", keyWasTyped }: ListedFor): string | undefined {
+  return keyWasTyped && /^[\p{L}\p{N}]+$/u.test(narrow) ? narrow : undefined;
+}
+
+export class PromptSources {
+  readonly loaders: readonly SourceLoader[];
+  private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
+
+  constructor(
+    private readonly prompt: Prompt,
+    private readonly options: Omit<LoaderOptions, "prompt">,
+  ) {
+    this.loaders = prompt.sources.map((source) => new SourceLoader(source, { ...options, prompt }));
+  }
+
+  split({ input = "", narrow }: Partial<ListedFor> = {}): Split {
+    return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
+  }
+
+  /** What the typed text could become. A web search keeps what was read as a narrowing. */
+  offers(question: ListedFor): Offer[] {
+    const { input } = question;
+    if (this.prompt.match === "required" || input.trim() === "") return [];
+    const offersOf = (source: Source | undefined, text: string): readonly Offer[] =>
+      source?.new?.(text, this.options.context) ?? [];
+    const own = this.active(this.split(question).narrow).find(({ source }) => source.new)?.source;
+    const general = this.prompt.sources.find((one) => one.new && !one.narrow);
+    const offers = offersOf(own ?? general, input);
+    if (!this.trapOf(question) || !/[\p{L}\p{N}]/u.test(input)) return [...offers];
+    const whole = [wordKeyOf(question) ?? [], input].flat().join(" ");
+    const search = offersOf(general, whole).find(({ isWebSearch }) => isWebSearch);
+    const hasSearch = offers.some(({ id }) => id === search?.id);
+    const kept = offers.map((offer) => (offer.isWebSearch && search) || offer);
+    return search && !hasSearch ? [...kept, search] : kept;
+  }
+
+  /** Starts the sources that a question needs, and resolves once the first has rows or has had its time. */
+  async gather(question: ListedFor, onStarted?: () => void): Promise<Gathered> {
+    const { promptSettings } = this.options;
+    const { input } = question;
+    const { search, filter, query = filter, narrow } = this.split(question);
+    const active = this.active(narrow);
+    const all = active.filter(({ source }) => !source.matchesItself);
+    const isWanted = all.length === 0 || input.trim() !== "";
+    const later = active.filter(({ source }) => source.matchesItself && isWanted);
+    // Reading the other sources would hold up the browser while it paints the first.
+    const isOpening =
+      Object.values(this.merged).every(({ isEmpty }) => isEmpty) && input === "" && all.length > 1;
+    const loaders = isOpening ? all.slice(0, 1) : all;
+    const trap = this.trapOf(question);
+    const matcher = veryText(trap ? input : query, promptSettings.affixesAtEnd ?? false, trap);
+    const wide =
+      matcher && trap ? this.active(undefined).filter(({ source }) => !source.matchesItself) : [];
+    for (const loader of [...loaders, ...later, ...wide]) loader.start(search);
+    // Rows from later sources would stand first for a moment, and then be pushed down.
+    await loaders[0]?.firstResult(FIRST_SOURCE_TIMEOUT_MS);
+    onStarted?.();
+    const results = [...loaders, ...wide].map(({ result }) => result);
+    const state = {
+      isLoading: isOpening || loaders.some(({ result }) => result.loading),
+      awaitsPlain: wide.some(({ result }) => result.loading),
+      isArriving: results.some(({ loading, note }) => loading && !note),
+    };
+    const [groups, others, failure] = await Promise.all([
+      this.merged[narrow ? "narrowed" : "wide"].of(loaders),
+      wide.length > 0 ? this.merged.wide.of(wide) : [],
+      loadPinyin(
+        query,
+        results.flatMap(({ tables }) => tables),
+        promptSettings,
+      ),
+    ]);
+    const plainReading = matcher && {
+      matcher,
+      groups: trap ? others.filter(({ source }) => source.narrow?.key !== narrow) : groups,
+      leads: typeof trap !== "object",
+    };
+    const status = results.find((result) => result.status)?.status ?? failure;
+    return { ...state, query, narrow, groups, plainReading, loaders, later, isOpening, status };
+  }
+
+  private trapOf(question: ListedFor): Trap | undefined {
+    const key = wordKeyOf(question);
+    if (key) return { key };
+    return this.split(question).narrow === question.narrow ? undefined : "first word";
+  }
+
+  private active(narrow: string | undefined): SourceLoader[] {
+    return this.loaders.filter(({ source }) =>
+      narrow
+        ? source.narrow?.key === narrow
+        : !source.narrow?.hidden && (source.items || source.async),
+    );
+  }
+}

@@ -1,0 +1,90 @@
+/** Turns a search, as far as it has come, into the list: its groups, its offers and how final it is. */
+
+import type { PromptSettings } from "../category";
+import type { Prompt } from "../prompt";
+import type { Offer } from "../source";
+import type { View } from "../view";
+import { ListLayout } from "./list-layout";
+import { placeOffers } from "./offers";
+import type { Gathered } from "./prompt-sources";
+import { Search } from "./search";
+import { isRowless, selfMatched } from "./self-matched";
+import type { Evidence } from "./steps";
+
+export interface Result
+  extends Pick<View, "progress" | "isFirstRowFinal" | "problem" | "status" | "shownStep"> {
+  readonly search: Search;
+  readonly layout: ListLayout;
+}
+
+export interface Listing {
+  readonly input: string;
+  readonly offers: readonly Offer[];
+  readonly prompt: Prompt;
+  readonly promptSettings: PromptSettings;
+}
+
+export function evidenceOf(
+  { later, isArriving }: Gathered,
+  { offers }: Listing,
+  shownStep?: number,
+): Evidence {
+  return {
+    hasRows: !later.every(isRowless),
+    isLoading: isArriving,
+    hasWebSearch: offers.some(({ isWebSearch }) => isWebSearch),
+    shownStep,
+  };
+}
+
+export function resultOf(
+  search: Search,
+  gathered: Gathered,
+  listing: Listing,
+  isDone: boolean,
+): Result {
+  const { loaders, later, narrow, status } = gathered;
+  const { input, offers, prompt, promptSettings } = listing;
+  const own = isDone ? search.matches : search.partialMatches;
+  const below = later.map((loader) => selfMatched(loader, input, own));
+  const strength = search.total > 0 ? search.strength : undefined;
+  const isOwnFinal = isDone && !gathered.isLoading;
+  const awaitsMore = gathered.awaitsPlain || later.some(({ result }) => result.loading);
+  const plainMayLead = gathered.awaitsPlain && gathered.plainReading?.leads;
+  const isFirstRowFinal = isOwnFinal && awaitsMore && strength === "exact" && !plainMayLead;
+  // Keys wait for a search however long it takes, and must not act on the rows of an earlier one.
+  const isOutdated = strength !== "exact" && later.some((loader) => loader.isOutdated);
+  const settled = isOwnFinal && !awaitsMore ? "final" : "loading";
+  const progress = !isDone || isOutdated ? "searching" : settled;
+  const found = {
+    input,
+    strength,
+    isFallback: search.fallback !== undefined,
+    hasLaterRows: below.some(({ ranking }) => ranking.size > 0),
+    isFinal: progress === "final" || isFirstRowFinal,
+  };
+  const layout = new ListLayout([...own, ...below], {
+    byScore: search.filtered && !loaders.some((loader) => loader.keepsOrder),
+    abridged: search.filtered && !narrow && loaders.length > 1,
+    ungrouped: promptSettings.ungrouped,
+    pooledAs: strength === "near miss" ? "Near misses" : undefined,
+    ...placeOffers(offers, found, prompt.alwaysOffer),
+  });
+  return { search, layout, progress, isFirstRowFinal, status };
+}
+
+/** The result for input that cannot be searched for. It can still be opened, if it is certain to be a URL. */
+export function failureOf(problem: string, { offers, promptSettings }: Listing): Result {
+  const layout = new ListLayout([], {
+    byScore: false,
+    abridged: false,
+    offers: offers.filter(({ address }) => address === "certain"),
+    offersAt: "first",
+  });
+  return {
+    search: new Search({ query: "", groups: [] }, promptSettings),
+    layout,
+    progress: "final",
+    problem,
+  };
+}

@@ -1,0 +1,100 @@
+/** Finds what a word abbreviates: the starts of words in a row, or one word with letters left out. */
+
+import { edgeAt, isWord, isWordCode, NO_EDGE, WORD_EDGE } from "../chars";
+import { type Field, Zone, zoneAt } from "../fields";
+import { unfold } from "../fold";
+import { type Hit, hit } from "../hit";
+import { ABBREVIATION_FIT } from "../weights";
+import { type Finder, lettersOf, needleOf } from "./finder";
+
+/** As many letters as a set of positions has bits for. */
+const MAX_LENGTH = 30;
+/** Initials skip a word this short, as DMV does “of”. */
+const SMALL_WORD = 3;
+const MIN_LETTERS_IN_WORD = 3;
+
+/** Returns where a match that starts at `start` ends, or -1. */
+type Reading = (needle: string, field: Field, start: number) => number;
+
+function endOfPart({ folded }: Field, start: number): number {
+  let end = start + 1;
+  while (edgeAt(folded, end) === NO_EDGE) end++;
+  return end;
+}
+
+/** Reads the needle as up to `most` letters from the start of each of some words in a row. */
+function fromWordStarts(most: number): Reading {
+  return (needle, field, start) => {
+    const { lower } = field;
+    // Bit n is set if the words so far can account for n letters.
+    let reached = 1;
+    let hasSkipped = false;
+    for (let at = start; reached !== 0 && at < lower.length; at++) {
+      if (!isWordCode(lower.charCodeAt(at))) continue;
+      const end = endOfPart(field, at);
+      let next = 0;
+      for (let from = 0; from < needle.length; from++) {
+        const limit = reached & (1 << from) ? Math.min(most, end - at) : 0;
+        for (let n = 0; n < limit && lower[at + n] === needle[from + n]; n++)
+          next |= 1 << (from + n + 1);
+      }
+      if (next & (1 << needle.length)) return end;
+      hasSkipped = !hasSkipped && next === 0 && at > start && end - at <= SMALL_WORD;
+      reached = hasSkipped ? reached : next;
+      at = end - 1;
+    }
+    return -1;
+  };
+}
+
+const withinWord: Reading = (needle, { folded, lower }, start) => {
+  let found = 0;
+  let end = start;
+  do if (lower[end++] === needle[found]) found++;
+  while (edgeAt(folded, end) !== WORD_EDGE);
+  return found === needle.length && found >= MIN_LETTERS_IN_WORD ? end : -1;
+};
+
+/** A match is highlighted whole, and counts only in a title, a host or a folder. */
+function abbreviated(
+  text: string,
+  readings: readonly [Reading, fit: number][],
+): Finder | undefined {
+  const needle = needleOf(text, false);
+  if (needle.length < 2 || needle.length > MAX_LENGTH || !isWord(needle) || /^\d+$/.test(needle))
+    return undefined;
+  return {
+    needs: lettersOf(needle),
+    find(field, spans) {
+      const { lower, folded } = field;
+      let best: Hit = 0;
+      let span: [number, number] = [0, 0];
+      for (let at = lower.indexOf(needle[0]); at >= 0; at = lower.indexOf(needle[0], at + 1)) {
+        if (zoneAt(field, at) === Zone.path) break;
+        for (const [read, fit] of edgeAt(folded, at) === NO_EDGE ? [] : readings) {
+          const end = read(needle, field, at);
+          const found = end < 0 || end > field.pathStart ? 0 : hit(fit, zoneAt(field, at), at);
+          if (found > best) [best, span] = [found, [at, end]];
+        }
+      }
+      if (best) spans?.push(...unfold(field.raw, [span]));
+      return best;
+    },
+  };
+}
+
+const INITIALS: [Reading, number] = [fromWordStarts(1), ABBREVIATION_FIT.initials];
+
+/** `pr` for Pull Request. */
+export function initials(text: string): Finder | undefined {
+  return abbreviated(text, [INITIALS]);
+}
+
+/** Initials, `castiron` for “cast iron” or `lghs` for “lighthouse”. */
+export function abbreviation(text: string): Finder | undefined {
+  return abbreviated(text, [
+    INITIALS,
+    [fromWordStarts(MAX_LENGTH), ABBREVIATION_FIT.wordStarts],
+    [withinWord, ABBREVIATION_FIT.withinWord],
+  ]);
+}

@@ -1,0 +1,111 @@
+/** Finds text as it was typed or in an equal spelling: another form of a word, or other punctuation. */
+
+import { edgeAt, isWord, isWordCode, lowerCase, WORD_EDGE, wordsOf } from "../chars";
+import { zoneAt } from "../fields";
+import { fold, unfold } from "../fold";
+import { type Hit, hit, literalFit, lowered } from "../hit";
+import { formsOf } from "../spellings/forms";
+import { isJoiner } from "../spellings/respellings";
+import { OTHER_PUNCTUATION } from "../weights";
+import { bestOf, type Finder, needleOf, type RequiredWord } from "./finder";
+import { literal, substring } from "./literal";
+
+/** Punctuation that people put around a word without meaning it as part of one. `C++` and `C#` keep theirs. */
+const OUTER_PUNCTUATION = /^[(["'¿¡«“„‘]+|[,.:;!?)\]"'\-–—…»”’،؟。、，：！？]+$/g;
+
+export function withoutOuterPunctuation(text: string): string {
+  return text.replace(OUTER_PUNCTUATION, "");
+}
+
+function anyForm(typed: string, caseSensitive: boolean): Finder {
+  const text = needleOf(typed, caseSensitive);
+  const forms = formsOf(typed, text, caseSensitive);
+  const finders = forms.map((form) => substring(form.text, caseSensitive, form.isWhole));
+  return {
+    ...bestOf([literal(typed, caseSensitive), ...finders]),
+    needs: [{ text: lowerCase(text), or: forms.map((form) => lowerCase(form.text)) }],
+    word: { text, caseSensitive, forms },
+  };
+}
+
+/** Where the words end if they stand in a row from `start`, and else -1. */
+function rowEnd(words: readonly string[][], text: string, start: number, mostGap: number): number {
+  let at = start;
+  for (const [n, forms] of words.entries()) {
+    const gapStart = at;
+    while (n > 0 && at < text.length && !isWordCode(text.charCodeAt(at))) at++;
+    const splitsNumber = n > 0 && at === gapStart && /^\d\d$/.test(text.slice(at - 1, at + 1));
+    const form = forms.find((one) => text.startsWith(one, at));
+    if (!form || at - gapStart > mostGap || (splitsNumber && !/^\d{3}$/.test(form))) return -1;
+    at += form.length;
+  }
+  return at;
+}
+
+/**
+ * The words of `typed` in a row, with at most `mostGap` characters of other punctuation or space between
+ * them. With `isWhole` the last must end a word.
+ */
+export function inARow(
+  typed: string,
+  caseSensitive: boolean,
+  { mostGap = Infinity, isWhole = false } = {},
+): Finder {
+  const finders = wordsOf(typed.normalize("NFC")).map((word) => anyForm(word, caseSensitive));
+  const words = finders.flatMap(({ word }) =>
+    word ? [[word.text, ...(word.forms ?? []).map(({ text }) => text)]] : [],
+  );
+  return {
+    needs: finders.flatMap(({ needs }): readonly RequiredWord[] => needs),
+    find(field, spans) {
+      const haystack = caseSensitive ? field.folded : field.lower;
+      let best: Hit = 0;
+      let span: [number, number] = [0, 0];
+      for (const first of words[0] ?? []) {
+        for (let at = haystack.indexOf(first); at >= 0; at = haystack.indexOf(first, at + 1)) {
+          const end = edgeAt(field.folded, at) ? rowEnd(words, haystack, at, mostGap) : -1;
+          if (end < 0 || (isWhole && edgeAt(field.folded, end) !== WORD_EDGE)) continue;
+          const found = hit(literalFit(field.folded, at, end), zoneAt(field, at), at);
+          if (found > best) [best, span] = [found, [at, end]];
+        }
+      }
+      if (best) spans?.push(...unfold(field.raw, [span]));
+      return best;
+    },
+  };
+}
+
+/** Whether the text is words with one joining character between each two, as `e-bike` is. */
+function isJoined(text: string): boolean {
+  const isBetweenWords = (at: number): boolean =>
+    isWordCode(text.charCodeAt(at - 1)) && isWordCode(text.charCodeAt(at + 1));
+  return Array.from(text).every(
+    (_, at) =>
+      isWordCode(text.charCodeAt(at)) ||
+      (at > 0 && at < text.length - 1 && isBetweenWords(at) && isJoiner(text, at)),
+  );
+}
+
+function joinedOtherwise(typed: string, caseSensitive: boolean): Finder {
+  // `example.com` is an address, and not the start of “Example Company”.
+  const isWhole = typed.includes(".");
+  const apart = inARow(typed, caseSensitive, { mostGap: 1, isWhole });
+  const asOneWord = isWhole ? [] : [anyForm(wordsOf(typed).join(""), caseSensitive)];
+  return { ...bestOf([apart, ...asOneWord]), needs: apart.needs };
+}
+
+export function equal(typed: string, caseSensitive: boolean): Finder {
+  if (isWord(fold(typed))) return anyForm(typed, caseSensitive);
+  const asTyped = literal(typed, caseSensitive);
+  const bare = withoutOuterPunctuation(typed);
+  const folded = fold(bare);
+  if (folded === "" || wordsOf(bare).length === 0) return asTyped;
+  const other = isWord(folded)
+    ? anyForm(bare, caseSensitive)
+    : (isJoined(folded) ? joinedOtherwise : literal)(bare, caseSensitive);
+  const weaker: Finder = {
+    needs: other.needs,
+    find: (field, spans) => lowered(other.find(field, spans), OTHER_PUNCTUATION),
+  };
+  return { ...bestOf([asTyped, weaker]), needs: other.needs };
+}

@@ -1,0 +1,36 @@
+/** The other forms of a typed word that count as the same word. */
+
+import pluralize from "pluralize";
+import { lowerCase } from "../chars";
+import { withUmlautsSpelled } from "./respellings";
+
+export interface Form {
+  /** Folded, and in lower case unless the search is case-sensitive. */
+  readonly text: string;
+  /** Whether it counts only as a whole word: `car` is a form of `cars`, but `carpet` is not. */
+  readonly isWhole: boolean;
+}
+
+/** A shorter word is more often the start of another than the plural of one. */
+const INFLECTED = /^[a-z]{4,}$/i;
+
+/** Every key reads all the words of the input again, and the rules are many. */
+const CACHED_WORDS = 64;
+const inflections = new Map<string, string[]>();
+
+function inflectionsOf(word: string): string[] {
+  if (!INFLECTED.test(word)) return [];
+  const known = inflections.get(word) ?? [pluralize.singular(word), pluralize.plural(word)];
+  if (inflections.size >= CACHED_WORDS) inflections.clear();
+  inflections.set(word, known);
+  return known;
+}
+
+/** `needle` is `typed`, folded. Forms that start with it are left out, as it finds those by itself. */
+export function formsOf(typed: string, needle: string, caseSensitive: boolean): Form[] {
+  const spelledOut = withUmlautsSpelled(typed) ?? needle;
+  return [
+    ...inflectionsOf(needle).map((text) => ({ text, isWhole: true })),
+    { text: caseSensitive ? spelledOut : lowerCase(spelledOut), isWhole: false },
+  ].filter(({ text }) => text.length > 1 && !text.startsWith(needle));
+}

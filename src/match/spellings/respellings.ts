@@ -1,0 +1,69 @@
+/** The other ways to type the words of a text: `WiFi` for Wi-Fi, `12500` for 12,500, `Muenchen` for München. */
+
+import { eachWord, lowerCase } from "../chars";
+import { fold } from "../fold";
+
+/** One word, and the stretch of the folded text that it stands for. */
+export interface Respelling {
+  readonly word: string;
+  readonly lower: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The most words that are joined into one. */
+const MAX_PARTS = 4;
+const MAY_JOIN = /\S[-.',_&]\S/;
+const UMLAUT = /([aou])\u0308/gi;
+const MAY_HAVE_UMLAUT = /[äöü]|\u0308/i;
+/** Thai, Korean, Japanese and Chinese have spellings of their own, and no words to join. */
+const UNJOINED = /[\u0e00-\u11ff\u3000-\ud7ff]/;
+const THOUSANDS = /^\d[.,']\d{3}(?!\d)/;
+export const NO_RESPELLINGS: readonly Respelling[] = [];
+
+/** Whether the character at `at`, which stands between two words, may be left out. */
+export function isJoiner(text: string, at: number): boolean {
+  if (text[at] === " ") return false;
+  const around = text.slice(at - 1, at + 5);
+  // 1.10 is not 110.
+  return /^\d[.,']\d/.test(around) ? THOUSANDS.test(around) : "-.'_&".includes(text[at]);
+}
+
+/** Folds a text, but writes its umlauts as `ae`, `oe` and `ue`. Undefined if it has none. */
+export function withUmlautsSpelled(raw: string): string | undefined {
+  return MAY_HAVE_UMLAUT.test(raw) ? fold(raw.normalize("NFD").replace(UMLAUT, "$1e")) : undefined;
+}
+
+/** Where each word starts and ends, in turns. */
+function edgesOf(text: string): number[] {
+  const edges: number[] = [];
+  eachWord(text, (start, end) => edges.push(start, end));
+  return edges;
+}
+
+function joined(text: string, edges: readonly number[], from: number, to: number): string {
+  let word = "";
+  for (let n = from; n < to; n += 2) word += text.slice(edges[n], edges[n + 1]);
+  return word;
+}
+
+export function respellingsOf(raw: string, folded: string): readonly Respelling[] {
+  const spelledOut = withUmlautsSpelled(raw);
+  if (!spelledOut && !MAY_JOIN.test(folded)) return NO_RESPELLINGS;
+  const edges = edgesOf(folded);
+  // Spelling out an umlaut only adds a letter, so the words of the two texts correspond.
+  const spelledEdges = spelledOut ? edgesOf(spelledOut) : edges;
+  const found: Respelling[] = [];
+  for (let from = 0; from < edges.length; from += 2) {
+    let to = from + 2;
+    const last = Math.min(from + 2 * MAX_PARTS, edges.length);
+    while (to < last && edges[to] === edges[to - 1] + 1 && isJoiner(folded, edges[to - 1])) to += 2;
+    if (to === from + 2 && !spelledOut) continue;
+    const plain = joined(folded, edges, from, to);
+    const spelled = spelledOut ? joined(spelledOut, spelledEdges, from, to) : plain;
+    for (const word of [to > from + 2 && plain, spelled !== plain && spelled])
+      if (word && !UNJOINED.test(word))
+        found.push({ word, lower: lowerCase(word), start: edges[from], end: edges[to - 1] });
+  }
+  return found;
+}

@@ -1,0 +1,130 @@
+/** Ordinary inputs, typed into the real prompt. */
+
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
+import { cases } from "../cases/inputs.json";
+import { test, withRig } from "../rig/fixtures";
+import { writeHistory } from "../rig/history-file";
+import { expectKept, showTogether } from "../rig/page-text";
+import { test as textTest, turnOn } from "../rig/page-text-test";
+
+async function retype(prompt, text) {
+  await prompt.page.$eval("input", (input) => input.select());
+  await prompt.press("Backspace", "Backspace");
+  return prompt.type(text);
+}
+
+test("each kind of input finds its page, in one history of all the cases", async () => {
+  const withHistory = cases.filter(({ history }) => history);
+  const pages = new Map(
+    withHistory
+      .flatMap(({ history }) => history)
+      .map(([title, url, visits, days]) => [
+        url,
+        { title, url, visits, ageSeconds: days * 86_400 },
+      ]),
+  );
+  const profile = mkdtempSync(join(tmpdir(), "minibuffer-"));
+  onTestFinished(() => rmSync(profile, { recursive: true, maxRetries: 5 }));
+  await (
+    await launchChromium({ userDataDir: profile, args: OFFLINE, extension: null })
+  ).browser.close();
+  await writeHistory(join(profile, "Default/History"), [...pages.values()]);
+  await withRig({ profile }, async (rig) => {
+    const prompt = await rig.promptInTab();
+    for (const { type, first, among } of withHistory) {
+      const urls = (await (await retype(prompt, type)).rows()).map(({ url }) => url);
+      expect([type, urls.slice(0, first ? 1 : 5)]).toEqual([
+        type,
+        expect.arrayContaining([first ?? among]),
+      ]);
+    }
+    expect(await (await retype(prompt, "t shirt sizes")).pinned()).toBe(
+      "Search the web for “t shirt sizes”",
+    );
+    const [search, near] = await (await retype(prompt, "porto travel article")).rows();
+    expect([search.source, search.url, search.selected]).toEqual(["typed", undefined, true]);
+    expect([near.title, await prompt.text(".missing")]).toEqual([
+      "Porto travel guide - Portugal",
+      "without article",
+    ]);
+  });
+});
+
+test("the web search is in sight below a long list, and one key away", async ({ rig }) => {
+  await rig.chrome(async () => {
+    for (let n = 0; n < 80; n++)
+      await chrome.bookmarks.create({ title: `Two words ${n}`, url: `http://a.test/${n}` });
+  });
+  const prompt = await (await rig.promptInTab()).type("b two words");
+  const isInSight = (selector) =>
+    prompt.page.$eval(selector, (row) => {
+      const { left, top, height } = row.getBoundingClientRect();
+      return [2, height - 2].every((down) =>
+        row.contains(document.elementFromPoint(left + 60, top + down)),
+      );
+    });
+  await prompt.press("PageDown", "PageDown");
+  await prompt.settled();
+  expect([await isInSight("[data-source=typed]"), await isInSight("[aria-selected=true]")]).toEqual(
+    [true, true],
+  );
+  await prompt.press("Alt+<", "Up");
+  await expect
+    .poll(() => prompt.text("[aria-selected=true] .title"))
+    .toBe("Search the web for “b two words”");
+});
+
+test("closing the only match leaves no other tab under the key", async ({ rig }) => {
+  await rig.startWith(["Stack Overflow", "Black Friday", "Slack"]);
+  const prompt = await (await rig.promptInTab()).type("t slack");
+  await prompt.press("Alt+K");
+  await prompt.says(/Closed 1/);
+  await rig.stopWorker();
+  await prompt.press("Alt+K");
+  await prompt.says(/does nothing/);
+  expect([await prompt.titles("tabs"), await rig.titles()]).toEqual([
+    [],
+    ["Stack Overflow", "Black Friday"],
+  ]);
+});
+
+textTest(
+  "page text finds what the reader saw, and says why a page is not kept",
+  async ({ rig }) => {
+    await turnOn(rig);
+    const withPages = cases.filter(({ pages }) => pages);
+    const filler =
+      "<p>The morning was mild, and most of the town went about its usual business.</p>".repeat(20);
+    const serve = ([path, html]) => {
+      const respond = (_, response) =>
+        response
+          .writeHead(200, { "content-type": "text/html; charset=utf-8" })
+          .end(html.replace("{filler}", filler));
+      return rig.site.page("", { path, respond });
+    };
+    const urls = withPages.flatMap(({ pages }) => Object.entries(pages).map(serve));
+    const prompt = await rig.promptInTab();
+    await showTogether(rig, [rig.site.page("Log in", { body: "<input type=password>" }), ...urls]);
+    await expectKept(rig, urls.length);
+    const firstFound = async (input) =>
+      (await (await (await prompt.search("-")).search(input)).rows()).find(
+        ({ source }) => source === "page-text",
+      )?.url;
+    await expect.poll(() => firstFound("puffins land"), { timeout: 30_000 }).toMatch(/p5$/);
+    for (const { type, finds } of withPages)
+      expect([type, new URL((await firstFound(type)) ?? "about:").pathname]).toEqual([type, finds]);
+
+    for (const [title, verdict] of [
+      ["Log in", /Not kept: the page shows a password/],
+      ["Town news", /Kept on this device/],
+    ]) {
+      await (await prompt.search(title)).press("Alt+I");
+      await expect.poll(() => prompt.text("[role=listbox]")).toMatch(verdict);
+      await prompt.press("Escape");
+    }
+  },
+);
