@@ -108,13 +108,13 @@ function replacing(
 function loosening(
   query: Query,
   fallback: string,
-  loosen: (text: string) => Finder | undefined,
+  loosen: (text: string, isLast: boolean) => Finder | undefined,
   costOf: (text: string) => number = () => SLACK.all,
 ): Attempt[] {
-  const terms = ignoringCase(query).map((term): Term => {
+  const terms = ignoringCase(query).map((term, n, { length }): Term => {
     if (!isPlainWord(term)) return term;
     const otherwise: Otherwise = {
-      finder: loosen(term.text) ?? term.finder,
+      finder: loosen(term.text, n === length - 1) ?? term.finder,
       cost: costOf(term.text),
     };
     return { ...term, otherwise };

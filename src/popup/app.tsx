@@ -36,7 +36,7 @@ export function App(props: Props): VNode {
           {notice}
         </p>
       )}
-      <div class="body">
+      <div class="body" data-loose={props.state.view?.isLoose || undefined}>
         <List {...props} />
         {hasPane(props) && <Pane {...props} />}
       </div>

@@ -102,7 +102,7 @@ export function List({ state, surface, width, minibuffer }: Props): VNode {
     />
   );
   return (
-    <div class="list" data-loose={view?.isLoose || undefined}>
+    <div class="list">
       <div
         ref={list}
         id={LIST_ID}

@@ -126,7 +126,7 @@ test("fallback styles are named, and each component has its own colour", async (
     ["BEGIN", "ignoring case"],
     ["begniners", "allowing a typo"],
     ["иупшт", "other keyboard layout"],
-    ["crbrbg", "letters in order"],
+    ["crbrbe", "letters in order"],
   ]) {
     await prompt.search(query);
     expect([await prompt.counter(), await prompt.text(".fallback")]).toEqual(["1/1", style]);

@@ -1,7 +1,7 @@
 /** The released extensions, built from their commits. */
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/system.js";
 
@@ -29,9 +29,9 @@ export function buildReleased(version) {
     });
     execFileSync("tar", ["-x"], { cwd: source, input: archive });
     const vite = [join(ROOT, "node_modules/vite/bin/vite.js"), "build", "--logLevel", "warn"];
-    // The build script installs packages unless it finds them up to date.
-    mkdirSync(join(source, "node_modules"));
-    writeFileSync(join(source, "node_modules/.package-lock.json"), "{}");
+    symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"), "junction");
+    // The build script would install packages if the lock file were newer than they are.
+    utimesSync(join(source, "package-lock.json"), 0, 0);
     const build = version === "0.1.0" ? vite : ["scripts/build.js"];
     // Vitest's NODE_ENV would make it a development build.
     const env = { ...process.env, NODE_ENV: "production" };

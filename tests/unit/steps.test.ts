@@ -80,6 +80,7 @@ test.each([
   ["news", "Brand new", "allowing a typo", "new"],
   ["blue", "Blu-ray", "allowing a typo", "Blu"],
   ["center div", "Recent interviews, with a dive", false],
+  ["center div", "Data centres: a dive", false],
   ["pr", "Pull the big request", false],
 ])("%s in “%s”: %s", (input, title, expected, marked = undefined) => {
   expect(verdict(input, title)).toBe(expected);

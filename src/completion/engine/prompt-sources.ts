@@ -68,7 +68,8 @@ export class PromptSources {
     const own = this.active(this.split(question).narrow).find(({ source }) => source.new)?.source;
     const general = this.prompt.sources.find((one) => one.new && !one.narrow);
     const offers = offersOf(own ?? general, input);
-    if (!this.trapOf(question) || !/[\p{L}\p{N}]/u.test(input)) return [...offers];
+    // Input that is too short for its source to search has not failed yet.
+    if (!this.trapOf(question) || this.split(question).search === "") return [...offers];
     const whole = [wordKeyOf(question) ?? [], input].flat().join(" ");
     const search = offersOf(general, whole).find(({ isWebSearch }) => isWebSearch);
     const hasSearch = offers.some(({ id }) => id === search?.id);

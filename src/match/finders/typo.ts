@@ -90,8 +90,8 @@ function halvesOf({ text }: Part): [string, string] {
   return [text.slice(0, middle), text.slice(middle + 1)];
 }
 
-/** The text with one typo in each word; undefined where no word is long enough. */
-export function typo(text: string): Finder | undefined {
+/** The text with one typo in each word; undefined where no word is long enough. Only the input's last word may be unfinished. */
+export function typo(text: string, isLast: boolean): Finder | undefined {
   const parts = partsOf(needleOf(withoutOuterPunctuation(text), false));
   const needs = parts.filter(({ withTypo }) => withTypo);
   if (needs.length === 0) return undefined;
@@ -107,7 +107,9 @@ export function typo(text: string): Finder | undefined {
         if (parts[0].withTypo && !mayStartAt(parts[0].text, field.lower, start)) continue;
         const end = partsEnd(parts, field, start);
         if (end < 0) continue;
-        const fit = edgeAt(field.folded, end) === WORD_EDGE ? FIT.seam : FIT.insideWord;
+        const edge = edgeAt(field.folded, end);
+        if (edge === NO_EDGE && !isLast) continue;
+        const fit = edge === WORD_EDGE ? FIT.seam : FIT.insideWord;
         const found = hit(fit, zoneAt(field, start), start);
         if (found > best) [best, span] = [found, [start, end]];
       }
