@@ -13,8 +13,8 @@ import { until } from "../../rig/until";
 import { startUnwatchedFirefox } from "../../rig/unwatched";
 import { BLANK_PATH, copyWithStopwatch } from "../browsers";
 import { converse, oldestPageOf, timeFullSearch } from "../conversation";
-import { EMPTY_WINDOW_KEY, writeEmptyWindow } from "../empty-window";
 import { median, ratio } from "../figures";
+import { FLOOR_KEY, writeEmptyWindow } from "../floors";
 import { writePlaces } from "../places-file";
 import { RACE_TABS, race, tabsOfRace, timeOpening, timeSwitching, warmUp } from "../race";
 
@@ -78,7 +78,7 @@ async function* shortcutFigures(corpus, browsers, desktop, surface) {
     await browser.open(tabsOfRace(site, titles));
     const options = { rounds: ROUNDS, lastTabKey: "alt+9" };
     await warmUp(screen, options.lastTabKey);
-    const [own, other] = await race(screen, ["alt+x", EMPTY_WINDOW_KEY], timeOpening, options);
+    const [own, other] = await race(screen, ["alt+x", FLOOR_KEY], timeOpening, options);
     const [switches] = await race(screen, ["alt+x"], timeSwitching, options);
     const label = `Shortcut to rows, ${surface}`;
     yield ratio(label, ["Minibuffer", median(own)], ["empty window", median(other)]);

@@ -7,8 +7,8 @@ import { grantAllSites } from "../../rig/packages";
 import { Screen } from "../../rig/screen";
 import { Site } from "../../rig/site";
 import { startUnwatched } from "../../rig/unwatched";
-import { EMPTY_WINDOW_KEY, writeEmptyWindow } from "../empty-window";
 import { median, ratio } from "../figures";
+import { FLOOR_KEY, writeBareFrame, writeEmptyWindow } from "../floors";
 import { writeProfile } from "../profile";
 import { RACE_TABS, race, tabsOfRace, timeOpening, timeSwitching, warmUp } from "../race";
 
@@ -17,28 +17,53 @@ const AWAKE = { rounds: 9 };
 const RESTED = { rounds: 5, rest: 35_000 };
 
 const OURS = "alt+x";
-const TAB_SEARCH = { name: "Tab Search", key: "ctrl+shift+a" };
+const TAB_SEARCH = "ctrl+shift+a";
+/** Each surface's floor, and the most that it may take against that or against Tab Search. */
 const SURFACES = {
-  floating: { peer: { name: "empty window", key: EMPTY_WINDOW_KEY }, awake: 1.3, rested: 1.5 },
-  overlay: { peer: TAB_SEARCH, awake: 0.6, rested: 0.6 },
+  floating: {
+    floor: "empty window",
+    write: writeEmptyWindow,
+    most: { awake: [1.3], rested: [1.5] },
+  },
+  overlay: {
+    floor: "bare frame",
+    write: writeBareFrame,
+    most: { awake: [undefined, 0.6], rested: [undefined, 0.6] },
+  },
 };
 
-function figureOf(label, [own, other], peer, atMost) {
+function figureOf(label, own, [name, other], atMost) {
   const medianOf = (times) => median(times.filter(Boolean));
-  return ratio(label, ["Minibuffer", medianOf(own)], [peer.name, medianOf(other)], { atMost });
+  return ratio(label, ["Minibuffer", medianOf(own)], [name, medianOf(other)], { atMost });
 }
 
 async function* raceFigures(screen, surface, isAlone) {
-  const switches = await race(screen, [OURS, TAB_SEARCH.key], timeSwitching, AWAKE);
-  const wrong = switches[0].filter((time) => !time).length;
+  const [ours, theirs] = await race(
+    screen,
+    isAlone ? [OURS, TAB_SEARCH] : [OURS],
+    timeSwitching,
+    AWAKE,
+  );
+  const wrong = ours.filter((time) => !time).length;
   const label = `Wrong endings, ${surface}, ${isAlone ? "alone" : "beside letter commands"}`;
   yield { label, value: wrong, atMost: 0, detail: `of ${AWAKE.rounds}` };
   if (!isAlone) return;
-  yield figureOf(`Enter to the page, ${surface}`, switches, TAB_SEARCH, 1.5);
-  const { peer, ...targets } = SURFACES[surface];
+  yield figureOf(`Enter to the page, ${surface}`, ours, ["Tab Search", theirs], 1.5);
+  const { floor, most } = SURFACES[surface];
   for (const [state, options] of Object.entries({ awake: AWAKE, rested: RESTED })) {
-    const times = await race(screen, [OURS, peer.key], timeOpening, options);
-    yield figureOf(`Shortcut to rows, ${surface}, ${state}`, times, peer, targets[state]);
+    const [own, ...others] = await race(
+      screen,
+      [OURS, FLOOR_KEY, TAB_SEARCH],
+      timeOpening,
+      options,
+    );
+    for (const [n, name] of [floor, "Tab Search"].entries())
+      yield figureOf(
+        `Shortcut to rows, ${surface}, ${state}`,
+        own,
+        [name, others[n]],
+        most[state][n],
+      );
   }
 }
 
@@ -49,7 +74,10 @@ async function* inOwnBrowser({ corpus, browsers }, surface, isAlone) {
   if (surface === "overlay") grantAllSites(extension);
   const [desktop, site] = await Promise.all([Desktop.start(), Site.start()]);
   const screen = new Screen(desktop);
-  const other = (isAlone ? writeEmptyWindow : writeLetterCommands)(browsers.scratch(), screen);
+  const other = (isAlone ? SURFACES[surface].write : writeLetterCommands)(
+    browsers.scratch(),
+    screen,
+  );
   try {
     const browser = await startUnwatched(desktop, profile, [extension, other]);
     const titles = corpus.tabs.slice(0, RACE_TABS).map(({ title }) => title);
