@@ -2,7 +2,7 @@
 
 import { abbreviation, initials } from "./finders/abbreviation";
 import { equal, inARow } from "./finders/equal";
-import { bestOf, type Finder, firstOf, type RequiredWord } from "./finders/finder";
+import { type Finder, firstOf, type RequiredWord } from "./finders/finder";
 import { glob, looksLikeGlob } from "./finders/glob";
 import { exact, literal } from "./finders/literal";
 import { looksLikeRegexp, regexp } from "./finders/regexp";
@@ -44,9 +44,10 @@ function plain(text: string, caseSensitive: boolean, words = literal): Finder {
   return firstOf(readings.filter((finder) => finder !== undefined));
 }
 
+/** Symbols are part of what is quoted, as in `"c++"`. */
 function phrase(text: string, caseSensitive: boolean): Finder {
-  const words = inARow(text, caseSensitive);
-  return { ...bestOf([literal(text, caseSensitive), words]), needs: words.needs };
+  const isWords = /[\p{L}\p{N}]/u.test(text) && !/[\p{S}#]/u.test(text);
+  return isWords ? inARow(text, caseSensitive) : literal(text, caseSensitive);
 }
 
 function asTyped({ kind, text, encoded }: Component, caseSensitive: boolean): Finder {

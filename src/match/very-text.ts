@@ -2,12 +2,14 @@
 
 import { wordsOf } from "./chars";
 import { Zone } from "./fields";
-import { type Finder, needleOf } from "./finders/finder";
+import { withoutOuterPunctuation } from "./finders/equal";
+import { type Finder, needleOf, type RequiredWord } from "./finders/finder";
 import { escapeRegExp } from "./finders/literal";
 import { unfold } from "./fold";
 import { hit, literalFit } from "./hit";
 import { Matcher, type Term } from "./matcher";
 import { hasAffix, parseQuery, tokensOf } from "./query";
+import { formsOf } from "./spellings/forms";
 import { termAsTyped } from "./styles";
 
 /** With fewer characters after its sign or key, text is found by chance while it is being typed. */
@@ -16,13 +18,29 @@ const MIN_LENGTH = 3;
 /** What made the input narrow the list, if its text did. */
 export type Trap = { readonly key: string } | "first word";
 
-function inTitle(text: string, pattern: string): Term {
-  // In “don't stop” and “Q&A”, no word starts with `t stop` or `&a`.
-  const atWordStart = new RegExp(`(?<![^\\s([<"\`])${pattern}`);
+/** In “don't stop” and “Q&A”, no word starts with `t stop` or `&a`. */
+const WORD_START = '(?<![^\\s([<"`])';
+
+function patternOf(token: string, key: string): { pattern: string; needs: RequiredWord[] } {
+  const text = needleOf(token[0] + withoutOuterPunctuation(token.slice(1)), false);
+  const others = formsOf(text, text, false).map((form) => form.text);
+  const forms = [text, ...others];
+  const needs = wordsOf(text).map((word) => ({ text: word, or: others }));
+  const any = `(?:${forms.map(escapeRegExp).join("|")})`;
+  if (key) return { pattern: `${WORD_START}${needleOf(key, false)}[\\s.-]+${any}`, needs };
+  // A title may write “Issue 4832” for #4832.
+  if (/^#\d+$/.test(text)) return { pattern: `(?:#|\\b)${text.slice(1)}`, needs };
+  return { pattern: (text[0] === "&" ? WORD_START : "") + any, needs };
+}
+
+function inTitle(token: string, key: string): Term {
+  const { pattern, needs } = patternOf(token, key);
+  const wanted = new RegExp(pattern);
+  const text = key ? `${key} ${token}` : token;
   const finder: Finder = {
-    needs: wordsOf(needleOf(text, false)).map((word) => ({ text: word })),
+    needs,
     find(field, spans) {
-      const found = field.zone === Zone.title ? atWordStart.exec(field.lower) : null;
+      const found = field.zone === Zone.title ? wanted.exec(field.lower) : null;
       if (!found) return 0;
       const end = found.index + found[0].length;
       spans?.push(...unfold(field.raw, [[found.index, end]]));
@@ -43,10 +61,7 @@ export function veryText(input: string, affixesAtEnd: boolean, trap?: Trap): Mat
       : token.length > MIN_LENGTH && hasAffix(token, affixesAtEnd);
   if (trap ? !isSyntax(tokens[0] ?? "", 0) : !tokens.some(isSyntax)) return undefined;
   const terms = tokens.flatMap((token, n): Term[] => {
-    const pattern = escapeRegExp(needleOf(token, false));
-    if (n === 0 && key)
-      return [inTitle(`${key} ${token}`, `${needleOf(key, false)}[\\s-]${pattern}`)];
-    if (isSyntax(token, n)) return [inTitle(token, pattern)];
+    if (isSyntax(token, n)) return [inTitle(token, n === 0 ? key : "")];
     return parseQuery(token, affixesAtEnd).components.map((one) => termAsTyped(one, false));
   });
   return new Matcher(terms);

@@ -45,6 +45,7 @@ test("it keeps the readable text of what was on show, and nothing that is secret
   const ids = await showTogether(rig, [
     secret("<input type=password>"),
     secret("<iframe title='Secure card payment input frame'></iframe>"),
+    secret("<div style=overflow-x:hidden><p style=position:fixed><input type=password></div>"),
     secret("<input autocomplete=cc-number>"),
     secret(
       "<p id=h></p><script>h.attachShadow({mode:'open'}).innerHTML='<input type=password>'</script>",

@@ -223,6 +223,8 @@ test.for([
   ["invoice ledger", "Call fetchInvoiceLedger()", ["Invoice", "Ledger"]],
   ["parser", "An XMLParser", ["Parser"]],
   ["faq", "See the Frequently Asked Questions", ["Frequently Asked Questions"]],
+  ["faq", "Frequently asked questions", ["Frequently asked questions"]],
+  ["pr ledger", "The price of a ledger", undefined],
   ["cars", "A carpet", undefined],
   ["110", "Version 1.10", undefined],
 ])("in page text, %s and “%s” highlight %j", ([input, text, expected]) => {

@@ -236,9 +236,12 @@ export class Completion {
   }
 
   private publish(result: Result): void {
-    const { search, layout, progress, isFirstRowFinal } = result;
-    if (layout.total > 0 && (progress === "final" || isFirstRowFinal))
-      this.shownStep = search.step?.number;
+    const { search, layout, progress } = result;
+    // Keys may act on exact rows while other sources load. Looser ones may yet give way to those sources'.
+    const isSettled =
+      progress === "final" ||
+      (progress === "loading" && search.total > 0 && search.strength === "exact");
+    if (layout.total > 0 && isSettled) this.shownStep = search.step?.number;
     this.result = { ...result, shownStep: this.shownStep };
     this.show();
     if (progress === "final") this.prompt.onMatches?.([...search.candidates()]);

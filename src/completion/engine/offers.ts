@@ -29,7 +29,7 @@ export function placeOffers(all: readonly Offer[], found: Found, alwaysOffer = f
   const { input, strength, isFallback, hasLaterRows, isFinal } = found;
   if (alwaysOffer) return { offers: all, offersAt: strength && isFallback ? "first" : "last" };
   const hasRows = hasLaterRows || (strength !== undefined && strength !== "near miss");
-  if (!hasRows && isFinal) return { offers: all, offersAt: "first" };
+  if (!hasRows && (isFinal || strength === "near miss")) return { offers: all, offersAt: "first" };
   const isWanted = hasRows && (strength !== "exact" || tokensOf(input).length > 1);
   const pinned = isWanted ? all.find(({ isWebSearch }) => isWebSearch) : undefined;
   const certain = all.filter(({ address }) => address === "certain");

@@ -14,7 +14,7 @@ const INLINE = new Set(
   ),
 );
 /** What names the part of a page where its readers write, which Readability leaves out. */
-const COMMENTS = /comment|repl(?:y|ies)|discussion|answers|responses|reviews/i;
+const COMMENTS = /comment|repl(?:y|ies)|discussion|disqus|thread|answers|responses|reviews/i;
 const TEXT_NODE = 3;
 const LONG_LINE = new RegExp(`.{1,${MAX_FIELD_LENGTH}}(?: |$)|.{${MAX_FIELD_LENGTH}}`, "gu");
 
@@ -32,11 +32,12 @@ function textOf(node: Node): string {
   return lines.flatMap((line) => line.match(LONG_LINE) ?? []).join("\n");
 }
 
-function commentsIn(element: Element): string[] {
+function commentsIn(element: Element, title: Element | undefined): string[] {
   const isComments = ["id", "class"].some((key) => COMMENTS.test(element.getAttribute(key) ?? ""));
-  // Pages name their whole body for having comments.
-  if (isComments && !element.getElementsByTagName("h1").length) return textOf(element).split("\n");
-  return Array.from(element.children).flatMap(commentsIn);
+  // A page may name the whole of its article for having comments.
+  if (isComments && !(title && element.getElementsByTagName("h1")[0] === title))
+    return textOf(element).split("\n");
+  return Array.from(element.children).flatMap((child) => commentsIn(child, title));
 }
 
 /** `markup` is what `serialize` makes. */
@@ -47,7 +48,9 @@ export function readableText(markup: string): string {
   );
   const whole = textOf(page.body);
   if (markup.length > MAX_MARKUP_LENGTH) return whole;
-  const comments = commentsIn(page.body);
+  const [title] = Array.from(page.body.getElementsByTagName("h1"));
+  const isOfComments = title && COMMENTS.test(title.textContent ?? "");
+  const comments = commentsIn(page.body, isOfComments ? undefined : title);
   const article = new Readability(page, { serializer: textOf }).parse()?.content ?? "";
   const lines = new Set(article.split("\n"));
   const text = [article, ...comments.filter((line) => line && !lines.has(line))].join("\n");

@@ -48,17 +48,31 @@ function isSecret(element: Element): boolean {
   return has(["type"], /^password$/i) || has(["autocomplete", "name", "id"], SECRET_FIELD);
 }
 
+/** Whether a container of no size hides the element. One that is positioned may escape those around it. */
+function isFoldedAway(element: Element): boolean {
+  for (let inner = element; inner.parentElement?.parentElement; inner = inner.parentElement) {
+    const outer = inner.parentElement;
+    if (/fixed|absolute/.test(getComputedStyle(inner).position) || outer.localName === "body")
+      break;
+    const { overflow, display } = getComputedStyle(outer);
+    const clips = overflow !== "visible" && display !== "inline" && display !== "contents";
+    if (clips && (outer.clientHeight === 0 || outer.clientWidth === 0)) return true;
+  }
+  return false;
+}
+
 /** Whether an element can be seen, or scrolled to. Sites keep a log-in form folded up or off the page. */
 function isShown(element: Element): boolean {
-  const { right, bottom, width, height } = element.getBoundingClientRect();
-  const { scrollX, scrollY } = element.ownerDocument.defaultView ?? window;
-  if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
-  for (let outer = element.parentElement; outer?.parentElement; outer = outer.parentElement) {
-    const isFolded = outer.clientHeight === 0 || outer.clientWidth === 0;
-    if (isFolded && outer.localName !== "body" && getComputedStyle(outer).overflow !== "visible")
-      return false;
+  let { right, bottom, width, height } = element.getBoundingClientRect();
+  for (let outer = element.parentElement; outer; outer = outer.parentElement) {
+    right += Math.abs(outer.scrollLeft);
+    bottom += Math.abs(outer.scrollTop);
   }
-  return width > 1 && height > 1 && right + Math.abs(scrollX) > 0 && bottom + scrollY > 0;
+  return (
+    Math.min(width - 1, height - 1, right, bottom) > 0 &&
+    element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) &&
+    !isFoldedAway(element)
+  );
 }
 
 /** Whether a password or payment-card field is on show, in a shadow root or a frame too. */

@@ -9,6 +9,14 @@ const SHOWN_TICKS = 5;
 /** A page that goes on changing is read again after twice as long each time, up to this. */
 const MAX_GAP_TICKS = 300;
 
+/** A form may be shown or hidden by no more than an attribute. */
+const CHANGES = {
+  subtree: true,
+  childList: true,
+  characterData: true,
+  attributeFilter: ["class", "style", "hidden", "open"],
+};
+
 interface Runtime {
   readonly id?: string;
   sendMessage(report: PageReport): Promise<PageVerdict | undefined>;
@@ -69,7 +77,7 @@ function tick(): void {
   }
   if (document.hidden || --ticksLeft >= 0 || !hasChanged || !document.body) return;
   [ticksLeft, gap, hasChanged] = [gap, Math.min(gap * 2, MAX_GAP_TICKS), false];
-  observer.observe(document, { subtree: true, childList: true, characterData: true });
+  observer.observe(document, CHANGES);
   // The message fails if the extension is being updated. The page is then read again.
   report().catch(() => {
     [hasChanged, reported] = [true, undefined];

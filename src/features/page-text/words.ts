@@ -59,6 +59,9 @@ const CAMEL_CASE = /(?<![\p{L}\p{N}])(?=[\p{L}\p{N}]*\p{Ll})[\p{L}\p{N}]+?\p{Lu}
 /** Two to five words with capitals, and any small words between them: “Department of Motor Vehicles”. */
 const NAME = /(?<![\p{L}\p{N}])\p{Lu}\p{Ll}+(?:(?: \p{Ll}{1,3})?[ -]\p{Lu}\p{Ll}+){1,4}/gu;
 
+/** A line of three to five words, as a heading is. */
+const HEADING = /^\p{L}+(?: \p{L}+){2,4}$/gmu;
+
 function partsOf(word: string, start: number): OtherWord[] {
   const isCut = (at: number): boolean =>
     edgeAt(word, at) !== NO_EDGE || /^\p{Lu}\p{Lu}\p{Ll}{2}/u.test(word.slice(at - 1, at + 3));
@@ -89,6 +92,11 @@ export function otherWords(text: string): OtherWord[] {
     ...respellingsOf(text, folded),
     ...[...folded.matchAll(CAMEL_CASE)].flatMap(({ 0: word, index }) => partsOf(word, index)),
     ...[...folded.matchAll(NAME)].flatMap(({ 0: name, index }) => initialsOf(name, index)),
+    ...[...folded.matchAll(HEADING)].map(({ 0: line, index }) => ({
+      word: line.replace(/(?<=\p{L})\p{L}| /gu, ""),
+      start: index,
+      end: index + line.length,
+    })),
   ].map((one) => ({ ...one, word: lowerCase(one.word) }));
 }
 
@@ -128,7 +136,10 @@ export function textQueryOf({
   const phrases = components
     .map((one, component) => {
       const words = indexWords(one.text);
-      return { words, others: otherWordings(one, words), component, negated: one.negated };
+      // Once finished, a word this short is itself. As the start of others it is on every page.
+      const isWhole =
+        component < components.length - 1 && !one.negated && /^[a-z]{2}$/.test(words.join(" "));
+      return { words, isWhole, others: otherWordings(one, words), component, negated: one.negated };
     })
     .filter(({ words }) => words.length > 0);
   const wanted = phrases.filter(({ negated }) => !negated);
@@ -149,7 +160,10 @@ export function expressionsOf({ wanted, unwanted }: TextQuery): string[] {
   const inOrder = (phrases: readonly Wording[]): string => `(${phrases.map(quoted).join(" + ")})`;
   const anyOrder = (phrases: readonly Phrase[]): string =>
     phrases.map((one) => `(${[one, ...one.others].map(quoted).join(" OR ")})`).join(" AND ");
-  const wholeNumbers = wanted.map((one) => ({ ...one, isWhole: /\d$/.test(one.words.join("")) }));
+  const wholeNumbers = wanted.map((one) => ({
+    ...one,
+    isWhole: one.isWhole || /\d$/.test(one.words.join("")),
+  }));
   const ways = [wholeNumbers, wanted].flatMap((phrases) => [inOrder(phrases), anyOrder(phrases)]);
   return [...new Set(ways)].map((expression) => `(${expression})${without}`);
 }

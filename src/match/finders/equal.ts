@@ -1,17 +1,18 @@
 /** Finds text as it was typed or in an equal spelling: another form of a word, or other punctuation. */
 
 import { edgeAt, isWord, isWordCode, lowerCase, WORD_EDGE, wordsOf } from "../chars";
-import { zoneAt } from "../fields";
+import { type Field, zoneAt } from "../fields";
 import { fold, unfold } from "../fold";
 import { type Hit, hit, literalFit, lowered } from "../hit";
 import { formsOf } from "../spellings/forms";
-import { isJoiner } from "../spellings/respellings";
+import { isJoiner, type Respelling } from "../spellings/respellings";
 import { OTHER_PUNCTUATION } from "../weights";
 import { bestOf, type Finder, needleOf, type RequiredWord } from "./finder";
 import { literal, substring } from "./literal";
 
 /** Punctuation that people put around a word without meaning it as part of one. `C++` and `C#` keep theirs. */
-const OUTER_PUNCTUATION = /^[(["'¿¡«“„‘]+|[,.:;!?)\]"'\-–—…»”’،؟。、，：！？]+$/g;
+const OUTER_PUNCTUATION =
+  /^[(["'¿¡«“„‘]+|^\p{Sc}(?=\d)|(?<=\d)\p{Sc}$|[,.:;!?)\]"'\-–—…»”’،؟。、，：！？]+$/gu;
 
 export function withoutOuterPunctuation(text: string): string {
   return text.replace(OUTER_PUNCTUATION, "");
@@ -28,16 +29,31 @@ function anyForm(typed: string, caseSensitive: boolean): Finder {
   };
 }
 
+/** Where one of a word's forms ends if it stands at `at`, as it is or respelled, and else -1. */
+function wordEnd(forms: readonly string[], field: Field, text: string, at: number): number {
+  const form = forms.find((one) => text.startsWith(one, at));
+  if (form) return at + form.length;
+  const isForm = (other: Respelling): boolean =>
+    other.start === at && forms.includes(text === field.lower ? other.lower : other.word);
+  return field.respellings.find(isForm)?.end ?? -1;
+}
+
 /** Where the words end if they stand in a row from `start`, and else -1. */
-function rowEnd(words: readonly string[][], text: string, start: number, mostGap: number): number {
+function rowEnd(
+  words: readonly string[][],
+  field: Field,
+  text: string,
+  start: number,
+  mostGap: number,
+): number {
   let at = start;
   for (const [n, forms] of words.entries()) {
     const gapStart = at;
     while (n > 0 && at < text.length && !isWordCode(text.charCodeAt(at))) at++;
     const splitsNumber = n > 0 && at === gapStart && /^\d\d$/.test(text.slice(at - 1, at + 1));
-    const form = forms.find((one) => text.startsWith(one, at));
-    if (!form || at - gapStart > mostGap || (splitsNumber && !/^\d{3}$/.test(form))) return -1;
-    at += form.length;
+    if (at - gapStart > mostGap || (splitsNumber && !/^\d{3}$/.test(forms[0]))) return -1;
+    at = wordEnd(forms, field, text, at);
+    if (at < 0) return -1;
   }
   return at;
 }
@@ -61,13 +77,15 @@ export function inARow(
       const haystack = caseSensitive ? field.folded : field.lower;
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
-      for (const first of words[0] ?? []) {
-        for (let at = haystack.indexOf(first); at >= 0; at = haystack.indexOf(first, at + 1)) {
-          const end = edgeAt(field.folded, at) ? rowEnd(words, haystack, at, mostGap) : -1;
-          if (end < 0 || (isWhole && edgeAt(field.folded, end) !== WORD_EDGE)) continue;
-          const found = hit(literalFit(field.folded, at, end), zoneAt(field, at), at);
-          if (found > best) [best, span] = [found, [at, end]];
-        }
+      const starts = field.respellings.map(({ start }) => start);
+      for (const first of words[0] ?? [])
+        for (let at = haystack.indexOf(first); at >= 0; at = haystack.indexOf(first, at + 1))
+          starts.push(at);
+      for (const at of words.length > 0 ? starts : []) {
+        const end = edgeAt(field.folded, at) ? rowEnd(words, field, haystack, at, mostGap) : -1;
+        if (end < 0 || (isWhole && edgeAt(field.folded, end) !== WORD_EDGE)) continue;
+        const found = hit(literalFit(field.folded, at, end), zoneAt(field, at), at);
+        if (found > best) [best, span] = [found, [at, end]];
       }
       if (best) spans?.push(...unfold(field.raw, [span]));
       return best;
@@ -82,7 +100,10 @@ function isJoined(text: string): boolean {
   return Array.from(text).every(
     (_, at) =>
       isWordCode(text.charCodeAt(at)) ||
-      (at > 0 && at < text.length - 1 && isBetweenWords(at) && isJoiner(text, at)),
+      (at > 0 &&
+        at < text.length - 1 &&
+        isBetweenWords(at) &&
+        (isJoiner(text, at) || /^\p{L}[,:]\p{L}/u.test(text.slice(at - 1)))),
   );
 }
 

@@ -12,15 +12,23 @@ export interface Form {
 }
 
 /** A shorter word is more often the start of another than the plural of one. */
-const INFLECTED = /^[a-z]{4,}$/i;
+const INFLECTED = /^[a-z][a-z\d]{2,}[a-z]$/i;
 
 /** Every key reads all the words of the input again, and the rules are many. */
 const CACHED_WORDS = 64;
 const inflections = new Map<string, string[]>();
 
+/** The library gives one singular, and cannot know that `cookies` is no “cooky” or that `gpus` is a plural. */
+function inflect(word: string): string[] {
+  const isUncountable = pluralize.singular(word) === pluralize.plural(word);
+  const endings = isUncountable ? [] : [/(?<!s)s$/i, /(?<=[sxzho])es$/i];
+  const bare = endings.map((ending) => word.replace(ending, ""));
+  return [...new Set([pluralize.singular(word), pluralize.plural(word), ...bare])];
+}
+
 function inflectionsOf(word: string): string[] {
   if (!INFLECTED.test(word)) return [];
-  const known = inflections.get(word) ?? [pluralize.singular(word), pluralize.plural(word)];
+  const known = inflections.get(word) ?? inflect(word);
   if (inflections.size >= CACHED_WORDS) inflections.clear();
   inflections.set(word, known);
   return known;

@@ -13,20 +13,20 @@ export interface Respelling {
 
 /** The most words that are joined into one. */
 const MAX_PARTS = 4;
-const MAY_JOIN = /\S[-.',_&]\S/;
+const MAY_JOIN = /\S[-.',_&]\S|\d \d{3}/;
 const UMLAUT = /([aou])\u0308/gi;
 const MAY_HAVE_UMLAUT = /[äöü]|\u0308/i;
 /** Thai, Korean, Japanese and Chinese have spellings of their own, and no words to join. */
 const UNJOINED = /[\u0e00-\u11ff\u3000-\ud7ff]/;
-const THOUSANDS = /^\d[.,']\d{3}(?!\d)/;
+const THOUSANDS = /^\d[.,' ]\d{3}(?!\d)/;
 export const NO_RESPELLINGS: readonly Respelling[] = [];
 
 /** Whether the character at `at`, which stands between two words, may be left out. */
 export function isJoiner(text: string, at: number): boolean {
-  if (text[at] === " ") return false;
+  if (text[at] === " " && text[at - 1] > "9") return false;
   const around = text.slice(at - 1, at + 5);
   // 1.10 is not 110.
-  return /^\d[.,']\d/.test(around) ? THOUSANDS.test(around) : "-.'_&".includes(text[at]);
+  return /^\d[.,' ]\d/.test(around) ? THOUSANDS.test(around) : "-.'_&".includes(text[at]);
 }
 
 /** Folds a text, but writes its umlauts as `ae`, `oe` and `ue`. Undefined if it has none. */
