@@ -56,6 +56,11 @@ export class PromptConnection {
     );
   }
 
+  /** Resolves once no request or preview is being carried out. */
+  idle(): Promise<void> {
+    return this.enqueue(() => undefined);
+  }
+
   private readonly send = (message: ToPopup): void => {
     if (this.lifetime.signal.aborted) return;
     try {

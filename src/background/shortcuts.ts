@@ -54,19 +54,18 @@ async function passOn(open: Launch, name: string): Promise<void> {
   const movesDown = name === "open" || name === open.command;
   const cycles = settings.now.releaseToGo && name === open.command && CYCLING.includes(name);
   if (!movesDown) open.command = name;
-  if (open.addShortcut({ kind: "shortcut", command: name, movesDown, cycles }))
-    open.missedShortcut
-      .then((missed) => (missed ? runShortcut(missed, undefined) : undefined))
-      .catch(report("run the command"));
+  const startOver = (missed: string): void =>
+    void runShortcut(missed, undefined).catch(report("run the command"));
+  open.addShortcut({ kind: "shortcut", command: name, movesDown, cycles }, startOver);
   if (open.isDelivered || !open.catching) await floating.focus();
 }
 
 /** The keys that were typed after the next shortcut, but before the last prompt had closed. */
 function typedAfter({ leftover }: Launch): Stroke[] {
-  const modifierAt = leftover.findLastIndex((one) => one.kind === "hold" && one.step === "pressed");
-  return leftover
-    .slice(modifierAt + 1)
-    .filter(({ kind }) => kind !== "shortcut" && kind !== "hold");
+  const isShortcut = (one: Stroke): boolean =>
+    one.kind === "shortcut" || (one.kind === "hold" && one.step === "pressed");
+  const at = leftover.findLastIndex(isShortcut);
+  return at < 0 ? [] : leftover.slice(at + 1).filter(({ kind }) => kind !== "hold");
 }
 
 export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Promise<void> {

@@ -206,6 +206,8 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
       if (catcher.isBeaten) return;
       unheard(() => {
         if (isDisplaced()) {
+          // The frame would load again, with a token that is used up.
+          catcher.overlay?.frame.remove();
           dialog.close();
           (document.activeElement?.closest("dialog:modal") ?? document.documentElement).append(
             host,

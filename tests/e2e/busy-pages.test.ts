@@ -146,3 +146,15 @@ test("an overlay that fails to start leaves nothing over the page, and a window 
       await expectNoTrace(pages);
     });
   }));
+
+test("leaving by another tab closes the overlay, and the shortcut opens it there", async ({
+  plain,
+  desktop,
+}) => {
+  const pages = await openPages(plain, { Apple: "", Banana: "" });
+  await plain.overlay();
+  await desktop.xdotool("key", "ctrl+1", "sleep", 0.4, "key", "alt+x");
+  await plain.overlayShown("Apple");
+  await cancel(plain);
+  await expectNoTrace(pages);
+});

@@ -43,7 +43,7 @@ export class Launch {
   /** Keys of an earlier prompt or page, which go before all others. */
   inherited: () => Promise<readonly Stroke[]> = async () => [];
   private readonly delivery = Promise.withResolvers<void>();
-  private readonly missed = Promise.withResolvers<string | undefined>();
+  private startOver?: (command: string) => void;
   /** The commands of the shortcuts that the prompt has been given and has not acted on. */
   private readonly untaken: string[] = [];
   private readonly early: Stroke[] = [];
@@ -75,21 +75,17 @@ export class Launch {
     return this.listener !== undefined;
   }
 
-  /** Resolves as the prompt ends: to the command of a shortcut that came too late for it, if any. */
-  get missedShortcut(): Promise<string | undefined> {
-    return this.missed.promise;
-  }
-
   /** Adds keys that the page did not catch: from the toolbar popup, or a repeated shortcut. */
   add(strokes: readonly Stroke[]): void {
     if (this.listener) this.listener(strokes);
     else this.early.push(...strokes);
   }
 
-  /** Gives the prompt another press of a shortcut, and returns whether no other is waiting. */
-  addShortcut(shortcut: Shortcut): boolean {
+  /** Gives the prompt another press of a shortcut. If it ends before acting on that, `startOver` gets the command. */
+  addShortcut(shortcut: Shortcut, startOver: (command: string) => void): void {
+    this.startOver = startOver;
+    this.untaken.push(shortcut.command);
     this.add([shortcut]);
-    return this.untaken.push(shortcut.command) === 1;
   }
 
   shortcutTaken(): void {
@@ -116,7 +112,9 @@ export class Launch {
 
   end(how: Ending): void {
     this.ending ??= how;
-    this.missed.resolve(this.ending === "left" ? undefined : this.untaken[0]);
+    const [missed] = this.untaken.splice(0);
+    // The surface must first note that it is closing.
+    if (missed && this.ending !== "left") queueMicrotask(() => this.startOver?.(missed));
   }
 }
 

@@ -3,7 +3,8 @@
 import { openSettings } from "../../actions/open-settings";
 import type { Stroke } from "../../completion/keymap";
 import { sleep, withTimeout } from "../../platform/async";
-import { report } from "../../platform/problems";
+import { browser } from "../../platform/browser";
+import { ignoreMissing, report } from "../../platform/problems";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
 import { firstScreens } from "../first-screen";
@@ -138,9 +139,9 @@ export class OverlayPrompt {
       case "refocus":
         return void (await this.frame(effect.frame).ask({ type: "take-keyboard" }));
       case "reveal":
-        return void (await this.reveal(this.frame(effect.frame)));
+        return this.reveal(effect.frame);
       case "inspect":
-        await tabPreview.idle();
+        await Promise.all([tabPreview.idle(), this.connection?.idle()]);
         return { ...effect, type: "inspected", finding: await this.find(this.frame(effect.frame)) };
       case "show":
         return { type: "shown", finding: await this.show(effect.from, effect.to) };
@@ -203,7 +204,12 @@ export class OverlayPrompt {
     const tab = knownTab ?? (await zoomedTab(tabId));
     const isWanted = role !== "spare" || !tab?.active || this.moving?.tabId === tabId;
     if (!tab || !mayHoldOverlay(tab) || !isWanted) return false;
-    if (!(await frame.mount(tab, role !== "opens"))) return false;
+    if (!(await frame.mount(tab, role !== "opens"))) {
+      // A click on the page ends an overlay that is still loading.
+      if (role === "opens" && (await frame.step("look")) === "left")
+        this.dispatch({ type: "close", how: "left" });
+      return false;
+    }
     // A frame's first drawing is its slowest, so a spare does that while it waits.
     const snapshot = role === "spare" && (await this.snapshot(this.inCharge));
     return !snapshot || frame.standBy(snapshot);
@@ -214,13 +220,18 @@ export class OverlayPrompt {
   }
 
   /** Gives the frame the keyboard for good, and then the keys that it has missed. */
-  private async reveal(frame: OverlayFrame): Promise<void> {
+  private async reveal(id: FrameId): Promise<OverlayEvent | undefined> {
     const { launch } = this;
+    const frame = this.frame(id);
     const post = (strokes: readonly Stroke[]): void =>
       this.dispatch({ type: "post", message: { type: "strokes", strokes } });
-    void frame.step("reveal");
-    if (!launch.isDelivered) return launch.deliver(post);
-    post([...this.stranded.splice(0), ...(await strokesCaughtIn(frame.identity))]);
+    const revealed = frame.step("reveal");
+    if (launch.isDelivered)
+      return void post([...this.stranded.splice(0), ...(await strokesCaughtIn(frame.identity))]);
+    await launch.deliver(post);
+    // A frame that never had the keyboard hears no blur. The toolbar popup has yet to give the keyboard up.
+    const hasLeft = (await revealed) === "left" && !launch.start.frames;
+    return hasLeft ? { type: "blurred", frame: id } : undefined;
   }
 
   private async show(from: FrameId, to: FrameId): Promise<Finding | undefined> {
@@ -234,6 +245,9 @@ export class OverlayPrompt {
 
   /** Finds out where the keyboard is, in a tab that is on show. */
   private async find(frame: OverlayFrame): Promise<Finding> {
+    const tab = await browser.tabs.get(frame.identity.tabId).catch(ignoreMissing);
+    // A frame in a hidden tab would be slow to answer.
+    if (!tab?.active) return tab ? "left" : "gone";
     if (await frame.ask({ type: "has-focus" })) return "focused";
     const looking = frame.step("look");
     const isPreviewed = frame.isConnected && frame.identity.tabId !== this.launch.origin.tabId;
@@ -295,7 +309,10 @@ export class OverlayPrompt {
     const isOver = how !== "failed" && how !== "driven out";
     const next = how === "driven out" ? this.relaunch(frame) : undefined;
     if (how !== "failed") launch.end(isOver ? how : "cancelled");
-    if (isOver) void frame.step("remove");
+    if (how === "done") launch.leftover.push(...this.latest.strokes);
+    // A previewed page must not get the keyboard while the origin's tab is being put back.
+    const staysOn = how === "cancelled" && frame.identity.tabId !== launch.origin.tabId;
+    if (isOver && !staysOn) void frame.step("remove");
     try {
       // Starting the catcher anew takes the frame out of it, and goes on catching.
       if (how === "failed" && (await launch.caught)) void launch.startCatching(true);
@@ -303,6 +320,7 @@ export class OverlayPrompt {
       if (how === "failed") await tabPreview.close([]);
       else await restoreBrowser(isOver ? how : "cancelled", launch.origin);
     } finally {
+      if (staysOn) void frame.step("remove");
       tabPreview.setFollower(undefined);
       await this.owner.ended(next);
       this.opened.resolve(how !== "failed");
