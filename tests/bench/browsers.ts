@@ -86,7 +86,7 @@ export class Browsers {
     const rig = await Rig.start({ profile, extension, desktop, args });
     this.rigs.set(withHistory, rig);
     await until("the tabs", async () => (await rig.tabs()).length >= this.corpus.tabs.length);
-    if (this.remembersText) await rig.configure({ rememberText: true });
+    if (this.remembersText) await rig.configure({ rememberText: true, surface: "floating" });
     await rig.openWindow(["Start"]);
     await until(
       "the tabs to load",

@@ -65,9 +65,9 @@ test("styles, their chain for a category, affixes at the end, annotations and gr
     .poll(async () => (await search("kiwl")).sort())
     .toEqual(["Juice of kiwifruit", "Kiwi mark"]);
   await settings.toggle("styles", "Remove the chain for history rows");
-  await expect.poll(() => search("jcfkw")).toEqual(["Juice of kiwifruit"]);
+  await expect.poll(() => search("kwfrt")).toEqual(["Juice of kiwifruit"]);
   await settings.toggle("styles", "Flex: the letters in order");
-  await expect.poll(() => search("jcfkw")).toEqual(["Search the web for “jcfkw”"]);
+  await expect.poll(() => search("kwfrt")).toEqual(["Search the web for “kwfrt”"]);
 
   await settings.toggle("styles", "Affixes also count at the end of a word, as in draft! or mnbf~");
   await expect.poll(() => search("kiwi mark! vstd~")).toEqual(["Kiwi visited"]);
