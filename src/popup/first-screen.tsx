@@ -22,6 +22,10 @@ export interface FirstScreen {
   readonly lacksAccess: boolean;
 }
 
+const MAIN_SCRIPT = /<script [^>]*type="module"[^>]* src="([^"]+)"><\/script>/;
+const LINKED_FILES = /<link rel="(?:stylesheet|modulepreload)"[^>]*>/g;
+const EMPTY_BODY = "<body></body>";
+
 function ignore(): undefined {
   return undefined;
 }
@@ -30,8 +34,9 @@ function ignore(): undefined {
 export function pageWith(screen: FirstScreen, plainPage: string): string {
   const { context, frame, view, width, theme, lacksAccess } = screen;
   const { surface } = context;
-  const [, main] = /<script[^>]* src="([^"]+)"/.exec(plainPage) ?? [];
-  if (!main) throw new Error("The prompt’s page names no script.");
+  const [, main] = MAIN_SCRIPT.exec(plainPage) ?? [];
+  if (!main || !plainPage.includes(EMPTY_BODY))
+    throw new Error("The prompt’s page is not as it was built.");
   const shown = withView(
     { ...BLANK, context, lacksAccess, frames: [frame], serial: view.serial },
     view,
@@ -46,18 +51,17 @@ export function pageWith(screen: FirstScreen, plainPage: string): string {
     permit: async () => undefined,
   });
   const styles = themeStyles + popupStyles + rowStyles + paneStyles;
-  return `<!doctype html>${renderToString(
-    <html lang="en" data-surface={surface} data-theme={theme}>
-      <head>
-        <meta charset="utf-8" />
-        <title>Minibuffer</title>
-        <link rel="icon" href="/icons/32.png" />
-        <style dangerouslySetInnerHTML={{ __html: styles }} />
-        <script async src={earlyScript} data-main={main} />
-      </head>
-      <body>
-        <App state={state} surface={surface} width={width} minibuffer={minibuffer} send={ignore} />
-      </body>
-    </html>,
-  )}`;
+  const head = `<style>${styles}</style><script async src="${earlyScript}" data-main="${main}"></script>`;
+  const app = renderToString(
+    <App state={state} surface={surface} width={width} minibuffer={minibuffer} send={ignore} />,
+  );
+  // A replacement that is a string would have its dollar signs read as patterns.
+  return plainPage
+    .replace(
+      /<html[^>]*>/,
+      () => `<html lang="en" data-surface="${surface}" data-theme="${theme}">`,
+    )
+    .replace(LINKED_FILES, "")
+    .replace(MAIN_SCRIPT, () => head)
+    .replace(EMPTY_BODY, () => `<body>${app}</body>`);
 }

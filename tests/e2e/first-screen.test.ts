@@ -17,7 +17,7 @@ test("without the prompt's script, the window lists today's tabs as text, and no
     const [, script] = /src="([^"]+)"/.exec(readFileSync(join(extension, POPUP_PATH), "utf8"));
     writeFileSync(join(extension, script), "");
     return withRig({ desktop, extension }, async (rig) => {
-      const markup = '</span><img src="x"> & <b>';
+      const markup = '</span><img src="x"> & <b> $& $1';
       const secret = rig.site.page("Secret", { host: "secret.test" });
       await rig.configure({ exclusions: ["secret.test"], theme: "ember" });
       const [apple] = await freshTabs(rig, ["Apple", secret, markup, "Cherry"]);

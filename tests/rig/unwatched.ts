@@ -10,8 +10,8 @@ import { findChromium, OFFLINE, UNATTENDED } from "../../scripts/chromium.js";
 import { findFirefox, OFFLINE_PREFS, UNATTENDED_PREFS } from "../../scripts/firefox.js";
 import { until, withLongTimeout } from "./until";
 
-async function start(desktop, program, args) {
-  const browser = desktop.spawn(program, [...args, "about:blank"]);
+async function start(desktop, program, args, urls = ["about:blank"]) {
+  const browser = desktop.spawn(program, [...args, ...urls]);
   await withLongTimeout(() =>
     until("the welcome page", async () => /Minibuffer/.test(await desktop.focusedTitle())),
   );
@@ -45,8 +45,8 @@ export function maximiseFirefox(profile) {
   writeFileSync(join(profile, "xulstore.json"), JSON.stringify(stored));
 }
 
-/** The same for Firefox ESR, which can be told to load unsigned extensions. */
-export function startUnwatchedFirefox(desktop, profile, extensions) {
+/** The same for Firefox ESR, which can load unsigned extensions. Without D-Bus it opens tabs only as it starts. */
+export function startUnwatchedFirefox(desktop, profile, extensions, urls) {
   const prefs = {
     ...UNATTENDED_PREFS,
     ...OFFLINE_PREFS,
@@ -64,5 +64,5 @@ export function startUnwatchedFirefox(desktop, profile, extensions) {
     // A file that is named for an extension's id, and holds a folder's path, installs that folder.
     writeFileSync(join(profile, "extensions", manifest.browser_specific_settings.gecko.id), folder);
   }
-  return start(desktop, findFirefox(), ["--profile", profile]);
+  return start(desktop, findFirefox(), ["--profile", profile], urls);
 }

@@ -72,10 +72,14 @@ async function* shortcutFigures(corpus, browsers, desktop, surface) {
   if (surface === "overlay") grantAllSites(extension);
   const [site, screen] = [await Site.start(), new Screen(desktop)];
   const empty = writeEmptyWindow(browsers.scratch(), screen, true);
-  const browser = await startUnwatchedFirefox(desktop, profile, [extension, empty]);
+  const urls = tabsOfRace(
+    site,
+    corpus.tabs.slice(0, RACE_TABS).map(({ title }) => title),
+  );
+  const browser = await startUnwatchedFirefox(desktop, profile, [extension, empty], urls);
   try {
-    const titles = corpus.tabs.slice(0, RACE_TABS).map(({ title }) => title);
-    await browser.open(tabsOfRace(site, titles));
+    // This closes the welcome page.
+    await desktop.key("ctrl+w");
     const options = { rounds: ROUNDS, lastTabKey: "alt+9" };
     await warmUp(screen, options.lastTabKey);
     const [own, other] = await race(screen, ["alt+x", FLOOR_KEY], timeOpening, options);
