@@ -12,7 +12,7 @@ import { MIN_TYPO_LENGTH, typo } from "./finders/typo";
 import { retypingsFor } from "./layouts";
 import { Matcher, type Otherwise, type Term } from "./matcher";
 import type { Component, Query } from "./query";
-import { COMMON_WORD, SLACK } from "./weights";
+import { SLACK } from "./weights";
 
 export type StyleName = "orderless" | "ignore-case" | "typo" | "layout" | "flex";
 
@@ -31,7 +31,7 @@ export interface Attempt {
 /** Returns no attempts if the style would read the query just as orderless does. */
 type Style = (query: Query, chain: Chain) => Attempt[];
 
-function isPattern(text: string): boolean {
+export function isPattern(text: string): boolean {
   return looksLikeGlob(text) || looksLikeRegexp(text);
 }
 
@@ -68,7 +68,7 @@ function mayLoosen({ negated, inAnnotation, kind }: Component): boolean {
   return !negated && !inAnnotation && kind !== "exact";
 }
 
-function isPlainWord(component: Component): boolean {
+export function isPlainWord(component: Component): boolean {
   return mayLoosen(component) && component.kind === "plain" && !isPattern(component.text);
 }
 
@@ -83,7 +83,7 @@ export function termAsTyped(component: Component, caseSensitive: boolean): Term 
   return { ...component, finder: finderOf() };
 }
 
-function ignoringCase({ components, caseSensitive }: Query): Term[] {
+export function ignoringCase({ components, caseSensitive }: Query): Term[] {
   return components.map((one) => termAsTyped(one, caseSensitive && !mayLoosen(one)));
 }
 
@@ -177,33 +177,4 @@ export function attemptsAt(query: Query, chain: Chain, position: number): Attemp
   if (position > 0) return attempts;
   const own = attempts.length > 0 ? attempts : STYLES.orderless(query, chain);
   return own.map(({ matcher }) => ({ matcher, isLoose: false }));
-}
-
-/** A longer input is a sentence, and one word more or less would not find it. */
-const MAX_NEAR_MISS_WORDS = 8;
-/** What is left of a near miss must have a word this long, or it would match nearly every row. */
-const MIN_KEPT_LENGTH = 3;
-
-/** Each word that a near miss may lack, as a query of its own. None if the query can have no near miss. */
-export function wordsToMiss(query: Query): Map<Component, Matcher> {
-  const wanted = query.components.filter(({ negated, inAnnotation }) => !negated && !inAnnotation);
-  const isSuitable =
-    wanted.length <= MAX_NEAR_MISS_WORDS && !wanted.some(({ text }) => isPattern(text));
-  const leavesEnough = (word: Component): boolean =>
-    wanted.some(
-      (one) =>
-        one !== word && (one.text.length >= MIN_KEPT_LENGTH || /[^\0-\u2fff]/.test(one.text)),
-    );
-  const words = isSuitable ? wanted.filter((one) => isPlainWord(one) && leavesEnough(one)) : [];
-  return new Map(words.map((word) => [word, new Matcher([termAsTyped(word, false)])]));
-}
-
-/** Matches rows that lack one of the words in `counts`. The more rows have that word, the less it is missed. */
-export function nearMiss(query: Query, counts: ReadonlyMap<Component, number>): Matcher {
-  const terms = ignoringCase(query).map((term, n): Term => {
-    const count = counts.get(query.components[n]);
-    if (count === undefined) return term;
-    return { ...term, otherwise: { cost: SLACK.all, points: COMMON_WORD * Math.log1p(count) } };
-  });
-  return new Matcher(terms, SLACK.all);
 }

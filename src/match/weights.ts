@@ -33,10 +33,10 @@ export const OTHER_FORM = 10;
 
 export const ABBREVIATION_FIT = { initials: 24, wordStarts: 20, withinWord: 16 } as const;
 
-/** How loose a close match may be: one word abbreviated, or two with a typo. */
+/** How loose a close match may be: one word abbreviated, or up to three with a typo. */
 export const SLACK = {
   all: 6,
-  /** A short word is one typo away from many others, so only one of the two may be short. */
+  /** A short word is one typo away from many others, so only one may be short, beside one long one. */
   typoInShortWord: 4,
   typoInLongWord: 2,
   longWord: 6,

@@ -64,7 +64,7 @@ function fetchIfShort(list: HTMLElement, view: View, minibuffer: Minibuffer): vo
 }
 
 /** A source has two groups if input is also read as plain text. */
-function keyOf(group: Group, all: readonly Group[]): string {
+function groupKey(group: Group, all: readonly Group[]): string {
   const alike = all.filter(({ source, section }) => source === group.source && !section);
   return `${group.source}:${group.section?.id ?? alike.indexOf(group)}`;
 }
@@ -118,7 +118,7 @@ export function List({ state, surface, width, minibuffer }: Props): VNode {
             .map((group, number, all) => (
               // biome-ignore lint/a11y/useSemanticElements: a listbox may hold no fieldset.
               <div
-                key={keyOf(group, all)}
+                key={groupKey(group, all)}
                 class="group"
                 role="group"
                 aria-label={[group.title, group.note].filter(Boolean).join(": ")}

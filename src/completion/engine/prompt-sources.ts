@@ -44,6 +44,13 @@ function wordKeyOf({ narrow = "", keyWasTyped }: ListedFor): string | undefined 
   return keyWasTyped && /^[\p{L}\p{N}]+$/u.test(narrow) ? narrow : undefined;
 }
 
+/** `narrow` is the narrowing in force, which the prompt may have taken from the input. */
+function trapOf(question: ListedFor, narrow: string | undefined): Trap | undefined {
+  const key = wordKeyOf(question);
+  if (key) return { key };
+  return narrow === question.narrow ? undefined : "first word";
+}
+
 export class PromptSources {
   readonly loaders: readonly SourceLoader[];
   private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
@@ -65,11 +72,12 @@ export class PromptSources {
     if (this.prompt.match === "required" || input.trim() === "") return [];
     const offersOf = (source: Source | undefined, text: string): readonly Offer[] =>
       source?.new?.(text, this.options.context) ?? [];
-    const own = this.active(this.split(question).narrow).find(({ source }) => source.new)?.source;
+    const split = this.split(question);
+    const own = this.active(split.narrow).find(({ source }) => source.new)?.source;
     const general = this.prompt.sources.find((one) => one.new && !one.narrow);
     const offers = offersOf(own ?? general, input);
     // Input that is too short for its source to search has not failed yet.
-    if (!this.trapOf(question) || this.split(question).search === "") return [...offers];
+    if (!trapOf(question, split.narrow) || split.search === "") return [...offers];
     const whole = [wordKeyOf(question) ?? [], input].flat().join(" ");
     const search = offersOf(general, whole).find(({ isWebSearch }) => isWebSearch);
     const hasSearch = offers.some(({ id }) => id === search?.id);
@@ -90,7 +98,7 @@ export class PromptSources {
     const isOpening =
       Object.values(this.merged).every(({ isEmpty }) => isEmpty) && input === "" && all.length > 1;
     const loaders = isOpening ? all.slice(0, 1) : all;
-    const trap = this.trapOf(question);
+    const trap = trapOf(question, narrow);
     const matcher = veryText(trap ? input : query, promptSettings.affixesAtEnd ?? false, trap);
     const wide =
       matcher && trap ? this.active(undefined).filter(({ source }) => !source.matchesItself) : [];
@@ -120,12 +128,6 @@ export class PromptSources {
     };
     const status = results.find((result) => result.status)?.status ?? failure;
     return { ...state, query, narrow, groups, plainReading, loaders, later, isOpening, status };
-  }
-
-  private trapOf(question: ListedFor): Trap | undefined {
-    const key = wordKeyOf(question);
-    if (key) return { key };
-    return this.split(question).narrow === question.narrow ? undefined : "first word";
   }
 
   private active(narrow: string | undefined): SourceLoader[] {

@@ -1,19 +1,13 @@
 /** One pass of a query over the active sources: the steps in turn, until one finds something. */
 
 import type { Matcher } from "../../match/matcher";
+import { nearMiss, wordsToMiss } from "../../match/near-miss";
 import type { PageKey } from "../../match/page-key";
 import { Folding } from "../../match/pages/folding";
 import { type Component, parseQuery, type Query } from "../../match/query";
 import { Ranking } from "../../match/ranking";
 import { search } from "../../match/search";
-import {
-  type Attempt,
-  attemptsAt,
-  type Chain,
-  DEFAULT_STYLES,
-  nearMiss,
-  wordsToMiss,
-} from "../../match/styles";
+import { type Attempt, attemptsAt, type Chain, DEFAULT_STYLES } from "../../match/styles";
 import { locate } from "../../match/table";
 import type { Work } from "../../match/work";
 import type { Candidate, Ref } from "../candidate";

@@ -68,7 +68,7 @@ export class SourceLoader {
   }
 
   /** Whether a source that matches by itself has yet to answer the current search. */
-  get isAwaited(): boolean {
+  private get isAwaited(): boolean {
     return this.source.matchesItself === true && (this.isOutdated || isBlank(this.result));
   }
 

@@ -140,12 +140,12 @@ export class TextStore {
         const earlier = this.spellingsOf(url).filter((row) => isSamePage(row, { url, title }));
         const before = isSameVisit ? earlier.map(({ id }) => this.pageAt(id).text) : [];
         const text = before.reduce(withEarlier, whole.slice(0, MAX_TEXT_LENGTH).toWellFormed());
+        const page = { url, title: title.toWellFormed(), time, text };
         this.removeIds(earlier.map(({ id }) => id));
         this.database.exec({
           sql: "insert into pages (base, url, title, time, text) values (?, ?, ?, ?, ?)",
-          bind: [splitUrl(url).base, url, title.toWellFormed(), time, deflateSync(strToU8(text))],
+          bind: [splitUrl(url).base, url, page.title, time, deflateSync(strToU8(text))],
         });
-        const page = { url, title: title.toWellFormed(), time, text };
         this.index(this.number("select last_insert_rowid()"), page);
       }
     });

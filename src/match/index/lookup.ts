@@ -1,6 +1,5 @@
 /** Lookups in a word index. Results have one entry per row, and callers must not change them. */
 
-import { lowerCode } from "../chars";
 import type { RequiredWord, Word } from "../finders/finder";
 import { literalFit, wholeFormFit } from "../hit";
 import { lowerBound } from "../ranking";
@@ -9,7 +8,7 @@ import type { Spelling, VisitMatch } from "../spellings/spelling";
 import { FAR_OFFSET, FIT_SHIFT, FITS, isOwnPair, occurrencesOf } from "./pairs";
 import { rowsWithHits } from "./sparse";
 import { searchTypos } from "./typos";
-import { letterNumber, raiseHits, type Vocabulary } from "./vocabulary";
+import { letterNumber, occursAt, raiseHits, type Vocabulary } from "./vocabulary";
 import { letterHitsOf, type WordIndex } from "./word-index";
 
 /** While one word of a query is typed the others stay as they are, so their hits are kept. */
@@ -18,15 +17,6 @@ const hitCache = new WeakMap<WordIndex, Map<string, Uint16Array>>();
 
 const FEW_ROWS = 24;
 const rareRowsCache = new WeakMap<Uint16Array, number[]>();
-
-function occursAt(words: string, at: number, { text, caseSensitive }: Needle): boolean {
-  for (let n = 0; n < text.length; n++) {
-    const code = words.charCodeAt(at + n);
-    const wanted = text.charCodeAt(n);
-    if (code !== wanted && (caseSensitive || lowerCode(code) !== wanted)) return false;
-  }
-  return true;
-}
 
 /** One form of a word. */
 interface Needle extends Form {
@@ -49,7 +39,8 @@ function searchWord(vocabulary: Vocabulary, word: number, needle: Needle, hits: 
   const { length } = needle.text;
   const start = wordStarts[word];
   for (let at = start, last = wordStarts[word + 1] - 1 - length; at <= last; at++) {
-    if (occursAt(text, at, needle)) raiseIfFits(vocabulary, word, needle, at, hits);
+    if (occursAt(text, at, needle.text, needle.caseSensitive))
+      raiseIfFits(vocabulary, word, needle, at, hits);
   }
 }
 
@@ -80,7 +71,8 @@ function searchVocabulary(vocabulary: Vocabulary, needle: Needle, hits: Uint16Ar
     if (offset === FAR_OFFSET) searchWord(vocabulary, pairWords[n], needle, hits);
     else if (offset >= lead && offset <= mostOffset) {
       const at = wordStarts[pairWords[n]] + offset - lead;
-      if (occursAt(text, at, needle)) raiseIfFits(vocabulary, pairWords[n], needle, at, hits);
+      if (occursAt(text, at, needle.text, needle.caseSensitive))
+        raiseIfFits(vocabulary, pairWords[n], needle, at, hits);
     }
   }
 }

@@ -1,10 +1,9 @@
 /** Finds the words of a vocabulary that are one typo away from a needle. */
 
-import { lowerCode } from "../chars";
 import { typoEnd } from "../finders/typo";
 import { FIT } from "../weights";
 import { FAR_OFFSET, occurrencesOf } from "./pairs";
-import { raiseHits, type Vocabulary } from "./vocabulary";
+import { occursAt, raiseHits, type Vocabulary } from "./vocabulary";
 
 /** A piece of a needle, and the least and the most that a word with a typo can have before it. */
 type Piece = readonly [text: string, least: number, most: number];
@@ -19,12 +18,6 @@ function piecesOf(needle: string): Piece[] {
   ];
 }
 
-function startsWith(words: string, piece: string, at: number): boolean {
-  for (let n = 0; n < piece.length; n++)
-    if (lowerCode(words.charCodeAt(at + n)) !== piece.charCodeAt(n)) return false;
-  return true;
-}
-
 /** Makes `rows` non-zero for each row with such a word. The needle has at least four letters. */
 export function searchTypos(vocabulary: Vocabulary, needle: string, rows: Uint16Array): void {
   const { text, wordStarts, pairWords, pairPlaces } = vocabulary;
@@ -36,7 +29,7 @@ export function searchTypos(vocabulary: Vocabulary, needle: string, rows: Uint16
       const offset = pairPlaces[n] & FAR_OFFSET;
       const at = start + offset - lead;
       const isFar = offset === FAR_OFFSET;
-      if (!isFar && (at - least < start || !startsWith(text, piece, at))) continue;
+      if (!isFar && (at - least < start || !occursAt(text, at, piece, false))) continue;
       const last = isFar ? wordStarts[word + 1] - needle.length : at - least;
       for (let place = isFar ? start : Math.max(at - most, start); place <= last; place++)
         if (typoEnd(needle, text, place) >= 0) raiseHits(vocabulary, word, FIT.scattered, 0, rows);

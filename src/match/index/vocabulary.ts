@@ -1,7 +1,7 @@
 /** A list of distinct words, with everywhere that each stands in a block of rows. */
 
 import * as v from "valibot";
-import { lowerCase } from "../chars";
+import { lowerCase, lowerCode } from "../chars";
 import { hit, MAX_OFFSET, ZONE_SHIFT } from "../hit";
 import type { Work } from "../work";
 import { buildPairs, MAX_WORDS, PAIRS, type Pairs } from "./pairs";
@@ -134,4 +134,19 @@ export function* buildVocabularies(
         yield* buildVocabulary(words.slice(from, from + MAX_WORDS), postingsByWord),
       );
   return vocabularies;
+}
+
+/** Whether `needle` stands at `at` in a vocabulary's text. Unless `caseSensitive`, it is in lower case. */
+export function occursAt(
+  text: string,
+  at: number,
+  needle: string,
+  caseSensitive: boolean,
+): boolean {
+  for (let n = 0; n < needle.length; n++) {
+    const code = text.charCodeAt(at + n);
+    const wanted = needle.charCodeAt(n);
+    if (code !== wanted && (caseSensitive || lowerCode(code) !== wanted)) return false;
+  }
+  return true;
 }
