@@ -53,19 +53,41 @@ export interface StoredData {
   clear?(): Promise<void>;
 }
 
-export interface Deletion {
-  /** Whether the page was deleted. `notedAt` is when the feature's record of it was made. */
+/** Pages that have left the browser's history. `kind` says how that is known. */
+export type Deletion = ClearedHistory | NamedDeletion | UnnamedDeletion | InferredDeletion;
+
+interface DeletedPages {
+  /** Whether the page counts as deleted. `notedAt` is when the feature's record of it was made. */
   includes(page: PageKey, notedAt?: number): boolean;
-  /** Whether a deleted page showed the results of a web search for this text. */
-  includesSearch(text: string): boolean;
-  /**
-   * True if the browser named no pages. Every page that is not in history then counts as deleted.
-   */
-  readonly inferred?: boolean;
-  /** True if all of history was cleared. */
-  readonly isAll?: boolean;
-  /** The URLs that the browser named, and those among them that are known not to have merely expired. */
-  readonly named?: Readonly<Record<"urls" | "deletedByUser", readonly string[]>>;
+}
+
+/** All of history has just been cleared. */
+interface ClearedHistory extends DeletedPages {
+  readonly kind: "all";
+}
+
+/** These URLs have just been deleted, or have expired. */
+interface NamedDeletion extends DeletedPages {
+  readonly kind: "named";
+  readonly urls: readonly string[];
+  /** Those of `urls` that are known not to have merely expired. */
+  readonly deletedByUser: readonly string[];
+}
+
+/**
+ * The browser has just deleted pages without naming them. Pages that are not in history count as
+ * deleted, though some, such as the browser's own, never were in it.
+ */
+interface UnnamedDeletion extends DeletedPages {
+  readonly kind: "unnamed";
+}
+
+/**
+ * Pages may have been deleted while the browser or the extension was off, so those that are not in
+ * history count as deleted. It never concerns session storage, which was all written since.
+ */
+interface InferredDeletion extends DeletedPages {
+  readonly kind: "inferred";
 }
 
 /** Life-cycle callbacks. The `on…` hooks are never called for a prompt in a private window. */

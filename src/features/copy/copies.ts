@@ -36,12 +36,11 @@ export const copies = {
     });
   },
 
-  forget(deletion: Deletion): Promise<void> {
+  async forget(deletion: Deletion): Promise<void> {
+    if (deletion.kind === "inferred") return;
     // A copied line names no page, though it comes from one, so it goes with any deletion.
     const isDeleted = ({ urls, time }: Copy): boolean =>
-      urls.length === 0
-        ? !deletion.inferred
-        : urls.some((url) => deletion.includes(pageKey(url), time));
-    return stored.update((known) => known.filter((copy) => !isDeleted(copy)));
+      urls.length === 0 || urls.some((url) => deletion.includes(pageKey(url), time));
+    await stored.update((known) => known.filter((copy) => !isDeleted(copy)));
   },
 };

@@ -54,7 +54,7 @@ export class HistoryAudit {
 
   /** Reads the history afresh, for when the browser has deleted pages without naming them. */
   async reread(): Promise<void> {
-    await this.forgetMissing(() => historyIndex.reset());
+    await this.forgetMissing("unnamed", () => historyIndex.reset());
   }
 
   findDeleted(urls: readonly string[]): Awaitable<readonly string[]> {
@@ -95,7 +95,8 @@ export class HistoryAudit {
   private async audit(): Promise<void> {
     if (!(await audited.read())) {
       await this.rest();
-      if (!(await this.forgetMissing(() => historyIndex.compare(() => this.rest())))) return;
+      const compare = (): Promise<void> => historyIndex.compare(() => this.rest());
+      if (!(await this.forgetMissing("inferred", compare))) return;
       await audited.set(true);
     }
     await browser.alarms?.clear(ALARM);
@@ -106,15 +107,17 @@ export class HistoryAudit {
   }
 
   /** Runs `update`, and then has every feature forget the pages that are not in history. False if that could not be read. */
-  private async forgetMissing(update: () => Promise<void>): Promise<boolean> {
+  private async forgetMissing(
+    kind: "unnamed" | "inferred",
+    update: () => Promise<void>,
+  ): Promise<boolean> {
     const since = Date.now();
     await update();
     const find = await historyIndex.loadLookup();
     if (!find) return false;
     await this.forget({
+      kind,
       includes: (page, notedAt = 0) => notedAt < since && find(page) === undefined,
-      includesSearch: () => false,
-      inferred: true,
     });
     return true;
   }
@@ -125,7 +128,10 @@ export class HistoryAudit {
       this.asked.set(url, "answered");
       if (visits.length > 0) return;
       historyIndex.hide([url]);
-      if (++this.deletedCount === MAX_DELETED) this.reread().catch(report("read the history"));
+      if (++this.deletedCount === MAX_DELETED)
+        this.forgetMissing("inferred", () => historyIndex.reset()).catch(
+          report("read the history"),
+        );
     };
     if (!this.asked.has(url))
       this.asked.set(url, withTimeout(browser.history.getVisits({ url }), ANSWER_MS).then(note));

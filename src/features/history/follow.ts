@@ -1,6 +1,5 @@
 /** Keeps the index in step with the browser's history, and tells every feature of deletions. */
 
-import { addressOf } from "../../match/address";
 import { type PageKey, pageKey } from "../../match/page-key";
 import { browser, type History, isOwnUrl } from "../../platform/browser";
 import { report } from "../../platform/problems";
@@ -23,18 +22,9 @@ async function forgetUrls(
   deletedByUser: readonly string[],
 ): Promise<void> {
   const deleted = new Set(urls.map(pageKey));
-  // An input that became a web search is known only by the address of its results.
-  const searches = urls
-    .filter((url) => url.includes("?"))
-    .map((url) => addressOf(url.replaceAll("+", " ")))
-    .join("\n");
   await Promise.all([
     historyIndex.remove(urls),
-    forget({
-      includes: (page) => deleted.has(page),
-      named: { urls, deletedByUser },
-      includesSearch: (text) => searches.includes(`=${text.trim()}`),
-    }),
+    forget({ kind: "named", urls, deletedByUser, includes: (page) => deleted.has(page) }),
   ]);
 }
 
@@ -58,9 +48,8 @@ async function auditBookmarks(forget: Forget): Promise<void> {
   // A page whose visits came and went while the worker slept never reached the index.
   if (unknown.size > 0)
     await forget({
+      kind: "unnamed",
       includes: (page, notedAt = 0) => notedAt < since && unknown.has(page),
-      includesSearch: () => false,
-      inferred: true,
     });
 }
 
@@ -70,10 +59,7 @@ async function onRemoved(
   audit: HistoryAudit,
 ): Promise<void> {
   if (allHistory) {
-    await Promise.all([
-      historyIndex.reset(),
-      forget({ includes: () => true, includesSearch: () => true, isAll: true }),
-    ]);
+    await Promise.all([historyIndex.reset(), forget({ kind: "all", includes: () => true })]);
     return;
   }
   if (urls.length === 0) return audit.reread();

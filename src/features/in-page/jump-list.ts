@@ -43,8 +43,9 @@ export const jumps = {
     );
   },
 
-  forget(deletion: Deletion): Promise<void> {
-    return stored.update((known) =>
+  async forget(deletion: Deletion): Promise<void> {
+    if (deletion.kind === "inferred") return;
+    await stored.update((known) =>
       known.filter(({ url, time }) => !deletion.includes(pageKey(url), time)),
     );
   },

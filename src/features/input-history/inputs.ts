@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { addressOf } from "../../match/address";
 import { type PageKey, pageKey } from "../../match/page-key";
 import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
@@ -24,6 +25,16 @@ const stored = new Stored<readonly Input[]>({
   empty: [],
 });
 
+/** An input that became a web search is known only by the address of its results. */
+function wasSearchedIn(deletion: Deletion): (text: string) => boolean {
+  if (deletion.kind !== "named") return () => deletion.kind === "all";
+  const searches = deletion.urls
+    .filter((url) => url.includes("?"))
+    .map((url) => addressOf(url.replaceAll("+", " ")))
+    .join("\n");
+  return (text) => searches.includes(`=${text.trim()}`);
+}
+
 /** What was typed at each prompt, newest first. */
 export const inputs = {
   async of(history: string): Promise<string[]> {
@@ -43,8 +54,9 @@ export const inputs = {
   },
 
   forget(deletion: Deletion): Promise<void> {
+    const wasSearched = wasSearchedIn(deletion);
     const isDeleted = ({ page, text }: Input): boolean =>
-      page === undefined ? deletion.includesSearch(text) : deletion.includes(page);
+      page === undefined ? wasSearched(text) : deletion.includes(page);
     return stored.update((known) => known.filter((input) => !isDeleted(input)));
   },
 };

@@ -13,19 +13,20 @@ async function wasDeleted({ url, time }: KeptPage): Promise<boolean> {
   return !mayHaveExpired(time) && (await lastVisitOf(url)) === undefined;
 }
 
-async function remove({ includes, isAll, named }: Deletion): Promise<void> {
-  if (isAll) return void (await Promise.all([keptText.deleteAll(), forgotten.set({})]));
+async function remove(deletion: Deletion): Promise<void> {
+  if (deletion.kind === "all")
+    return void (await Promise.all([keptText.deleteAll(), forgotten.set({})]));
   // Chromium does not list a URL that its page has replaced, though it still has its visits.
-  if (!named)
+  if (deletion.kind !== "named")
     return keptText.removeWhere(
-      (page) => includes(pageKey(page.url), page.time) && wasDeleted(page),
+      (page) => deletion.includes(pageKey(page.url), page.time) && wasDeleted(page),
     );
   // An expired redirect may be a spelling of a page that is still in history.
   await Promise.all([
-    keptText.remove(named.deletedByUser),
-    keptText.removeWhere(wasDeleted, named.urls),
+    keptText.remove(deletion.deletedByUser),
+    keptText.removeWhere(wasDeleted, deletion.urls),
     forgotten.update((known) => {
-      const deleted = new Set(named.deletedByUser.map((url) => String(baseKey(url))));
+      const deleted = new Set(deletion.deletedByUser.map((url) => String(baseKey(url))));
       return Object.fromEntries(Object.entries(known).filter(([page]) => !deleted.has(page)));
     }),
   ]);

@@ -42,7 +42,7 @@ export const feature: Feature = {
     },
   ],
   // The input is not tied to a page, so any explicit deletion from history clears it.
-  data: { forget: async ({ inferred }) => inferred || lastPrompt.set(null) },
+  data: { forget: async ({ kind }) => kind === "inferred" || lastPrompt.set(null) },
   hooks: {
     async onPromptClose(closed) {
       const { ref, input, narrow } = closed;

@@ -52,12 +52,13 @@ export const feature: Feature = {
   ],
   data: {
     undo: { log: closedTabs, undo: undoClosing },
-    forget: (deletion) =>
+    forget: async ({ kind, includes }) =>
+      kind === "inferred" ||
       Promise.all([
-        closedTabs.keepOnly(({ item, time }) => !deletion.includes(pageKey(item.url), time)),
-        pictures.keepOnly((page) => !deletion.includes(page)),
+        closedTabs.keepOnly(({ item, time }) => !includes(pageKey(item.url), time)),
+        pictures.keepOnly((page) => !includes(page)),
         // After a restart, a restored tab may show a page that is not in history.
-        deletion.inferred || recency.forgetClosed((page) => deletion.includes(page)),
+        kind === "unnamed" || recency.forgetClosed(includes),
       ]),
   },
 };
