@@ -125,7 +125,7 @@ test.for([
   await expect.poll(() => stored(rig)).toContain("qwzjxkvb");
 });
 
-test("with no room for a cache, history is searched without one", async ({ rig }) => {
+test("with no room for a cache, history is searched without one", async ({ limited: rig }) => {
   await fill(rig, 1500);
   const session = await (await rig.browser.pages())[0].createCDPSession();
   await session.send("Storage.overrideQuotaForOrigin", { origin: rig.url(""), quotaSize: 1 });

@@ -121,7 +121,7 @@ test("its rows stand below the titles, and go when the page is deleted, hidden o
 });
 
 test("the settings tell of the size and of a full disk, and turning it off offers to delete all", async ({
-  rig,
+  limited: rig,
 }) => {
   await turnOn(rig);
   await showTogether(rig, [rig.site.page("First", { body: "<p>A tusk</p>" })]);

@@ -190,7 +190,7 @@ test("a value of a later version stays in place, and this version works beside i
   expect(await settings.ask("backup")).toEqual(backup);
 });
 
-test("a change that cannot be stored is not kept in memory either", async ({ rig }) => {
+test("a change that cannot be stored is not kept in memory either", async ({ limited: rig }) => {
   const settings = await SettingsPage.open(rig);
   await settings.ask("change", { theme: "paper" });
   const reply = await settings.page.evaluate(async () => {

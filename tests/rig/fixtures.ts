@@ -1,6 +1,7 @@
 import { test as base, expect, TestRunner } from "vitest";
 import { HAS_DESKTOP, NEEDS_DESKTOP } from "../../scripts/desktop.js";
 import { Desktop } from "./desktop";
+import { limitStorage, withUnpacked } from "./packages";
 import { Rig } from "./rig";
 import { withLongTimeout } from "./until";
 
@@ -16,11 +17,18 @@ export async function withRig(options, use, Kind = Rig) {
 
 /**
  * `rig` is a fresh headless browser; `real` is a fresh one on a desktop, for real keys.
+ * `limited` is a headless one in which the extension's storage has quotas, and so can be filled.
  * Where there can be no X server, a test that uses `desktop`, even through another fixture, is left out.
  */
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
   rig: ({}, use) => withRig({}, use),
+  // biome-ignore lint/correctness/noEmptyPattern: as above.
+  limited: ({}, use) =>
+    withUnpacked("chrome", (extension) => {
+      limitStorage(extension);
+      return withRig({ extension }, use);
+    }),
   desktop: [
     // biome-ignore lint/correctness/noEmptyPattern: as above.
     async ({}, use) => {

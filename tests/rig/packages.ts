@@ -34,3 +34,11 @@ export function withAllSites(browser, use) {
     return use(folder);
   });
 }
+
+/** Takes `unlimitedStorage` away, so that a test can fill a quota, which stands for a full disk. */
+export function limitStorage(folder) {
+  const file = join(folder, "manifest.json");
+  const manifest = JSON.parse(readFileSync(file, "utf8"));
+  manifest.permissions = manifest.permissions.filter((name) => name !== "unlimitedStorage");
+  writeFileSync(file, JSON.stringify(manifest));
+}

@@ -2,7 +2,7 @@
 
 import { expect } from "vitest";
 import { test as base, withRig } from "./fixtures";
-import { withAllSites } from "./packages";
+import { grantAllSites, limitStorage, withAllSites, withUnpacked } from "./packages";
 import { callEngine } from "./page-text";
 
 export const DAY = 86_400_000;
@@ -10,6 +10,13 @@ export const DAY = 86_400_000;
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
   rig: ({}, use) => withAllSites("chrome", (extension) => withRig({ extension }, use)),
+  // biome-ignore lint/correctness/noEmptyPattern: as above.
+  limited: ({}, use) =>
+    withUnpacked("chrome", (extension) => {
+      grantAllSites(extension);
+      limitStorage(extension);
+      return withRig({ extension }, use);
+    }),
 });
 
 export const running = (rig) =>
