@@ -8,7 +8,7 @@ import { lazyLibraries } from "./scripts/lazy-libraries.js";
 import { licensePlugins } from "./scripts/licenses.js";
 import { ownChunks } from "./scripts/own-chunks.js";
 import { pinyinReadings } from "./scripts/pinyin.js";
-import { patchedSqlite } from "./scripts/sqlite.js";
+import { copySqlite, SQLITE_PACKAGE } from "./scripts/sqlite.js";
 
 const shim = (name: string): string =>
   fileURLToPath(new URL(`scripts/shims/${name}.js`, import.meta.url));
@@ -29,7 +29,7 @@ const FEATURE_PAGES = Object.fromEntries(
     .map((file) => [file.replace(/\W/g, "-"), `src/features/${file}`]),
 );
 
-const licenses = licensePlugins(["pinyin-pro"]);
+const licenses = licensePlugins(["pinyin-pro", SQLITE_PACKAGE]);
 
 export default defineConfig(({ mode }) => ({
   plugins: [
@@ -38,10 +38,11 @@ export default defineConfig(({ mode }) => ({
     lazyLibraries([licenses.collect]),
     blockingScripts,
     pinyinReadings,
+    copySqlite,
     licenses.collect,
     licenses.emit,
   ],
-  worker: { plugins: () => [patchedSqlite, licenses.collect] },
+  worker: { plugins: () => [licenses.collect] },
   // micromatch is written for Node.
   resolve: { alias: { path: shim("path"), util: shim("util") } },
   define: { "process.platform": '"browser"', "process.version": '"v20.0.0"' },

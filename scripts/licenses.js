@@ -37,10 +37,10 @@ function noticeOf(folder) {
 /**
  * `collect` records the packages of one build, and `emit` writes the notices of all recorded so far.
  * Vite's own `build.license` misses the injected agent, which is a separate `?worker` build.
- * `dataPackages` names the packages whose data is bundled without their code.
+ * `copied` names the packages whose files or data are in the build without being imported.
  */
-export function licensePlugins(dataPackages = []) {
-  const folders = new Set(dataPackages.map((name) => join(ROOT, "node_modules", name)));
+export function licensePlugins(copied = []) {
+  const folders = new Set(copied.map((name) => join(ROOT, "node_modules", name)));
   const collect = {
     name: "collect-licenses",
     generateBundle(_, bundle) {

@@ -1,27 +1,22 @@
-/** A Vite plugin that takes three things out of SQLite's script. The build fails if one is no longer there. */
+/** A Vite plugin that copies SQLite's script and WebAssembly file into the build, byte for byte. */
 
-const PATCHES = [
-  // The threads of file systems that are not used would add 700 KB to the package.
-  [/new URL\(\s*'sqlite3-[\w-]+\.m?js',\s*import\.meta\.url,?\s*\)/g, "undefined"],
-  // If a file cannot be opened, as when the last engine still holds it, the library deletes them all.
-  ["await thePool.removeVfs().catch(() => {});", ""],
-  // This test for old browsers creates a file, so nothing could be read or deleted on a full disk.
-  ["= apiVersionCheck()", "= Promise.resolve()"],
-];
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./system.js";
 
-export const patchedSqlite = {
-  name: "patched-sqlite",
-  enforce: "pre",
-  transform: {
-    filter: { id: /sqlite-wasm\/jswasm/ },
-    handler(code, id) {
-      const isMain = id.endsWith("sqlite3-bundler-friendly.mjs");
-      const changed = PATCHES.reduce((text, [found, replacement]) => {
-        const patched = text.replaceAll(found, replacement);
-        if (isMain && patched === text) throw new Error(`SQLite's script no longer has ${found}`);
-        return patched;
-      }, code);
-      return { code: changed, map: null };
-    },
+export const SQLITE_PACKAGE = "@sqlite.org/sqlite-wasm";
+export const SQLITE_FOLDER = join(ROOT, "node_modules", SQLITE_PACKAGE, "sqlite-wasm/jswasm");
+export const SQLITE_FILES = ["sqlite3.js", "sqlite3.wasm"];
+
+export const copySqlite = {
+  name: "copy-sqlite",
+  generateBundle() {
+    // SQLite looks for its WebAssembly file beside the script of the thread, which is in `assets`.
+    for (const file of SQLITE_FILES)
+      this.emitFile({
+        type: "asset",
+        fileName: `assets/${file}`,
+        source: readFileSync(join(SQLITE_FOLDER, file)),
+      });
   },
 };

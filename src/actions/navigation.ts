@@ -7,7 +7,7 @@ import { innerUrl, isSamePlace } from "../match/pages/identity";
 import type { Scroll } from "../page/contract";
 import { scrollBackTo } from "../page/scroll";
 import { sleep } from "../platform/async";
-import { browser } from "../platform/browser";
+import { browser, isFirefox } from "../platform/browser";
 import { type Container, inContainer } from "../platform/containers";
 import { tryInPage } from "../platform/inject";
 import { ignoreMissing, report } from "../platform/problems";
@@ -136,8 +136,18 @@ export async function goToPage(page: Destination, context: Context): Promise<num
     return goToTab(temporary.tabId);
   }
   const originIsSuitable = container === undefined || allowed.some(({ id }) => id === originId);
-  if (originIsSuitable && (await replacesOrigin(context))) return openHere(openAs, context);
-  return goToTab(await openInBackground({ url: openAs, container }, context));
+  const isInPlace = originIsSuitable && (await replacesOrigin(context));
+  // Chromium scrolls to a text fragment in a new tab, but not in one that an extension navigates.
+  if (isInPlace && (isFirefox || !openAs.includes(":~:text="))) return openHere(openAs, context);
+  const tabId = await goToTab(await openInBackground({ url: openAs, container }, context));
+  if (isInPlace) await closeIfBlank(originId);
+  return tabId;
+}
+
+async function closeIfBlank(tabId: number): Promise<void> {
+  const tab = await browser.tabs.get(tabId).catch(ignoreMissing);
+  if (tab && isBlank(tab.pendingUrl ?? tab.url ?? ""))
+    await retryTabEdit(() => browser.tabs.remove(tabId));
 }
 
 async function scrollOnceLoaded(tabId: number, scroll: Scroll): Promise<void> {

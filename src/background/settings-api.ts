@@ -106,6 +106,8 @@ const API: SettingsApi = {
 
   deleteText: async () => textData?.clear?.(),
 
+  agreeOnText: async (agreement) => textData?.agree?.(agreement),
+
   async backup() {
     const parts = await Promise.all(registry.data.map(({ backup }) => backup?.read()));
     return Object.assign({ settings: await settings.read() }, ...parts);

@@ -10,7 +10,7 @@ import type { Prompt } from "../completion/prompt";
 import type { Source } from "../completion/source";
 import type { Question } from "../completion/view";
 import type { PageKey } from "../match/page-key";
-import type { Usage } from "../settings/api";
+import type { TextAgreement, Usage } from "../settings/api";
 import type { Backup } from "../settings/file";
 
 export interface Feature {
@@ -49,6 +49,7 @@ export interface StoredData {
   };
   /** For page text, which the settings page shows the size of and can `clear` by itself. */
   usage?(): Promise<Usage>;
+  agree?(agreement: TextAgreement): Promise<void>;
   /** Clears, for "Clear everything", any data that the feature keeps outside a `Stored`. */
   clear?(): Promise<void>;
 }

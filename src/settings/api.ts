@@ -14,12 +14,24 @@ export interface SourceDefaults extends SourceSettings {
 
 export const MEGABYTE = 1e6;
 
-/** How much page text is kept, and why no more can be. */
+/** How much page text is kept, and what the user should know or decide about it. */
 export interface Usage {
   readonly pages: number;
   readonly bytes: number;
   readonly problem?: string;
+  /** The limit in megabytes that this device goes by, which is higher until a lower one is agreed to. */
+  readonly limit?: number;
+  /** How many kept pages the patterns in the settings leave out. */
+  readonly excluded?: number;
+  /** How many pages a repair could not save, until the user has seen that. */
+  readonly lost?: number;
 }
+
+/** What the user has agreed to, with the values that were on show. */
+export type TextAgreement =
+  | { readonly to: "limit"; readonly limit: number }
+  | { readonly to: "patterns"; readonly patterns: readonly string[] }
+  | { readonly to: "loss" };
 
 export interface Overview {
   readonly settings: Settings;
@@ -41,6 +53,7 @@ interface Signatures {
   trySurface: { argument: "floating" | "overlay"; result: unknown };
   forgetPlacement: { argument: undefined; result: unknown };
   deleteText: { argument: undefined; result: unknown };
+  agreeOnText: { argument: TextAgreement; result: unknown };
   backup: { argument: undefined; result: Backup };
   restore: { argument: Backup; result: unknown };
   clear: { argument: undefined; result: unknown };

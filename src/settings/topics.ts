@@ -60,5 +60,5 @@ export const SETTING_NOTES: Readonly<Record<keyof Settings, readonly [Topic, str
 
 export const WHAT_TEXT_IS_KEPT =
   "The address, title and readable text of each page that you look at for five seconds are stored on this device, " +
-  "unencrypted, until you delete the page from history or hide it. Nothing is sent anywhere. Private windows, hidden " +
+  "unencrypted, until you delete the page from history. Nothing is sent anywhere. Private windows, hidden " +
   "pages, pages with a password or card field, and what is in fields are never stored. It needs access to all sites.";

@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { killBrowser } from "../rig/crash";
 import { writeHistory } from "../rig/history-file";
-import { callEngine, expectKept, isOnDisk, keptPages, showTogether } from "../rig/page-text";
+import {
+  callEngine,
+  expectKept,
+  isOnDisk,
+  keptPages,
+  noisyPages,
+  showTogether,
+} from "../rig/page-text";
 import { DAY, found, keepDirectly, test, turnOn } from "../rig/page-text-test";
 import { SettingsPage } from "../rig/settings-page";
 import { isAudited } from "../rig/stored-data";
@@ -162,22 +169,31 @@ test("text that was forgotten stays so while its page is open and changes", asyn
   expect(isOnDisk(rig, "Ticking")).toBe(false);
 });
 
-test("a limit below what is kept asks first, and hiding warns even with the feature off", async ({
-  rig,
-}) => {
-  const [url] = await rig.visit(["Walrus"]);
-  const prompt = await keepDirectly(rig, [{ url, title: "Walrus", text: "A tusk" }]);
-  await rig.configure({ rememberText: false });
-  await (await prompt.search("walrus")).press("Alt+I");
-  await prompt.asks(/Walrus/);
-  expect(await prompt.text("main")).toMatch(/kept text goes for good/);
-
-  await rig.chrome(() =>
-    chrome.storage.local.set({ "page-text": { version: 1, data: { pages: 99, bytes: 80e6 } } }),
-  );
-  await rig.stopWorker();
+test("a lower limit deletes nothing until it is agreed to on this device", async ({ rig }) => {
+  await turnOn(rig);
+  await showTogether(rig, [rig.site.page("First", { body: "<p>A tusk</p>" })]);
+  await expectKept(rig, 1);
   const settings = await SettingsPage.open(rig);
-  await settings.fill("text", "Limit in MB", "50");
+  const says = () => expect.poll(async () => (await settings.texts("#text")).join());
+  await callEngine(settings.page, "put", noisyPages(40, 100_000));
+  await rig.configure({ textLimit: 400 });
+  await says().toMatch(/up to 500 MB.*Yes, keep 400 MB at most/s);
+  await rig.configure({ textLimit: 2 });
+  await showTogether(rig, [rig.site.page("Second", { body: "<p>A horn</p>" })]);
+  await expectKept(rig, 42);
+  await says().toMatch(/up to 500 MB.*Yes, delete the oldest \d MB/s);
+
+  await settings.page.bringToFront();
+  await settings.fill("text", "Limit in MB", "300");
   await settings.page.keyboard.press("Enter");
-  await settings.saving(() => settings.click("text", "Yes, delete the oldest 30 MB"));
+  await says().not.toMatch(/until you agree/);
+  await rig.configure({ textLimit: 2 });
+  await says().toMatch(/up to 300 MB/);
+  await settings.click(
+    "text",
+    /Yes, delete the oldest \d MB/.exec((await settings.texts("#text")).join())[0],
+  );
+  await expect
+    .poll(() => ["First", "Second"].map((one) => isOnDisk(rig, one)))
+    .toEqual([false, true]);
 });

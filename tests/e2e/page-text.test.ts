@@ -32,7 +32,7 @@ test("it keeps the readable text of what was on show, and nothing that is secret
   const { site } = rig;
   const secret = (field) => site.page("Secret", { body: `<p>walrus</p>${field}` });
   const article = site.page("Article", {
-    body: `<nav>menuword</nav><main>${filler("Filler", 90)}<p>A walrus <b>sang</b> at dusk.</p>${filler("More", 90)}
+    body: `<nav>menuword</nav><main>${filler("Filler", 90)}<p>A walrus <b>sang</b> at dusk.</p><p>Write &amp;#60; or &amp;lt;</p>${filler("More", 90)}
       <textarea>fieldword</textarea><div contenteditable>editword</div><p hidden>hiddenword</p></main><footer>footword</footer>`,
   });
   const app = site.page("App", {
@@ -73,7 +73,9 @@ test("it keeps the readable text of what was on show, and nothing that is secret
   expect(
     await prompt.page.$$eval(".row .passage mark", (all) => all.map((one) => one.textContent)),
   ).toEqual(["walr", "sang"]);
-  expect(await prompt.text(".pane .excerpt")).toMatch(/Filler.*walrus sang at dusk.*More/s);
+  expect(await prompt.text(".pane .excerpt")).toMatch(
+    /Filler.*walrus sang at dusk.*Write &#60; or &lt;.*More/s,
+  );
   await prompt.press("Enter");
   await until("the article to be the active tab", async () =>
     (await rig.tabs()).some(({ title, active }) => title === "Article" && active),
@@ -109,7 +111,15 @@ test("its rows stand below the titles, and go when the page is deleted, hidden o
   expect(isKept()).toEqual([true, true, true, true]);
   await rig.chrome((url) => chrome.history.deleteUrl({ url }), urls[0]);
   await rig.configure({ exclusions: ["two.test"] });
+  const settings = await SettingsPage.open(rig);
+  await expect.poll(async () => (await settings.texts("#text")).join()).toMatch(/text of 1 page/);
+  expect(isKept()).toEqual([false, true, true, true]);
+  await settings.click("text", "Delete the text of 1 page");
   await expect.poll(isKept).toEqual([false, false, true, true]);
+  await expect
+    .poll(async () => (await settings.texts("#text")).join())
+    .not.toMatch(/still on disk/);
+  await prompt.page.bringToFront();
   await (await prompt.search("tusk")).act("Never remember");
   await prompt.asks(/ten.test/);
   await prompt.press("y", "Enter");
@@ -144,6 +154,27 @@ test("the settings tell of the size and of a full disk, and turning it off offer
   await expect.poll(() => running(rig)).toEqual([0, false]);
   await expect.poll(() => isOnDisk(rig, "First")).toBe(false);
 });
+
+test("Enter on a passage reaches it from a New Tab page too, and leaves no blank tab", ({
+  desktop,
+}) =>
+  withAllSites("chrome", (extension) =>
+    withRig({ desktop, extension }, async (rig) => {
+      const body = `${filler("Filler", 90)}<p>A walrus sang.</p>${filler("More", 90)}`;
+      const url = rig.site.page("Article", { body });
+      await rig.chrome((one) => chrome.history.addUrl({ url: one }), url);
+      await keepDirectly(rig, [{ url, title: "Article", text: "A walrus sang." }]);
+      const [, blank] = await rig.startWith(["Apple", "about:blank"]);
+      const prompt = await rig.floating();
+      await desktop.type("sang walr");
+      await expect.poll(() => prompt.titles("page-text")).toEqual(["Article"]);
+      await desktop.key("Return");
+      await rig.focusOn("Article");
+      await expect.poll(async () => (await rig.tabs()).map(({ id }) => id)).not.toContain(blank);
+      const page = (await rig.browser.pages()).find((one) => one.url().startsWith(url));
+      await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(1000);
+    }),
+  ));
 
 base(
   "a private window has no action that puts a site in the settings",

@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { expect } from "vitest";
 import { dependencies, version } from "../../package.json";
 import { NOTICES_FILE } from "../../scripts/licenses.js";
+import { SQLITE_FILES, SQLITE_FOLDER } from "../../scripts/sqlite.js";
 import { test, withRig } from "../rig/fixtures";
 import { withUnpacked, zipOf } from "../rig/packages";
 import { OPTIONS_PATH, POPUP_PATH, WELCOME_PATH } from "../rig/rig";
@@ -32,7 +33,7 @@ test("Mozilla's linter finds no error in Firefox's package", () => {
 });
 
 test.for(["chrome", "firefox"])(
-  "the %s package has the version of package.json, and the licences of what it bundles",
+  "the %s package has the version of package.json, the licences of what it bundles, and SQLite unchanged",
   (browser) =>
     withUnpacked(browser, (folder) => {
       const read = (file) => readFileSync(join(folder, file), "utf8");
@@ -44,6 +45,12 @@ test.for(["chrome", "firefox"])(
       expect(listed).toEqual(expect.arrayContaining([...Object.keys(dependencies), "picomatch"]));
       expect(listed).toContain("pinyin-pro");
       expect(listed).not.toContain("vitest");
+      for (const file of SQLITE_FILES)
+        expect(
+          readFileSync(join(folder, "assets", file)).equals(
+            readFileSync(join(SQLITE_FOLDER, file)),
+          ),
+        ).toBe(true);
       expect(notices).toContain(readFileSync("node_modules/preact/LICENSE", "utf8").trim());
     }),
 );

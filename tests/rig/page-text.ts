@@ -1,5 +1,6 @@
 /** Browsers that remember the text of pages, and what they have kept. */
 
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -21,11 +22,25 @@ export async function expectKept(rig, pages) {
   await expect.poll(() => keptPages(rig), { timeout: 30_000 }).toBe(pages);
 }
 
-/** Whether any file of the extension's private file system holds the text. */
-export function isOnDisk(rig, text) {
+/** Pages of `length` characters that deflate badly. They are old enough to have expired from history. */
+export function noisyPages(count, length) {
+  return Array.from({ length: count }, (_, n) => {
+    const noise = createHash("shake256", { outputLength: length / 2 })
+      .update(String(n))
+      .digest("hex");
+    const text = `A tusk ${noise.replace(/.{9}/g, "$& ")}`;
+    return { url: `http://a.test/noise-${n}/`, title: `Noise ${n}`, text, time: 1 };
+  });
+}
+
+export const isOnDisk = (rig, text) => filesWith(rig, text).length > 0;
+
+/** The files of the extension's private file system that hold the text. */
+export function filesWith(rig, text) {
   return readdirSync(join(rig.profile, "Default"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && /File System|WebStorage/.test(entry.parentPath))
-    .some(({ parentPath, name }) => readFileSync(join(parentPath, name)).includes(text));
+    .map(({ parentPath, name }) => join(parentPath, name))
+    .filter((file) => readFileSync(file).includes(text));
 }
 
 /** Calls the running engine as the worker does. The method is one of `EngineMethods`. */

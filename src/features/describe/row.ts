@@ -27,14 +27,12 @@ interface Described {
   readonly mergedCount: number;
   readonly family?: Family;
   readonly facts: readonly Fact[];
-  /** Whether the text of any page is kept, which hiding that page would delete. */
-  readonly hasText: boolean;
 }
 
 function promptFor(context: Context, described: Described): Prompt {
   const { url, merged, mergedCount, family } = described;
   const urls = url ? [url, ...merged.flatMap((one) => one.url ?? [])] : [];
-  const options = hidingOptionsFor(urls, family, context, described.hasText);
+  const options = hidingOptionsFor(urls, family, context);
   const entries = options.map(
     ({ title, detail }, n): MenuItem => ({
       id: String(n + 1),
@@ -111,12 +109,10 @@ export async function describeSelection(
   );
   if (merged.length > 0)
     facts.push({ title: "Merged", detail: `${count(merged.length, URLS)} more, listed below` });
-  const usages = await Promise.all(registry.data.map(({ usage }) => usage?.()));
   return openNested(describeRow, {
     title,
     url,
     facts,
-    hasText: usages.some((one) => one?.pages),
     merged: merged.slice(0, MAX_MERGED_LISTED),
     mergedCount: merged.length,
     family: family && [family.name, family.title],

@@ -22,10 +22,10 @@ interface HidingOption {
   readonly hidings: readonly Hiding[];
 }
 
-function hidePages(title: string, pattern: string, hasText: boolean): HidingOption {
+function hidePages(title: string, pattern: string): HidingOption {
   return {
     title,
-    detail: hasText ? `Any kept text goes for good: ${pattern}` : pattern,
+    detail: pattern,
     message: "Hidden. Space on empty input lists the hidden pages.",
     hidings: [{ pattern, hidden: true }],
   };
@@ -52,12 +52,11 @@ function toggleSource([source, title]: Family): HidingOption {
   };
 }
 
-/** `urls` are the row's own URL and then those merged into it. `hasText`: some pages' text is kept. */
+/** `urls` are the row's own URL and then those merged into it. */
 export function hidingOptionsFor(
   urls: readonly string[],
   family: Family | undefined,
   { origin }: Context,
-  hasText: boolean,
 ): HidingOption[] {
   const url = urls.at(0);
   const patterns = url ? globsMatching(url, settings.now.exclusions) : [];
@@ -65,8 +64,8 @@ export function hidingOptionsFor(
   const site = url && siteOf(url);
   return [
     // A pattern would be a stored trace of a private page.
-    url && !origin.incognito && hidePages("Hide this page", globOfSpellings(urls), hasText),
-    site && !origin.incognito && hidePages("Hide this site", site, hasText),
+    url && !origin.incognito && hidePages("Hide this page", globOfSpellings(urls)),
+    site && !origin.incognito && hidePages("Hide this site", site),
     family && toggleSource(family),
   ].filter((option) => typeof option === "object");
 }

@@ -88,7 +88,7 @@ async function judge(
 export function startCapturing(): void {
   const update = (): void => {
     enqueue(updateRegistration).catch(report("remember the text of pages"));
-    keptText.applySettings().catch(report("remove the text of pages"));
+    keptText.followSettings().catch(report("check the text of pages"));
   };
   const { runtime, permissions } = browser;
   for (const event of [permissions.onAdded, permissions.onRemoved])

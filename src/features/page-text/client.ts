@@ -3,10 +3,17 @@
 import { sleep, withTimeout } from "../../platform/async";
 import { browser, isFirefox } from "../../platform/browser";
 import engineFile from "./engine?worker&url";
-import { ENGINE, type EngineMethods, type FromEngine, type ToEngine } from "./protocol";
+import {
+  ENGINE,
+  type EngineMethods,
+  type FromEngine,
+  type Result,
+  type ToEngine,
+} from "./protocol";
 
 const HOST_PATH = "/src/features/page-text/host.html";
 const START_MS = 20_000;
+const HEARTBEAT_MS = 1000;
 const REMOVAL_TRIES = 20;
 const REMOVAL_PAUSE_MS = 100;
 
@@ -86,23 +93,43 @@ async function ask(method: keyof EngineMethods, args: unknown[]): Promise<Answer
   return Promise.race([answered, ended]);
 }
 
+/** The engine's answer to a call that met a damaged database. */
+export class DamageError extends Error {}
+
+/** Firefox ends a background page that calls no browser API for 30 s, and the engine's thread with it. */
+function stayingAwake<T>(work: Promise<T>): Promise<T> {
+  const heartbeat = setInterval(() => void browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
+  return work.finally(() => clearInterval(heartbeat));
+}
+
 export async function callEngine<Method extends keyof EngineMethods>(
   method: Method,
   ...args: Parameters<EngineMethods[Method]>
-): Promise<ReturnType<EngineMethods[Method]>> {
+): Promise<Result<Method>> {
   // An idle engine may end just as a call is on its way. Every method may be run twice.
-  const answer = (await ask(method, args)) ?? (await ask(method, args));
+  const answer = await stayingAwake(ask(method, args).then((first) => first ?? ask(method, args)));
+  if (answer?.isDamaged) throw new DamageError("its file is damaged.");
   if (!answer || answer.error !== undefined)
     throw new Error(answer?.error ?? "its engine stopped.");
-  return answer.value as ReturnType<EngineMethods[Method]>;
+  return answer.value as Result<Method>;
 }
 
-/** Ends the engine and removes its files. That needs no room on the disk, and no readable database. */
-export async function deleteFiles(): Promise<void> {
+/**
+ * Ends the engine and removes its files. That needs no room on the disk, and no readable database.
+ * Resolves to false if there is no file system, as in Firefox under “Never remember history”.
+ */
+export async function deleteFiles(): Promise<boolean> {
   const channel = new BroadcastChannel(ENGINE);
   channel.postMessage({ type: "quit" } satisfies ToEngine);
   channel.close();
-  const root = await navigator.storage.getDirectory();
+  const root = await navigator.storage.getDirectory().catch((error: Error) => {
+    if (error.name !== "SecurityError") throw error;
+  });
+  if (root) await stayingAwake(removeFolder(root));
+  return Boolean(root);
+}
+
+async function removeFolder(root: FileSystemDirectoryHandle): Promise<void> {
   await navigator.locks.request(ENGINE, async () => {
     // The files may stay open for a moment after the thread has ended.
     for (let tries = 1; ; tries++) {

@@ -1,36 +1,37 @@
 /** The engine's thread: SQLite on the extension's private file system, which only such a thread may use. */
 
-import initSqlite from "@sqlite.org/sqlite-wasm";
 import { reasonOf } from "../../completion/outcome";
-import type { Usage } from "../../settings/api";
+import { isDamage } from "./damage";
+import { DatabaseFiles } from "./database-files";
 import { ENGINE, type EngineMethods, type FromEngine, type ToEngine } from "./protocol";
 import { readableText } from "./readable";
-import { TextStore } from "./store";
+import { openPool } from "./sqlite";
+import type { Size, TextStore } from "./store";
 
 const IDLE_MS = 60_000;
 
 async function openMethods(): Promise<EngineMethods> {
-  const sqlite = await initSqlite();
-  const pool = await sqlite.installOpfsSAHPoolVfs({ directory: ENGINE, initialCapacity: 3 });
-  const store = new TextStore(new pool.OpfsSAHPoolDb("/pages.sqlite"));
-  const changed = (change: () => void): Usage => {
-    change();
-    return store.usage();
+  const { pool, isNew } = await openPool();
+  const files = new DatabaseFiles(pool, isNew);
+  const changed = (change: (store: TextStore) => void): Size => {
+    change(files.store);
+    return files.store.usage();
   };
   return {
     keep: (page, { markup, isSameVisit }, limit) =>
-      changed(() => {
+      changed((store) => {
         const text = readableText(markup);
         if (text === "") return;
         store.put([{ ...page, text }], isSameVisit);
         store.shrinkTo(limit);
       }),
-    put: (pages) => changed(() => store.put(pages)),
-    remove: (urls) => changed(() => store.remove(urls)),
-    shrinkTo: (limit) => changed(() => store.shrinkTo(limit)),
-    catchUp: () => store.catchUp(0),
-    list: (among) => store.list(among),
-    search: (query, limit, from) => store.search(query, limit, from),
+    put: (pages) => changed((store) => store.put(pages)),
+    remove: (urls) => changed((store) => store.remove(urls)),
+    shrinkTo: (limit) => changed((store) => store.shrinkTo(limit)),
+    repair: () => files.repair().then(() => files.store.usage()),
+    catchUp: () => files.store.catchUp(0),
+    list: (among) => files.store.list(among),
+    search: (query, limit, from) => files.store.search(query, limit, from),
   };
 }
 
@@ -63,12 +64,12 @@ function serve(): Promise<void> {
     if (data.type === "call") {
       try {
         methods ??= openMethods();
-        const value = Reflect.apply((await methods)[data.method], undefined, data.args);
+        const value = await Reflect.apply((await methods)[data.method], undefined, data.args);
         post({ type: "answer", id: data.id, value });
         catchUpSoon();
       } catch (error) {
-        post({ type: "answer", id: data.id, error: reasonOf(error) });
-        // If the database did not open, the next call gets a fresh engine.
+        post({ type: "answer", id: data.id, error: reasonOf(error), isDamaged: isDamage(error) });
+        // If the files did not open, the next call gets a fresh engine.
         methods?.catch(() => quit());
       }
     }

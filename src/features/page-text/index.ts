@@ -25,6 +25,11 @@ export const feature: Feature = {
     rememberText,
     deleteText,
   ],
-  data: { forget, usage: () => keptText.usage(), clear: () => keptText.deleteAll() },
+  data: {
+    forget,
+    usage: () => keptText.usage(),
+    agree: (agreement) => keptText.agree(agreement),
+    clear: () => keptText.deleteAll(),
+  },
   hooks: { start: startCapturing, describe: describeText },
 };

@@ -1,6 +1,8 @@
-/** The kept text as the worker sees it. While nothing is kept, nothing here starts the engine. */
+/**
+ * The kept text as the worker sees it. While nothing is kept, nothing here starts the engine. A setting
+ * may come from another device or a file, so none deletes text until the user agrees on this device.
+ */
 
-import * as v from "valibot";
 import { reasonOf } from "../../completion/outcome";
 import type { Awaitable } from "../../completion/source";
 import { pageKey } from "../../match/page-key";
@@ -8,72 +10,93 @@ import { globsMatching } from "../../match/url-patterns";
 import { createQueue } from "../../platform/async";
 import { ChangeEmitter } from "../../platform/cached-query";
 import { settings } from "../../platform/settings";
-import { Stored, trusted } from "../../platform/stored";
-import { MEGABYTE, type Usage } from "../../settings/api";
+import { MEGABYTE, type TextAgreement, type Usage } from "../../settings/api";
 import type { Settings } from "../../settings/schema";
-import { callEngine, deleteFiles } from "./client";
-import type { Reading } from "./protocol";
-import type { FoundPage, KeptPage } from "./store";
+import { callEngine, DamageError, deleteFiles } from "./client";
+import type { EngineMethods, Reading, Result } from "./protocol";
+import type { FoundPage, KeptPage, Size } from "./store";
+import { amendSummary, problems, setProblem, summary } from "./summary";
 import type { TextQuery } from "./words";
 
-const SUMMARY = v.object({
-  pages: v.number(),
-  bytes: v.number(),
-  /** A hash of the patterns that no kept page matches. */
-  patterns: v.optional(v.number()),
-});
+const NOTHING: Size = { pages: 0, bytes: 0 };
 
-/** It is null while there is no database. */
-const summary = new Stored<v.InferOutput<typeof SUMMARY> | null>({
-  area: "local",
-  key: "page-text",
-  version: 1,
-  schema: v.nullable(SUMMARY),
-  empty: null,
-});
-
-/** Why the last page could not be kept. It is held in memory, since the reason may be a full disk. */
-const lastProblem = new Stored<string | null>({
-  area: "session",
-  key: "page-text-problem",
-  version: 1,
-  schema: trusted(),
-  empty: null,
-});
-
-const NOTHING: Usage = { pages: 0, bytes: 0 };
+function patternsOf({ exclusions, textExclusions }: Settings): string[] {
+  return [...exclusions, ...textExclusions];
+}
 
 export function isExcluded(url: string, { exclusions, textExclusions }: Settings): boolean {
   return [exclusions, textExclusions].some((globs) => globsMatching(url, globs).length > 0);
 }
 
-function problemOf(error: unknown): string {
-  const reason = reasonOf(error);
-  return /FULL|IOERR|quota|space/i.test(reason)
-    ? "The disk is full, so new pages are not being kept."
-    : `A page could not be kept: ${reason}`;
+const isDiskFull = (error: unknown): boolean => /FULL|IOERR|quota|space/i.test(reasonOf(error));
+
+/** The limit in megabytes that this device goes by. */
+function limitHere(): number {
+  return Math.max(settings.now.textLimit, summary.now?.limit ?? 0);
+}
+
+let repairing: Promise<void> | undefined;
+
+async function repair(): Promise<void> {
+  const size = await callEngine("repair").catch(async (error: unknown) => {
+    const problem = isDiskFull(error)
+      ? "The file of page text is damaged, and the disk has no room to repair it."
+      : `The file of page text is damaged, and could not be repaired: ${reasonOf(error)}`;
+    await setProblem("repair", problem);
+    throw new Error(problem);
+  });
+  const { pages = 0, lost = 0 } = (await summary.read()) ?? {};
+  await setProblem("repair", undefined);
+  await amendSummary({
+    ...size,
+    ...(pages > 0 && { lost: lost + Math.max(0, pages - size.pages) }),
+  });
+}
+
+/** Calls the engine. If that finds its database damaged, has it repaired and calls again. */
+async function call<Method extends keyof EngineMethods>(
+  method: Method,
+  ...args: Parameters<EngineMethods[Method]>
+): Promise<Result<Method>> {
+  try {
+    return await callEngine(method, ...args);
+  } catch (error) {
+    if (!(error instanceof DamageError)) throw error;
+    repairing ??= repair().finally(() => {
+      repairing = undefined;
+    });
+    await repairing;
+    return await callEngine(method, ...args);
+  }
+}
+
+async function countExcluded(): Promise<void> {
+  const current = await settings.read();
+  const pages = patternsOf(current).length > 0 ? await call("list") : [];
+  await amendSummary({ excluded: pages.filter(({ url }) => isExcluded(url, current)).length });
 }
 
 class KeptText extends ChangeEmitter {
   private readonly enqueue = createQueue();
 
   async usage(): Promise<Usage> {
-    const [known, problem] = await Promise.all([summary.read(), lastProblem.read()]);
-    return { ...(known ?? NOTHING), problem: problem ?? undefined };
+    const [known, failed] = await Promise.all([summary.read(), problems.read(), settings.read()]);
+    const problem = failed.repair ?? failed.remove ?? failed.keep;
+    return { ...(known ?? NOTHING), limit: limitHere(), problem };
   }
 
   async search(query: TextQuery, limit: number, from: number): Promise<FoundPage[]> {
-    return (await summary.read()) ? callEngine("search", query, limit, from) : [];
+    return (await summary.read()) ? call("search", query, limit, from) : [];
   }
 
   /** Has the engine bring its index up to date, and resolves to how many pages that still lacks. */
   async catchUp(): Promise<number> {
-    return (await summary.read()) ? callEngine("catchUp") : 0;
+    return (await summary.read()) ? call("catchUp") : 0;
   }
 
   /** The kept pages that are spellings of this one. */
   async spellingsOf(url: string): Promise<KeptPage[]> {
-    return (await summary.read()) ? callEngine("list", [url]) : [];
+    return (await summary.read()) ? call("list", [url]) : [];
   }
 
   /** `isWanted` is asked at the last moment, so that no page is kept just after it was deleted or hidden. */
@@ -81,18 +104,22 @@ class KeptText extends ChangeEmitter {
     return this.enqueue(async () => {
       if (!(await isWanted())) return;
       try {
-        await summary.update((known) => known ?? NOTHING);
-        const usage = await callEngine("keep", page, reading, settings.now.textLimit * MEGABYTE);
-        await summary.update((known) => known && { ...known, ...usage });
-        await lastProblem.set(null);
+        await summary.update((known) => known ?? { ...NOTHING, limit: limitHere() });
+        await this.note(await call("keep", page, reading, limitHere() * MEGABYTE));
+        await setProblem("keep", undefined);
       } catch (error) {
-        await lastProblem.set(problemOf(error));
+        await setProblem(
+          "keep",
+          isDiskFull(error)
+            ? "The disk is full, so new pages are not being kept."
+            : `A page could not be kept: ${reasonOf(error)}`,
+        );
       }
     });
   }
 
   async remove(urls: readonly string[]): Promise<void> {
-    if (urls.length > 0) await this.change(() => callEngine("remove", urls));
+    if (urls.length > 0) await this.removing(() => call("remove", urls));
   }
 
   /** Tests every page, or only those that `among` has a spelling of. */
@@ -100,47 +127,66 @@ class KeptText extends ChangeEmitter {
     isDoomed: (page: KeptPage) => Awaitable<boolean>,
     among?: readonly string[],
   ): Promise<void> {
-    return this.change(async () => {
-      const pages = await callEngine("list", among);
+    return this.removing(async () => {
+      const pages = await call("list", among);
       const verdicts = await Promise.all(pages.map(isDoomed));
-      return callEngine(
+      return call(
         "remove",
         pages.filter((_, n) => verdicts[n]).map(({ url }) => url),
       );
     });
   }
 
-  /** Removes the pages that the settings now exclude, or have no room for. */
-  async applySettings(): Promise<void> {
-    const [known, current] = await Promise.all([summary.read(), settings.read()]);
-    if (!known) return;
-    const patterns = [...current.exclusions, ...current.textExclusions].reduce(
-      (hash, glob) => pageKey(`${hash} ${glob}`),
-      0,
-    );
-    if (patterns !== (known.patterns ?? 0)) {
-      await this.removeWhere(({ url }) => isExcluded(url, current));
-      await summary.update((latest) => latest && { ...latest, patterns });
-    }
-    const limit = current.textLimit * MEGABYTE;
-    if (known.bytes > limit) await this.change(() => callEngine("shrinkTo", limit));
+  /** Takes up a higher limit, and counts the kept pages that the patterns now leave out. */
+  followSettings(): Promise<void> {
+    return this.enqueue(async () => {
+      const [known, current] = await Promise.all([summary.read(), settings.read()]);
+      if (!known) return;
+      if (known.limit !== limitHere()) await amendSummary({ limit: limitHere() });
+      const patterns = patternsOf(current).reduce((hash, glob) => pageKey(`${hash} ${glob}`), 0);
+      if (patterns === (known.patterns ?? 0)) return;
+      await countExcluded();
+      await amendSummary({ patterns });
+    });
+  }
+
+  async agree(agreement: TextAgreement): Promise<void> {
+    if (agreement.to === "loss") return amendSummary({ lost: undefined });
+    if (agreement.to === "patterns")
+      return this.removeWhere(({ url }) => globsMatching(url, agreement.patterns).length > 0);
+    await amendSummary({ limit: agreement.limit });
+    const bytes = agreement.limit * MEGABYTE;
+    if ((summary.now?.bytes ?? 0) > bytes) await this.removing(() => call("shrinkTo", bytes));
   }
 
   deleteAll(): Promise<void> {
     return this.enqueue(async () => {
-      await deleteFiles();
-      await Promise.all([summary.set(null), lastProblem.set(null)]);
+      if (!(await deleteFiles()) && (await summary.read())?.pages)
+        throw new Error(
+          "Page text cannot be deleted while the browser is set never to remember history.",
+        );
+      await Promise.all([summary.set(null), problems.set({})]);
       this.emit();
     });
   }
 
-  private change(work: () => Promise<Usage>): Promise<void> {
+  /** Writes down the store's new size. Unless it has grown, pages that were left out may have gone. */
+  private async note(size: Size): Promise<void> {
+    const { pages = 0, excluded } = summary.now ?? {};
+    await amendSummary(size);
+    if (excluded && size.pages < pages) await countExcluded();
+  }
+
+  private removing(work: () => Promise<Size>): Promise<void> {
     return this.enqueue(async () => {
       const before = await summary.read();
       if (!before) return;
-      const usage = await work();
-      if (usage.pages === before.pages) return;
-      await summary.update((known) => known && { ...known, ...usage });
+      const size = await work().catch(async (error: unknown) => {
+        await setProblem("remove", `Some page text could not be deleted: ${reasonOf(error)}`);
+        throw error;
+      });
+      if (size.pages === before.pages) return;
+      await Promise.all([this.note(size), setProblem("remove", undefined)]);
       this.emit();
     });
   }

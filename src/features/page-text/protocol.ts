@@ -1,7 +1,6 @@
 /** What the worker and the engine say to each other, and what a page's watcher says to the worker. */
 
-import type { Usage } from "../../settings/api";
-import type { FoundPage, KeptPage, PageWithText } from "./store";
+import type { FoundPage, KeptPage, PageWithText, Size } from "./store";
 import type { TextQuery } from "./words";
 
 /** The name of the broadcast channel, of the lock that a running engine holds, and of its folder. */
@@ -17,15 +16,19 @@ export interface Reading {
 /** Each method that changes the store returns its new size. */
 export interface EngineMethods {
   /** Keeps the readable text of a page's markup. */
-  keep(page: KeptPage, reading: Reading, limit: number): Usage;
+  keep(page: KeptPage, reading: Reading, limit: number): Size;
   /** Returns how many pages the index lacks, after an update or a large removal. */
   catchUp(): number;
-  put(pages: readonly PageWithText[]): Usage;
-  remove(urls: readonly string[]): Usage;
-  shrinkTo(limit: number): Usage;
+  put(pages: readonly PageWithText[]): Size;
+  remove(urls: readonly string[]): Size;
+  shrinkTo(limit: number): Size;
+  /** Makes a damaged database anew from the pages that can still be read. */
+  repair(): Promise<Size>;
   list(among?: readonly string[]): KeptPage[];
   search(query: TextQuery, limit: number, from: number): FoundPage[];
 }
+
+export type Result<Method extends keyof EngineMethods> = Awaited<ReturnType<EngineMethods[Method]>>;
 
 export type ToEngine =
   | { readonly type: "ping" | "quit" }
@@ -43,6 +46,7 @@ export type FromEngine =
       readonly id: string;
       readonly value?: unknown;
       readonly error?: string;
+      readonly isDamaged?: boolean;
     };
 
 /** Without `markup` or `isSensitive`, it only asks whether the page is wanted. */

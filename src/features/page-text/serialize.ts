@@ -16,7 +16,8 @@ const SECRET_FIELD =
 const PAYMENT_FRAME =
   /\b(?:payment|cv[cv]|(?:credit|debit|secured?).card|card.(?:number|data|details|expir|holder|security))|StripeFrame|braintree-hosted-field/i;
 const ESCAPES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
+  // Readability's parser decodes named entities and then numeric ones, so it would read `&amp;#60;` as `<`.
+  "&": "&#38;",
   "<": "&lt;",
   ">": "&gt;",
   '"': "&quot;",

@@ -39,15 +39,22 @@ async function rowsOf(found: readonly FoundPage[]): Promise<TextRow[]> {
   });
 }
 
+/** Says why pages may be missing from the results. */
+async function noteOn(unindexed: number): Promise<string | undefined> {
+  if (unindexed > 0) return `${count(unindexed, PAGES)} still being indexed`;
+  const { problem, lost } = await keptText.usage();
+  return problem ?? (lost ? `${count(lost, PAGES)} lost to a damaged file` : undefined);
+}
+
 async function* find(input: string, signal: AbortSignal): AsyncGenerator<SourceResult<TextRow>> {
   const query = textQueryOf(parseQuery(input, settings.now.affixesAtEnd));
   if ("refusal" in query)
     return yield { tables: [], [query.isShort ? "noteWhenAlone" : "note"]: query.refusal };
   const search = (from: number, to: number): Promise<FoundPage[]> =>
     enqueue(() => (signal.aborted ? [] : keptText.search(query, to, from)));
-  const [first, usage] = await Promise.all([search(0, FIRST_ROWS), keptText.usage()]);
+  const first = await search(0, FIRST_ROWS);
   const lacking = first.length < FIRST_ROWS && !signal.aborted ? await keptText.catchUp() : 0;
-  const problem = lacking > 0 ? `${count(lacking, PAGES)} still being indexed` : usage.problem;
+  const problem = await noteOn(lacking);
   const tables = [tableOf(await rowsOf(first))];
   yield { tables, note: problem };
   if (first.length < FIRST_ROWS) return;
@@ -116,7 +123,7 @@ export const neverRemember: Action<Page> = {
     await settings.change(({ textExclusions }) => ({
       textExclusions: [...new Set([...textExclusions, site])],
     }));
-    await keptText.applySettings();
+    await keptText.agree({ to: "patterns", patterns: [site] });
     return stay(`The text of ${site} is no longer remembered.`);
   },
 };

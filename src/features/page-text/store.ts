@@ -4,10 +4,10 @@
  */
 
 import type { Database } from "@sqlite.org/sqlite-wasm";
-import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
+import { deflateSync, strFromU8, strToU8 } from "fflate";
 import { pageKey } from "../../match/page-key";
 import { isSamePage, isSamePlace, splitUrl } from "../../match/pages/identity";
-import type { Usage } from "../../settings/api";
+import { inflated } from "./damage";
 import { type Passage, passageOf } from "./passage";
 import { expressionsOf, indexWords, storedWords, type TextQuery } from "./words";
 
@@ -21,6 +21,16 @@ export interface KeptPage {
 
 export interface PageWithText extends KeptPage {
   readonly text: string;
+}
+
+/** A page with its text deflated. */
+export interface StoredRow extends KeptPage {
+  readonly text: Uint8Array;
+}
+
+export interface Size {
+  readonly pages: number;
+  readonly bytes: number;
 }
 
 type PageRow = KeptPage & { readonly id: number };
@@ -118,7 +128,7 @@ export class TextStore {
     return 0;
   }
 
-  usage(): Usage {
+  usage(): Size {
     const bytes = this.number("pragma page_count") * this.number("pragma page_size");
     return { pages: this.number("select count(*) from pages"), bytes };
   }
@@ -142,12 +152,17 @@ export class TextStore {
         const text = before.reduce(withEarlier, whole.slice(0, MAX_TEXT_LENGTH).toWellFormed());
         const page = { url, title: title.toWellFormed(), time, text };
         this.removeIds(earlier.map(({ id }) => id));
-        this.database.exec({
-          sql: "insert into pages (base, url, title, time, text) values (?, ?, ?, ?, ?)",
-          bind: [splitUrl(url).base, url, page.title, time, deflateSync(strToU8(text))],
-        });
+        this.insert({ ...page, text: deflateSync(strToU8(text)) });
         this.index(this.number("select last_insert_rowid()"), page);
       }
+    });
+  }
+
+  /** Takes over the rows of another database. `catchUp` then indexes them. */
+  adopt(rows: Iterable<StoredRow>): void {
+    this.isIndexWhole = false;
+    this.write(() => {
+      for (const row of rows) this.insert(row);
     });
   }
 
@@ -214,6 +229,13 @@ export class TextStore {
     this.database.exec("pragma wal_checkpoint(truncate)");
   }
 
+  private insert({ url, title, time, text }: StoredRow): void {
+    this.database.exec({
+      sql: "insert into pages (base, url, title, time, text) values (?, ?, ?, ?, ?)",
+      bind: [splitUrl(url).base, url, title, time, text],
+    });
+  }
+
   /** The pages that differ from `url` only in its spelling or its anchor. */
   private spellingsOf(url: string): PageRow[] {
     const sql = "select id, url, title, time from pages where base = ?";
@@ -227,7 +249,7 @@ export class TextStore {
     );
     return {
       ...(row as unknown as KeptPage),
-      text: strFromU8(inflateSync(row?.text as Uint8Array)),
+      text: strFromU8(inflated(row?.text)),
     };
   }
 

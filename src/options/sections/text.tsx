@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { ALL_SITES } from "../../completion/candidate";
 import { count, PAGES } from "../../completion/format";
 import { requestPermission, wasGranted } from "../../platform/permissions";
-import { MEGABYTE } from "../../settings/api";
+import { MEGABYTE, type TextAgreement, type Usage } from "../../settings/api";
+import type { Settings } from "../../settings/schema";
 import { WHAT_TEXT_IS_KEPT } from "../../settings/topics";
 import { callWorker } from "../call-worker";
 import { Check, Text } from "../controls";
@@ -11,6 +12,59 @@ import { Entries } from "../entries";
 import type { SectionProps } from "../overview";
 import { WorkerButton } from "../surface-controls";
 import { useGrants } from "../use-grants";
+
+function Question({
+  agreement,
+  answer,
+  children,
+}: {
+  agreement: TextAgreement;
+  answer: string;
+  children: string;
+}): VNode {
+  return (
+    <div class="line">
+      <span class="warning">{children}</span>
+      <WorkerButton call={() => callWorker("agreeOnText", agreement)}>{answer}</WorkerButton>
+    </div>
+  );
+}
+
+/** What the settings would delete on this device, and what a repair has lost. */
+function Questions({ settings, text }: { settings: Settings; text: Usage }): VNode {
+  const { textLimit, exclusions, textExclusions } = settings;
+  const { bytes, limit = textLimit, excluded = 0, lost } = text;
+  const excess = Math.ceil(bytes / MEGABYTE - textLimit);
+  return (
+    <>
+      {limit > textLimit && (
+        <Question
+          agreement={{ to: "limit", limit: textLimit }}
+          answer={
+            excess > 0 ? `Yes, delete the oldest ${excess} MB` : `Yes, keep ${textLimit} MB at most`
+          }
+        >
+          {`This device goes on keeping up to ${limit} MB until you agree to the lower limit.`}
+        </Question>
+      )}
+      {excluded > 0 && (
+        <Question
+          agreement={{ to: "patterns", patterns: [...exclusions, ...textExclusions] }}
+          answer={`Delete the text of ${count(excluded, PAGES)}`}
+        >
+          Text that was kept of pages now hidden or left out is never shown, but is still on disk.
+        </Question>
+      )}
+      {lost !== undefined && (
+        <Question agreement={{ to: "loss" }} answer="OK">
+          {lost > 0
+            ? `The file of page text was damaged, and has been rebuilt. The text of ${count(lost, PAGES)} could not be saved.`
+            : "The file of page text was damaged, and has been rebuilt. Nothing was lost."}
+        </Question>
+      )}
+    </>
+  );
+}
 
 export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: SectionProps): VNode {
   const { rememberText, textLimit, textExclusions } = settings;
@@ -21,12 +75,9 @@ export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: Sect
     setAsking(!on && text.pages > 0);
     void save({ rememberText: on });
   };
-  const [wantedLimit, setWantedLimit] = useState<number>();
-  const excessOver = (limit: number): number => Math.ceil(text.bytes / MEGABYTE - limit);
-  const changeLimit = (limit: number): void => {
-    const wouldDelete = limit > 0 && limit < textLimit && excessOver(limit) > 0;
-    setWantedLimit(wouldDelete ? limit : undefined);
-    if (!wouldDelete) void save({ textLimit: limit });
+  const changeLimit = async (limit: number): Promise<void> => {
+    if ((await save({ textLimit: limit })) && text.bytes <= limit * MEGABYTE)
+      await callWorker("agreeOnText", { to: "limit", limit });
   };
   return (
     <>
@@ -38,21 +89,13 @@ export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: Sect
           <WorkerButton call={() => requestPermission(ALL_SITES)}>Allow</WorkerButton>
         </div>
       )}
-      <div class="line">
-        <Text
-          label="Limit in MB"
-          kind="number"
-          value={String(textLimit)}
-          onChange={(value) => changeLimit(Number(value))}
-        />
-        {wantedLimit !== undefined && (
-          <WorkerButton
-            call={() => save({ textLimit: wantedLimit }).then(() => setWantedLimit(undefined))}
-          >
-            Yes, delete the oldest {excessOver(wantedLimit)} MB
-          </WorkerButton>
-        )}
-      </div>
+      <Text
+        label="Limit in MB"
+        kind="number"
+        value={String(textLimit)}
+        onChange={(value) => changeLimit(Number(value))}
+      />
+      <Questions settings={settings} text={text} />
       <div class="line">
         <span>
           {count(text.pages, PAGES)} in {(text.bytes / MEGABYTE).toFixed(1)} MB.

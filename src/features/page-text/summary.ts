@@ -1,0 +1,47 @@
+/** What the worker knows of the kept text without starting the engine. */
+
+import * as v from "valibot";
+import { Stored, trusted } from "../../platform/stored";
+
+const SUMMARY = v.object({
+  pages: v.number(),
+  bytes: v.number(),
+  /** The `limit`, `excluded` and `lost` of `Usage`. */
+  limit: v.optional(v.number()),
+  excluded: v.optional(v.number()),
+  lost: v.optional(v.number()),
+  /** A hash of the patterns for which `excluded` was counted. */
+  patterns: v.optional(v.number()),
+});
+
+export type Summary = v.InferOutput<typeof SUMMARY>;
+
+/** It is null while there is no database. */
+export const summary = new Stored<Summary | null>({
+  area: "local",
+  key: "page-text",
+  version: 1,
+  schema: v.nullable(SUMMARY),
+  empty: null,
+});
+
+export function amendSummary(changes: Partial<Summary>): Promise<void> {
+  return summary.update((known) => known && { ...known, ...changes });
+}
+
+type Task = "remove" | "keep" | "repair";
+
+/** What went wrong when each task was last tried. It is held in memory, since that may be a full disk. */
+export const problems = new Stored<Readonly<Partial<Record<Task, string>>>>({
+  area: "session",
+  key: "page-text-problem",
+  version: 2,
+  schema: trusted(),
+  empty: {},
+});
+
+export function setProblem(task: Task, problem: string | undefined): Promise<void> {
+  return problems.update((known) =>
+    known[task] === problem ? known : { ...known, [task]: problem },
+  );
+}
