@@ -94,6 +94,13 @@ export class UndoLog<Item> {
     return added;
   }
 
+  /** Replaces each record's item, as more becomes known of it. */
+  amend(change: (record: UndoRecord<Item>) => Item): Promise<void> {
+    return this.storage.update((known) =>
+      known.map((record) => ({ ...record, item: change(record) })),
+    );
+  }
+
   /** Drops records whose items were not removed after all, or are not wanted back. */
   drop(records: readonly Pick<UndoRecord<Item>, "id">[]): Promise<void> {
     const ids = new Set(records.map(({ id }) => id));

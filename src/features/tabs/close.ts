@@ -5,12 +5,13 @@ import type { Outcome } from "../../completion/outcome";
 import { sleep } from "../../platform/async";
 import { browser, isFirefox } from "../../platform/browser";
 import { retryTabEdit } from "../../platform/tabs/edits";
-import { type OpenTabs, openTabs } from "../../platform/tabs/open-tabs";
-import { currentTabId } from "../../platform/tabs/tab-ids";
+import { openTabs } from "../../platform/tabs/open-tabs";
+import { currentTabId, firstTabIds } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
-import { type ClosedTab, closedTabs } from "./closed-tabs";
+import { noteEntries } from "./closed-entries";
 import { emptiedGroupWarning, groupsEmptiedBy } from "./emptied-groups";
 import type { TabCandidate } from "./sources";
+import { logTabs, tabLog } from "./tab-log";
 
 export type TabToClose = Pick<TabCandidate, "tabId" | "title" | "incognito">;
 
@@ -44,25 +45,21 @@ export async function closingWarning(tabs: readonly TabToClose[]): Promise<Warni
   };
 }
 
-function recordsOf(ids: ReadonlySet<number>, { tabs, groups }: OpenTabs): ClosedTab[] {
-  const lastTabId = tabs.reduce((highest, { id }) => Math.max(highest, id), 0);
-  return tabs
-    .filter(({ id, incognito }) => ids.has(id) && !incognito)
-    .map(({ id, url, title = "", windowId, index, pinned, groupId = -1, container }) => {
-      const group = groups.get(groupId);
-      return { tabId: id, lastTabId, url, title, windowId, index, pinned, group, container };
-    });
-}
-
 export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome> {
-  const targets: TabToClose[] = await Promise.all(
+  const current: TabToClose[] = await Promise.all(
     listed.map(async (one) => ({ ...one, tabId: await currentTabId(one.tabId) })),
   );
-  await tabPreview.vacate(targets.map(({ tabId }) => tabId));
+  await tabPreview.vacate(current.map(({ tabId }) => tabId));
   openTabs.invalidate();
   const open = await openTabs.get();
-  const byId = new Map(open.tabs.map((tab) => [tab.id, tab]));
-  const records = await closedTabs.add(recordsOf(new Set(targets.map(({ tabId }) => tabId)), open));
+  const indexes = new Map(open.tabs.map(({ id, index }) => [id, index]));
+  // Tabs close from right to left, so that the browser records each with its original index.
+  const targets = current.sort((a, b) => (indexes.get(b.tabId) ?? 0) - (indexes.get(a.tabId) ?? 0));
+  const firstId = await firstTabIds();
+  const records = await logTabs(
+    "closed",
+    targets.map(({ tabId }) => tabId),
+  );
 
   // Firefox saves a group whose tabs are closed in one call, and otherwise dissolves it.
   const closings = new Map<number, () => Promise<unknown>>();
@@ -77,18 +74,14 @@ export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome>
   }
 
   const refused = new Set<number>();
-  // Tabs close from right to left, so that the browser records each with its original index.
-  const indexOf = ({ tabId }: TabToClose): number => byId.get(tabId)?.index ?? 0;
-  const batch = await attemptEach(
-    targets.toSorted((a, b) => indexOf(b) - indexOf(a)),
-    async ({ tabId }) => {
-      const closing = retryTabEdit(closings.get(tabId) ?? (() => browser.tabs.remove(tabId)));
-      closing.catch(() => refused.add(tabId));
-      if (!(await Promise.race([closing.then(() => true), sleep(TIMEOUT_MS)])))
-        throw new Error("the page is asking whether to leave.");
-    },
-  );
-  await closedTabs.drop(records.filter(({ item }) => refused.has(item.tabId)));
+  const batch = await attemptEach(targets, async ({ tabId }) => {
+    const closing = retryTabEdit(closings.get(tabId) ?? (() => browser.tabs.remove(tabId)));
+    closing.catch(() => refused.add(firstId(tabId)));
+    if (!(await Promise.race([closing.then(() => true), sleep(TIMEOUT_MS)])))
+      throw new Error("the page is asking whether to leave.");
+  });
+  await tabLog.drop(records.filter(({ item }) => refused.has(item.tabId)));
+  if (records.length > 0) await noteEntries(records[0].time);
   openTabs.invalidate();
   const undoable = records.some(({ item }) => !refused.has(item.tabId));
   return outcomeOf(batch, { verb: "Closed", noun: TABS, undoable });

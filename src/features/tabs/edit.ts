@@ -11,8 +11,9 @@ export function editTabs(
   tabs: readonly TabCandidate[],
   verb: string,
   edit: (tabId: number) => Promise<unknown>,
+  undoable = false,
 ): Promise<Outcome> {
-  return runBatch(tabs, { verb, noun: TABS }, ({ tabId }) =>
+  return runBatch(tabs, { verb, noun: TABS, undoable }, ({ tabId }) =>
     retryTabEdit(() => currentTabId(tabId).then(edit)),
   ).finally(() => openTabs.invalidate());
 }

@@ -4,20 +4,17 @@ import { recency } from "../../platform/tabs/recency";
 import { pictures } from "../../preview/pictures";
 import type { Feature } from "../feature";
 import { tabCategory } from "./category";
-import { closedTabs } from "./closed-tabs";
 import { TAB_COMMANDS } from "./commands";
 import { previousTab } from "./previous-tab";
-import { undoClosing } from "./restorer";
 import { playingTabs, tabSource, windowTabs } from "./sources";
+import { tabLog } from "./tab-log";
+import { undoStep } from "./undo";
 
 export type { TabToClose } from "./close";
 export { closeTabs, closingWarning } from "./close";
-export type { ClosedTab } from "./closed-tabs";
-export { closedTabs } from "./closed-tabs";
 export { editTabs } from "./edit";
 export { emptiedGroupWarning } from "./emptied-groups";
 export { inStripOrder } from "./move";
-export { TabRestorer } from "./restorer";
 
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
@@ -51,11 +48,11 @@ export const feature: Feature = {
     ...TAB_COMMANDS,
   ],
   data: {
-    undo: { log: closedTabs, undo: undoClosing },
+    undo: { log: tabLog, undo: undoStep },
     forget: async ({ kind, includes }) =>
       kind === "inferred" ||
       Promise.all([
-        closedTabs.keepOnly(({ item, time }) => !includes(pageKey(item.url), time)),
+        tabLog.keepOnly(({ item, time }) => !includes(pageKey(item.url), time)),
         pictures.keepOnly((page) => !includes(page)),
         // After a restart, a restored tab may show a page that is not in history.
         kind === "unnamed" || recency.forgetClosed(includes),

@@ -3,7 +3,7 @@
 import { goToTab } from "../../actions/navigation";
 import type { Action } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
-import { DONE, type Outcome } from "../../completion/outcome";
+import { DONE, type Outcome, reasonOf, refuse } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { browser } from "../../platform/browser";
 import { currentTabId } from "../../platform/tabs/tab-ids";
@@ -11,6 +11,7 @@ import { tabPreview } from "../../preview/tab-preview";
 import { editTabs } from "./edit";
 import { emptiedGroupWarning } from "./emptied-groups";
 import type { TabCandidate } from "./sources";
+import { logTabs, tabLog } from "./tab-log";
 import { type WindowCandidate, windowSource } from "./window-source";
 
 /** Sorts tabs into tab strip order, since rows can be marked in any order. */
@@ -18,23 +19,38 @@ export function inStripOrder(tabs: readonly TabCandidate[]): TabCandidate[] {
   return tabs.toSorted((a, b) => a.windowId - b.windowId || a.index - b.index);
 }
 
-function moveTo(tabs: readonly TabCandidate[], windowId: number): Promise<Outcome> {
-  return editTabs(tabs, "Moved", async (tabId) => {
-    await tabPreview.vacate([tabId]);
+/** Runs `move` as one step of undo, and tells it whether there is anything to undo. */
+async function logged(
+  tabs: readonly TabCandidate[],
+  move: (undoable: boolean) => Promise<Outcome>,
+): Promise<Outcome> {
+  const tabIds = await Promise.all(tabs.map(({ tabId }) => currentTabId(tabId)));
+  await tabPreview.vacate(tabIds);
+  const records = await logTabs("moved", tabIds);
+  const outcome = await move(records.length > 0).catch((error: unknown) => refuse(reasonOf(error)));
+  if (outcome.kind === "refused") await tabLog.drop(records);
+  return outcome;
+}
+
+function moveTo(
+  tabs: readonly TabCandidate[],
+  windowId: number,
+  undoable: boolean,
+): Promise<Outcome> {
+  const move = async (tabId: number): Promise<void> => {
     const { pinned } = await browser.tabs.get(tabId);
     await browser.tabs.move(tabId, { windowId, index: -1 });
     if (pinned) await browser.tabs.update(tabId, { pinned });
-  });
+  };
+  return editTabs(tabs, "Moved", move, undoable);
 }
 
-async function moveToNewWindow([first, ...others]: readonly TabCandidate[]): Promise<Outcome> {
-  await tabPreview.vacate([first, ...others].map(({ tabId }) => tabId));
-  const { id = -1 } = await browser.windows.create({
-    tabId: await currentTabId(first.tabId),
-    incognito: first.incognito,
-  });
-  if (first.pinned) await browser.tabs.update(await currentTabId(first.tabId), { pinned: true });
-  const moved = await moveTo(others, id);
+async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean): Promise<Outcome> {
+  const [first] = tabs;
+  const tabId = await currentTabId(first.tabId);
+  const { id = -1 } = await browser.windows.create({ tabId, incognito: first.incognito });
+  if (first.pinned) await browser.tabs.update(tabId, { pinned: true });
+  const moved = await moveTo(tabs, id, undoable);
   if (moved.kind !== "stay" || moved.failed) return moved;
   await goToTab(first.tabId);
   return DONE;
@@ -43,7 +59,7 @@ async function moveToNewWindow([first, ...others]: readonly TabCandidate[]): Pro
 export const moveToWindow: Action<TabCandidate> = {
   name: "move-to-window",
   title: "Move to a window",
-  description: "Another one, or a new one",
+  description: "Another one, or a new one. Can be undone",
   warning: (tabs) => emptiedGroupWarning(tabs, `Move ${count(tabs.length, TABS)}`),
   prompt(marked) {
     const tabs = inStripOrder(marked);
@@ -52,11 +68,11 @@ export const moveToWindow: Action<TabCandidate> = {
       title: "New",
       category: "text",
       items: () => [{ id: "new", title: "A new window", icon: { glyph: "add" } }],
-      action: () => moveToNewWindow(tabs),
+      action: () => logged(tabs, (undoable) => moveToNewWindow(tabs, undoable)),
     };
     const existing: Source<WindowCandidate> = {
       ...windowSource,
-      action: ({ windowId }) => moveTo(tabs, windowId),
+      action: ({ windowId }) => logged(tabs, (undoable) => moveTo(tabs, windowId, undoable)),
     };
     return {
       label: `Move ${count(tabs.length, TABS)} to`,

@@ -1,6 +1,7 @@
 /**
  * Chromium gives a tab a new id when it is put to sleep, which it may do under an open prompt. A row
  * goes by its tab's first id, so that it stays selected and marked, and an action asks for the latest.
+ * A tab that undo reopens also goes by the id that it had, so that earlier steps still find it.
  */
 
 import { Stored, trusted } from "../stored";
@@ -15,10 +16,16 @@ const former = new Stored<Readonly<Record<number, readonly number[]>>>({
   empty: {},
 });
 
+/** Resolves to a function from a tab's present id to its first. */
+export async function firstTabIds(): Promise<(tabId: number) => number> {
+  await former.read();
+  return (tabId) => former.now[tabId]?.[0] ?? tabId;
+}
+
 /** Resolves to a function from a tab's present id to that of its row. */
 export async function rowIds(): Promise<(tabId: number) => string> {
-  await former.read();
-  return (tabId) => String(former.now[tabId]?.[0] ?? tabId);
+  const firstId = await firstTabIds();
+  return (tabId) => String(firstId(tabId));
 }
 
 export async function currentTabId(tabId: number): Promise<number> {

@@ -1,0 +1,177 @@
+/** Where tabs are: describing their places, and putting tabs in such places. */
+
+import { optional } from "../../platform/async";
+import { browser, type TabGroups, type Tabs } from "../../platform/browser";
+import { ignoreMissing } from "../../platform/problems";
+import { retryTabEdit } from "../../platform/tabs/edits";
+import { asOpenTab, type OpenTab, openTabs } from "../../platform/tabs/open-tabs";
+import { tabPreview } from "../../preview/tab-preview";
+
+type Group = Pick<TabGroups.TabGroup, "id" | "title" | "color" | "collapsed">;
+
+/** Plain JSON. The window and the group need not exist: places that share an id get one new one. */
+export interface TabPlace {
+  readonly windowId: number;
+  readonly index: number;
+  readonly pinned: boolean;
+  readonly active: boolean;
+  readonly group?: Group;
+}
+
+/** The open tabs among `tabIds`, in the order of their windows and tab strips, with their places. */
+export async function placesOf(
+  tabIds: readonly number[],
+): Promise<{ tab: OpenTab; place: TabPlace }[]> {
+  openTabs.invalidate();
+  const [{ tabs, groups }, heldOpen] = await Promise.all([
+    openTabs.get(),
+    tabPreview.groupsHeldOpen(),
+  ]);
+  const wanted = new Set(tabIds);
+  return tabs
+    .filter(({ id }) => wanted.has(id))
+    .map((tab) => {
+      const { windowId, index, pinned, active, groupId = -1 } = tab;
+      const found = groups.get(groupId);
+      const group = found && { ...found, collapsed: found.collapsed || heldOpen.includes(groupId) };
+      return { tab, place: { windowId, index, pinned, active, group } };
+    });
+}
+
+const tabOf = async (tabId: number): Promise<OpenTab> => asOpenTab(await browser.tabs.get(tabId));
+
+function move(tabId: number, to: Tabs.MoveMovePropertiesType): Promise<unknown> {
+  return retryTabEdit(() => browser.tabs.move(tabId, to));
+}
+
+async function groupOf(id = -1): Promise<TabGroups.TabGroup | undefined> {
+  return id < 0 ? undefined : browser.tabGroups.get(id).catch(ignoreMissing);
+}
+
+const collapsedGroups = optional(() => browser.tabGroups.query({ collapsed: true }));
+
+/**
+ * Puts tabs in places. Each window's places must come in the order of their indexes. A window that
+ * exists goes on showing the tab that it showed.
+ */
+export class TabPlacer {
+  /** The ids of the windows and groups that were made anew, by their ids in the places. */
+  private readonly windows = new Map<number, number>();
+  private readonly groups = new Map<number, number>();
+
+  private constructor(
+    /** The tab to show in each window, and the groups to collapse, once all tabs are placed. */
+    private readonly shown: Map<number, number>,
+    private readonly collapsed: Set<number>,
+  ) {}
+
+  /** Runs `work` with a placer, and keeps the focus with the prompt. */
+  static run<T>(work: (placer: TabPlacer) => Promise<T>): Promise<T> {
+    return tabPreview.keepingFocus(async () => {
+      const active = (await browser.tabs.query({ active: true })).map(asOpenTab);
+      const placer = new TabPlacer(
+        new Map(active.map(({ windowId, id }) => [windowId, id])),
+        new Set((await collapsedGroups())?.map(({ id }) => id)),
+      );
+      try {
+        return await work(placer);
+      } finally {
+        await placer.finish();
+        openTabs.invalidate();
+      }
+    });
+  }
+
+  /** The same place, with the ids that its window and group have now. */
+  updated(place: TabPlace): TabPlace {
+    const { windowId, group } = place;
+    return {
+      ...place,
+      windowId: this.windows.get(windowId) ?? windowId,
+      group: group && { ...group, id: this.groups.get(group.id) ?? group.id },
+    };
+  }
+
+  /** The id of a place's window, if that is open. */
+  async windowOf(place: TabPlace): Promise<number | undefined> {
+    return (await browser.windows.get(this.updated(place).windowId).catch(ignoreMissing))?.id;
+  }
+
+  /** Takes a tab's window and group for those of a place, where the browser has brought them back. */
+  async learnFrom(tabId: number, place: TabPlace): Promise<void> {
+    const { windowId, groupId } = await tabOf(tabId);
+    if ((await this.windowOf(place)) === undefined) this.windows.set(place.windowId, windowId);
+    await this.learnGroup(groupId, place);
+  }
+
+  async put(tabId: number, place: TabPlace): Promise<void> {
+    const { index, pinned, active, group } = place;
+    await this.learnGroup((await tabOf(tabId)).groupId, place);
+    const windowId = await this.bringToWindow(tabId, place);
+    if ((await tabOf(tabId)).pinned !== pinned) await browser.tabs.update(tabId, { pinned });
+    if ((await tabOf(tabId)).index !== index) await move(tabId, { index });
+    if (group) await this.bringToGroup(tabId, place, group);
+    // The index may lie inside a group by now.
+    else if (((await tabOf(tabId)).groupId ?? -1) >= 0) await browser.tabs.ungroup(tabId);
+    if (active && this.windows.has(place.windowId)) this.shown.set(windowId, tabId);
+  }
+
+  private async learnGroup(groupId: number | undefined, place: TabPlace): Promise<void> {
+    const { group } = place;
+    if (!group || (await groupOf(this.updated(place).group?.id))) return;
+    const found = await groupOf(groupId);
+    const isTaken = found && [...this.groups.values()].includes(found.id);
+    if (found && !isTaken && found.title === group.title && found.color === group.color)
+      this.groups.set(group.id, found.id);
+  }
+
+  private async bringToWindow(tabId: number, place: TabPlace): Promise<number> {
+    const [{ windowId }, home] = await Promise.all([tabOf(tabId), this.windowOf(place)]);
+    if (home !== undefined) {
+      // Chromium refuses an index inside a group to a tab from another window.
+      if (home !== windowId) await move(tabId, { windowId: home, index: -1 });
+      return home;
+    }
+    // The browser may have just opened a window for this very tab.
+    const isAlone = (await browser.tabs.query({ windowId })).length === 1;
+    const { id = -1 } =
+      isAlone && !this.shown.has(windowId)
+        ? { id: windowId }
+        : await browser.windows.create({ tabId, focused: false });
+    this.windows.set(place.windowId, id);
+    return id;
+  }
+
+  private async bringToGroup(tabId: number, place: TabPlace, group: Group): Promise<void> {
+    const { windowId, groupId: current } = await tabOf(tabId);
+    const existing = (await groupOf(this.updated(place).group?.id))?.id;
+    const where =
+      existing === undefined ? { createProperties: { windowId } } : { groupId: existing };
+    const groupId =
+      existing !== undefined && existing === current
+        ? existing
+        : await retryTabEdit(() => browser.tabs.group({ tabIds: [tabId], ...where }));
+    this.groups.set(group.id, groupId);
+    if (existing === undefined)
+      await browser.tabGroups.update(groupId, { title: group.title, color: group.color });
+    if (group.collapsed) this.collapsed.add(groupId);
+    // A tab may join a group at its end.
+    const members = await browser.tabs.query({ groupId });
+    if (members.some(({ id, index }) => index === place.index && id !== tabId))
+      await move(tabId, { index: place.index });
+  }
+
+  /** The browser shows a tab that it restores, and expands the group of any tab that it shows. */
+  private async finish(): Promise<void> {
+    for (const [windowId, tabId] of this.shown) {
+      const tab = await tabOf(tabId).catch(ignoreMissing);
+      if (tab?.windowId === windowId && !tab.active)
+        await browser.tabs.update(tabId, { active: true }).catch(ignoreMissing);
+    }
+    // Collapsing the group of the tab on show would make the browser show, or even open, another.
+    for (const { groupId = -1 } of await browser.tabs.query({ active: true }))
+      this.collapsed.delete(groupId);
+    for (const groupId of this.collapsed)
+      await browser.tabGroups.update(groupId, { collapsed: true }).catch(ignoreMissing);
+  }
+}
