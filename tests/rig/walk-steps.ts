@@ -1,0 +1,258 @@
+/**
+ * What a random walk does in the floating prompt. Only the shortcut is a real key: one pressed just
+ * as a preview raises a window goes there.
+ */
+
+import { expect } from "vitest";
+import { until } from "./until";
+import type { World } from "./world";
+import type { WorldChanges } from "./world-changes";
+
+const MOVES = ["Down", "Down", "Down", "Up", "PageDown", "PageUp", "Alt+}", "Alt+>", "Ctrl+N"];
+const TEXTS = ["a", "e", "o", "t ", "b ", "h ", "fig", "plum ", "!fig ", "~ae"];
+
+const REFUSAL = /gone|Failed/;
+const UNDONE = /^(Reopened|Restored) 1|already back/;
+
+/** What a step gives when there was nothing for it to act on. */
+export const SKIPPED = "skipped";
+
+export class WalkSteps {
+  prompt;
+  /** The browser as the prompt found it. */
+  private before;
+  /** The order that the next prompt must list the tabs in, where that is known. */
+  private order;
+  /** What undo would bring back, the latest last. */
+  private losses = [];
+
+  constructor(
+    private readonly rig,
+    private readonly world: World,
+    private readonly changes: WorldChanges,
+    private readonly count,
+  ) {}
+
+  /** An interruption ends the prompt and the undoing of closed tabs. */
+  interrupted() {
+    this.prompt = undefined;
+    this.order = undefined;
+    this.losses = this.losses.filter(({ source }) => source === "bookmarks");
+  }
+
+  async open() {
+    this.before = await this.world.look();
+    return this.show();
+  }
+
+  async wake() {
+    this.before = await this.world.look();
+    await this.rig.stopWorker();
+    return this.show();
+  }
+
+  private async show() {
+    this.prompt = await this.rig.floating();
+    const order = (await this.prompt.rows())
+      .filter(({ source }) => source === "tabs")
+      .map(({ url }) => url);
+    if (this.order) expect(order).toEqual(this.order);
+    this.order = order;
+    this.world.touched.clear();
+  }
+
+  private async key(...keys) {
+    await this.prompt.press(...keys);
+    await this.prompt.settled();
+    return keys;
+  }
+
+  move() {
+    return this.key(this.world.pick(MOVES));
+  }
+
+  async type() {
+    const text = this.world.pick(TEXTS);
+    await this.prompt.page.keyboard.type(text);
+    return text;
+  }
+
+  erase() {
+    return this.key("Ctrl+A", "Backspace", "Backspace");
+  }
+
+  preview() {
+    return this.key("Alt+.");
+  }
+
+  /** Into help and out again. */
+  async peek() {
+    await this.prompt.press("F1");
+    await this.prompt.asks(/Help/);
+    await this.prompt.press("Escape");
+    await until("help to close", async () => !(await this.prompt.label()));
+  }
+
+  /** Presses a key if the selected row is `wanted`, and gives the row that was on show at that very moment. */
+  private async pressOn(wanted, init) {
+    return until("the rows", () =>
+      this.prompt.page.evaluate(
+        (sources, options) => {
+          if (document.querySelector("[role=listbox]").ariaBusy === "true") return undefined;
+          const row = { ...document.querySelector("[aria-selected=true]")?.dataset };
+          if (!sources.includes(row.source) || !row.url) return {};
+          document.activeElement.dispatchEvent(
+            new KeyboardEvent("keydown", { bubbles: true, ...options }),
+          );
+          return row;
+        },
+        wanted,
+        init,
+      ),
+    );
+  }
+
+  async remove() {
+    const sources = this.world.tabs.length > 3 ? ["tabs", "bookmarks"] : ["bookmarks"];
+    const open = await this.world.ownTabs();
+    const { source, url } = await this.pressOn(sources, { key: "k", altKey: true });
+    if (!url) return SKIPPED;
+    if (source === "tabs") return this.closing(url, open);
+    const exists = this.world.bookmarks.delete(url);
+    await this.prompt.says(exists ? /^Deleted 1/ : REFUSAL);
+    if (!exists) return this.afterRefusal(source, url);
+    this.losses.push({ source, url });
+    return url;
+  }
+
+  /** Follows the closing of a tab. Only the browser can tell which of those with that URL it is. */
+  private async closing(url, before) {
+    const closed = async () => {
+      const ids = (await this.rig.tabs()).map(({ id }) => id);
+      return before.find(({ id }) => !ids.includes(id));
+    };
+    const refused = async () => REFUSAL.test(await this.prompt.message());
+    await until(
+      "Alt+K to take effect",
+      async () => (await closed()) || (await this.prompt.label()) || refused(),
+    );
+    const asked = Boolean(await this.prompt.label());
+    if (asked) await this.confirm(/group/);
+    else if (!(await closed())) return this.afterRefusal("tabs", url);
+    const tab = await until("the tab to close", closed);
+    await this.prompt.says(/^Closed 1/);
+    const members = before.filter(({ groupId }) => groupId >= 0 && groupId === tab.groupId);
+    expect([tab.url, asked]).toEqual([url, members.length === 1]);
+    this.world.removeTab(tab);
+    this.order = undefined;
+    this.losses.push({ source: "tabs", url, group: tab.group, before });
+    return url;
+  }
+
+  /** A row may be refused only if it had gone. The next key must not take the message for its own. */
+  private afterRefusal(source, url) {
+    const wasTwin = source === "tabs" && this.world.touched.has(url);
+    expect(wasTwin || !this.world.has(source, url), `${url} had gone`).toBe(true);
+    return this.erase();
+  }
+
+  async removeBookmark() {
+    await this.erase();
+    await this.prompt.type("b ");
+    return this.remove();
+  }
+
+  private async confirm(question) {
+    await this.prompt.asks(question);
+    await this.prompt.press("y", "Enter");
+    await until("the question to close", async () => !(await this.prompt.label()));
+  }
+
+  /** The user's own Forget, on a row of history. */
+  async forget() {
+    await this.erase();
+    await this.prompt.type("h ");
+    await this.move();
+    const { url } = await this.pressOn(["history"], { key: "k", altKey: true });
+    if (!url) return SKIPPED;
+    await this.prompt.asks(/from history/);
+    const count = Number(/\d+/.exec(await this.prompt.label())[0]);
+    await this.world.history.forgetting(
+      url,
+      async () => {
+        await this.confirm(/from history/);
+        await this.prompt.says(new RegExp(`^Forgot ${count}`));
+      },
+      count,
+    );
+    await this.erase();
+    this.order = undefined;
+    return url;
+  }
+
+  group() {
+    this.order = undefined;
+    return this.changes.change("group");
+  }
+
+  async undo() {
+    const { source, url, group, before } = this.losses.pop() ?? {};
+    // Deleting a page from history takes it out of the undo log, or not, depending on which came first.
+    if (!url || this.world.history.forgotten.has(url)) {
+      this.losses = [];
+      return SKIPPED;
+    }
+    // An edit clears the message of an earlier undo.
+    if (UNDONE.test(await this.prompt.message())) {
+      await this.prompt.type("a");
+      await this.key("Backspace");
+    }
+    const isOpenedSince = (tab) => tab.url === url && !before?.some(({ id }) => id === tab.id);
+    const mayBeBack = source === "tabs" && (await this.world.ownTabs()).some(isOpenedSince);
+    await this.prompt.press("Alt+U");
+    await this.prompt.says(mayBeBack ? UNDONE : /^(Reopened|Restored) 1/);
+    if (source === "bookmarks") this.world.bookmarks.add(url);
+    else if (/^Reopened/.test(await this.prompt.message())) this.world.addTab({ url, group });
+    else this.count("undo with the page open again");
+    this.world.touched.add(url);
+    this.order = undefined;
+    return url;
+  }
+
+  async disturb() {
+    this.order = undefined;
+    const [what, url] = await this.changes.disturb(Boolean(this.prompt));
+    if (url !== "none") this.count(`disturb: ${what}`);
+    return `${what} ${url}`;
+  }
+
+  async stopWorker() {
+    await this.rig.stopWorker();
+  }
+
+  async cancel() {
+    await this.prompt.press("Escape");
+    await this.ended();
+    await this.world.expectRestored(this.before);
+  }
+
+  async enter() {
+    const { source, url } = await this.pressOn(["tabs", "bookmarks", "history"], { key: "Enter" });
+    if (!url) return SKIPPED;
+    const refused = async () =>
+      /gone|been closed/.test(await this.prompt.message().catch(() => ""));
+    const closed = () => this.rig.promptTargets("?floating").length === 0;
+    await until("Enter to take effect", async () => closed() || (await refused()));
+    if (!closed()) return this.afterRefusal(source, url);
+    await this.ended();
+    if (!this.world.has("tabs", url)) this.world.addTab({ url });
+    this.order = undefined;
+    await expect.poll(async () => (await this.world.look()).front).toBe(url);
+    return url;
+  }
+
+  private async ended() {
+    await this.rig.closed();
+    this.prompt = undefined;
+  }
+}

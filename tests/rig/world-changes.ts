@@ -1,0 +1,196 @@
+/** The changes that a random walk makes behind the prompt's back, to the browser and the model alike. */
+
+import type { World } from "./world";
+
+const WORDS = ["fig", "plum", "apple", "melon", "olive", "lemon"];
+const MAX_TABS = 10;
+const MAX_WINDOWS = 3;
+
+export class WorldChanges {
+  private readonly visited = [];
+  private groupsMade = 0;
+
+  constructor(
+    private readonly rig,
+    private readonly world: World,
+  ) {}
+
+  private page() {
+    return this.rig.site.page(`${this.world.pick(WORDS)} ${this.world.pick(WORDS)}`);
+  }
+
+  async furnish() {
+    await this.world.history.start();
+    const urls = Array.from({ length: 5 }, () => this.page());
+    await this.rig.startWith(urls);
+    for (const url of urls) this.world.addTab({ url });
+    for (const change of [
+      "openWindow",
+      "openTab",
+      "repeatTab",
+      "bookmark",
+      "bookmark",
+      "visit",
+      "visit",
+    ])
+      await this[change]();
+    await this.world.history.expectPagesKept();
+  }
+
+  /** Opens and bookmarks a page whose URL is part of no other, and gives that URL. */
+  async addMarker() {
+    const url = this.rig.site.page("marker", { path: `/marker-${this.visited.length}-end` });
+    await this.rig.openTabs([url], { windowId: (await this.someTab()).windowId, active: false });
+    await this.rig.bookmark("marker", url);
+    this.world.addTab({ url });
+    this.world.bookmarks.add(url);
+    this.visited.push(url);
+    return url;
+  }
+
+  async disturb(promptIsOpen) {
+    const windows = (await this.world.look()).shown.length;
+    const change = this.world.pick([
+      ...(this.world.tabs.length < MAX_TABS ? ["openTab", "repeatTab"] : ["closeTab", "closeTab"]),
+      ...(this.world.tabs.length > 3 ? ["closeTab"] : []),
+      // A new window takes the keyboard, which ends a prompt.
+      ...(windows < MAX_WINDOWS && !promptIsOpen ? ["openWindow", "openWindow", "openWindow"] : []),
+      ...(windows > 1 ? ["closeWindow"] : []),
+      ...(this.world.bookmarks.size < 8 ? ["bookmark"] : []),
+      ...(promptIsOpen ? [] : ["collapse", "collapse"]),
+      ...["moveTab", "sleep", "unbookmark", "visit", "deleteVisit", "ungroup"],
+    ]);
+    return [change, await this.change(change)];
+  }
+
+  /** Makes one change. Which tabs that puts in or takes out of a group is up to the browser. */
+  async change(name) {
+    const result = await this[name]();
+    await this.world.adoptGroups();
+    return result;
+  }
+
+  private async someTab() {
+    return this.world.pick(await this.world.ownTabs());
+  }
+
+  async openTab(url = this.page()) {
+    await this.rig.openTabs([url], { windowId: (await this.someTab()).windowId, active: false });
+    this.world.addTab({ url });
+    return url;
+  }
+
+  /** Opens the page of a tab once more, in any window. */
+  async repeatTab() {
+    return this.openTab((await this.someTab()).url);
+  }
+
+  async openWindow() {
+    const { tabIds } = await this.rig.openWindow([
+      `${this.world.pick(WORDS)} window ${this.rig.site.requests.length}`,
+    ]);
+    const { url } = await this.rig.chrome((id) => chrome.tabs.get(id), tabIds[0]);
+    this.world.addTab({ url });
+    return url;
+  }
+
+  async closeTab() {
+    const tab = await this.someTab();
+    await this.rig.chrome((tabId) => chrome.tabs.remove(tabId), tab.id);
+    this.world.removeTab(tab);
+    return tab.url;
+  }
+
+  async closeWindow() {
+    const { windowId } = await this.someTab();
+    const tabs = (await this.world.ownTabs()).filter((tab) => tab.windowId === windowId);
+    if (this.world.tabs.length - tabs.length < 3) return "none";
+    await this.rig.chrome((id) => chrome.windows.remove(id), windowId);
+    for (const tab of tabs) this.world.removeTab(tab);
+    return tabs.map(({ url }) => url).join();
+  }
+
+  async moveTab() {
+    const [{ id, url }, { windowId }] = [await this.someTab(), await this.someTab()];
+    await this.rig.chrome(
+      (tabId, to) => chrome.tabs.move(tabId, { windowId: to, index: 0 }),
+      id,
+      windowId,
+    );
+    this.world.touched.add(url);
+    return url;
+  }
+
+  /** Puts a tab in a new group, or in that of another tab of its window. */
+  async group() {
+    const [{ id, url, windowId }, other] = [await this.someTab(), await this.someTab()];
+    await this.rig.chrome(
+      async (tabIds, where, title) => {
+        const groupId = await chrome.tabs.group({ tabIds, ...where });
+        if (!where.groupId) await chrome.tabGroups.update(groupId, { title });
+      },
+      [id],
+      other.windowId === windowId && other.groupId >= 0
+        ? { groupId: other.groupId }
+        : { createProperties: { windowId } },
+      `Group ${++this.groupsMade}`,
+    );
+    this.world.touched.add(url);
+    return url;
+  }
+
+  async ungroup() {
+    const { id, url, groupId } = await this.someTab();
+    if (groupId < 0) return "none";
+    await this.rig.chrome((tabId) => chrome.tabs.ungroup(tabId), id);
+    this.world.touched.add(url);
+    return url;
+  }
+
+  async collapse() {
+    const { url, groupId } = await this.someTab();
+    // Collapsing the group of the active tab makes the browser show, or even open, another.
+    if (groupId < 0 || (await this.rig.tabs({ groupId, active: true })).length > 0) return "none";
+    await this.rig.chrome((id) => chrome.tabGroups.update(id, { collapsed: true }), groupId);
+    return url;
+  }
+
+  async sleep() {
+    const { id, url, active, discarded, status } = await this.someTab();
+    if (active || discarded || status !== "complete") return "none";
+    await this.rig.chrome((tabId) => chrome.tabs.discard(tabId), id);
+    return url;
+  }
+
+  async bookmark() {
+    const url = this.page();
+    await this.rig.bookmark(`${this.world.pick(WORDS)} mark`, url);
+    this.world.bookmarks.add(url);
+    return url;
+  }
+
+  async unbookmark() {
+    const url = this.world.pick([...this.world.bookmarks, undefined]);
+    if (!this.world.bookmarks.delete(url)) return "none";
+    await this.rig.chrome(
+      async (one) => chrome.bookmarks.remove((await chrome.bookmarks.search({ url: one }))[0].id),
+      url,
+    );
+    return url;
+  }
+
+  async visit() {
+    const url = this.page();
+    await this.rig.chrome((one) => chrome.history.addUrl({ url: one }), url);
+    this.visited.push(url);
+    return url;
+  }
+
+  async deleteVisit() {
+    const url = this.world.pick(this.visited);
+    await this.world.history.forgetting(url, () =>
+      this.rig.chrome((one) => chrome.history.deleteUrl({ url: one }), url),
+    );
+    return url;
+  }
+}
