@@ -27,6 +27,8 @@ export interface Catcher {
   overlay?: { readonly token: string; readonly frame: HTMLIFrameElement };
   /** Whether the page has shown that it will not leave the layer alone. */
   isBeaten: boolean;
+  /** Whether the overlay has asked the browser to leave Escape to it in full screen. */
+  locksEscape?: boolean;
   isCatching(): boolean;
   catchAgain(): void;
   /** Catches again if the page has removed the layer or taken the focus. */

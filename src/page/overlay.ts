@@ -21,11 +21,17 @@ export interface OverlayOptions {
  */
 export type PageStatus = "focused" | "catching" | "beaten" | "left";
 
+interface KeyboardLock {
+  lock(codes: readonly string[]): Promise<void>;
+  unlock(): void;
+}
+
 /** Mounts the overlay in a page whose keys are being caught. Returns null if the page cannot hold it. */
 function mountOverlay(
   options: OverlayOptions,
 ): { isFullScreen: boolean; isHidden: boolean } | null {
   const CHECK_MS = 200;
+  const KEY_PRESS_MS = 1000;
   const MAX_COVERED_CHECKS = 5;
   const scope = globalThis as unknown as CatcherScope & { chrome?: { runtime?: { id?: string } } };
   const catcher = scope[Symbol.for("minibuffer.catcher")];
@@ -78,6 +84,29 @@ function mountOverlay(
     if (catcher.isBeaten) frame.remove();
   };
   const timer = setInterval(check, CHECK_MS);
+
+  // In full screen the browser takes Escape, unless it is locked, which Chromium allows on secure pages.
+  // A lock would replace the page's own, so it is left alone where a game or a remote desktop may hold one.
+  const { keyboard } = navigator as { keyboard?: KeyboardLock };
+  const shown = document.fullscreenElement;
+  const player = shown?.matches("video, iframe") ? shown : shown?.querySelector("video, iframe");
+  if (keyboard && player && !((player as HTMLVideoElement).srcObject instanceof MediaStream)) {
+    // If the lock is refused, Escape leaves full screen as usual.
+    void Promise.allSettled([keyboard.lock(["Escape"])]);
+    catcher.locksEscape = true;
+    // Escape going up would also end the full screen, so the lock outlasts the press that cancels.
+    signal.addEventListener("abort", () => {
+      const held = new AbortController();
+      const unlock = (): void => {
+        const latest = scope[Symbol.for("minibuffer.catcher")];
+        const isLockedAgain = latest?.locksEscape && !latest.signal.aborted;
+        if (!held.signal.aborted && !isLockedAgain) keyboard.unlock();
+        held.abort();
+      };
+      window.addEventListener("keyup", unlock, { capture: true, signal: held.signal });
+      setTimeout(unlock, KEY_PRESS_MS);
+    });
+  }
 
   const onToggle = (event: Event): unknown => (event as ToggleEvent).newState === "open" && raise();
   window.addEventListener("toggle", onToggle, { capture: true, signal });
