@@ -1,10 +1,11 @@
 /** The first run: shortcuts that work in this browser, and the page that tells of them. */
 
 import * as v from "valibot";
+import { keyChangesSince } from "../completion/key-changes";
 import { freeKeysFor } from "../completion/menu-keys";
 import { createQueue } from "../platform/async";
 import { browser, WELCOME_URL } from "../platform/browser";
-import { menuLanguage, readShortcuts } from "../platform/keys";
+import { menuLanguage, readShortcuts, SYSTEM } from "../platform/keys";
 import { Stored } from "../platform/stored";
 
 /** Whether the welcome page was shown. An unpacked extension is installed anew on every load. */
@@ -27,12 +28,14 @@ async function moveTakenShortcuts(): Promise<boolean> {
 
 const enqueue = createQueue();
 
-/** Shows the welcome page after the first installation, and whenever a shortcut had to move. */
-export function welcome(isInstall: boolean): Promise<void> {
+/** Shows the welcome page after the first installation, and whenever a shortcut has changed. */
+export function welcome(isInstall: boolean, updatedFrom?: string): Promise<void> {
   return enqueue(async () => {
     const moved = await moveTakenShortcuts();
     const isFirst = isInstall && !(await welcomed.read());
     if (isFirst) await welcomed.set(true);
-    if (isFirst || moved) await browser.tabs.create({ url: WELCOME_URL });
+    if (updatedFrom && keyChangesSince(updatedFrom, SYSTEM).length > 0)
+      await browser.tabs.create({ url: `${WELCOME_URL}?from=${updatedFrom}` });
+    else if (isFirst || moved) await browser.tabs.create({ url: WELCOME_URL });
   });
 }

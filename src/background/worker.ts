@@ -23,9 +23,11 @@ browser.windows.onRemoved.addListener((windowId) => {
   floating.close(windowId).catch(report("put the tabs back"));
 });
 
-browser.runtime.onInstalled.addListener(({ reason }) => {
+browser.runtime.onInstalled.addListener(({ reason, previousVersion }) => {
   floating.removeOrphans().catch(report("close the old prompt"));
-  welcome(reason === "install").catch(report("show the welcome page"));
+  welcome(reason === "install", reason === "update" ? previousVersion : undefined).catch(
+    report("show the welcome page"),
+  );
 });
 
 // The browser's language, and with it the keys of its menus, may have changed.

@@ -57,7 +57,8 @@ export const KEYMAP = {
 const MAC_KEYS: Rebindings = {
   first: ["Ctrl+<", "Cmd+Up"],
   last: ["Ctrl+>", "Cmd+Down"],
-  "next-group": ["Ctrl+}", "Ctrl+Shift+J"],
+  // With Control and Shift, J, K and L are keys of Japanese input, so none is a function's only letter.
+  "next-group": ["Ctrl+}", "Ctrl+Shift+G", "Ctrl+Shift+J"],
   "previous-group": ["Ctrl+{", "Ctrl+Shift+H"],
   "open-background": ["Cmd+Enter", "Ctrl+Enter"],
   "earlier-input": ["Ctrl+Shift+P"],
@@ -67,13 +68,12 @@ const MAC_KEYS: Rebindings = {
   actions: ["Ctrl+.", "Ctrl+Shift+O"],
   mark: ["Ctrl+Shift+M", "Ctrl+Space"],
   "mark-all": ["Ctrl+Shift+A"],
-  // With Control and Shift, K is the Japanese input method's key for Katakana.
   remove: ["Ctrl+Shift+D"],
   "copy-url": ["Ctrl+Shift+W"],
   undo: ["Ctrl+Shift+U"],
   export: ["Ctrl+Shift+E"],
   become: ["Ctrl+Shift+B"],
-  "cycle-annotations": ["Ctrl+Shift+L"],
+  "cycle-annotations": ["Ctrl+Shift+V", "Ctrl+Shift+L"],
   describe: ["Ctrl+Shift+I"],
 };
 

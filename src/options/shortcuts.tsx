@@ -2,16 +2,18 @@
 
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { shortcutWarningFor } from "../completion/key-warnings";
 import { opensMenu } from "../completion/menu-keys";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
-import { menuLanguage, openShortcutSettings, readShortcuts } from "../platform/keys";
+import { menuLanguage, openShortcutSettings, readShortcuts, SYSTEM } from "../platform/keys";
 
 export interface Shortcut {
   readonly title: string;
   readonly key?: string;
   /** The usual key, if a menu of the browser has it. */
   readonly takenKey?: string;
+  readonly warning?: string;
 }
 
 /** Reads the shortcuts that have a key or for which the manifest suggests one. */
@@ -26,6 +28,7 @@ async function shortcutsToShow(): Promise<Shortcut[]> {
     .map(({ name, description, key }) => ({
       title: description,
       key,
+      warning: shortcutWarningFor(key, SYSTEM),
       takenKey: [declared[name]?.suggested_key?.default].find((usual) =>
         opensMenu(usual, menuLanguage()),
       ),
@@ -54,13 +57,14 @@ export function Shortcuts({ shortcuts }: { shortcuts: readonly Shortcut[] }): VN
   return (
     <div class="shortcuts">
       <dl>
-        {shortcuts.map(({ title, key, takenKey }) => (
+        {shortcuts.map(({ title, key, takenKey, warning }) => (
           <div key={title}>
             <dt>
               {title}
               {takenKey && (
                 <span class="warning">Firefox’s menus have {takenKey} in your language</span>
               )}
+              {warning && <span class="warning">{warning}</span>}
             </dt>
             <dd>
               {key ? (

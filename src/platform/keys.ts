@@ -2,7 +2,7 @@ import { type System, setSystem, shortcutLabel } from "../completion/chords";
 import { type Rebindings, rebind } from "../completion/keymap";
 import { browser, isFirefox } from "./browser";
 
-const SYSTEM: System = navigator.userAgent.includes("Macintosh")
+export const SYSTEM: System = navigator.userAgent.includes("Macintosh")
   ? "mac"
   : navigator.userAgent.includes("Windows")
     ? "windows"

@@ -2,6 +2,8 @@ import { afterEach, expect, test } from "vitest";
 import manifest from "../../manifest.json";
 import { firefoxManifest } from "../../scripts/firefox-manifest.js";
 import { chordOf, isBindable, setSystem, shortcutLabel } from "../../src/completion/chords";
+import { keyChangesSince } from "../../src/completion/key-changes";
+import { shortcutWarningFor, warningFor } from "../../src/completion/key-warnings";
 import { KEYMAP, keyOf, keysOf, rebind, strokeOf } from "../../src/completion/keymap";
 import { freeKeysFor } from "../../src/completion/menu-keys";
 
@@ -136,4 +138,45 @@ test.each([
     language,
   );
   expect(moves.map(({ name, shortcut }) => `${name}:${shortcut}`).join(" ")).toBe(expected);
+});
+
+test("on macOS, no function has only keys that Japanese input takes", () => {
+  setSystem("mac");
+  const isTaken = (key) => /^Ctrl\+Shift\+[JKL]$/.test(key);
+  const letterKeys = (intent) => keysOf(intent).filter((key) => /\+[A-Z]$/.test(key));
+  expect(Object.keys(KEYMAP).filter((intent) => isTaken(letterKeys(intent)[0]))).toEqual([]);
+});
+
+test.each([
+  ["other", "Ctrl+W", /browser keeps/],
+  ["other", "Ctrl+Tab", /browser keeps/],
+  ["windows", "Ctrl+V", /no longer pastes/],
+  ["windows", "Shift+Home", /no longer moves/],
+  ["mac", "Cmd+W", /browser keeps ⌘W/],
+  ["mac", "Cmd+Z", /no longer undoes/],
+])("on %s, %s gets a warning, and no default does", (system, chord, warning) => {
+  setSystem(system);
+  expect(warningFor(chord, system)).toMatch(warning);
+  expect(defaultKeys().filter((key) => warningFor(key, system))).toEqual([]);
+});
+
+test("only Windows is warned of Alt+Z", () => {
+  expect(shortcutWarningFor("Alt+Z", "windows")).toMatch(/NVIDIA.*AMD/);
+  expect(shortcutWarningFor("Alt+Z", "other")).toBeUndefined();
+  expect(shortcutWarningFor("Alt+Q", "windows")).toBeUndefined();
+});
+
+test("an update tells of the keys that it changes", () => {
+  expect(keyChangesSince("0.1.0", "mac")).toEqual([expect.stringMatching(/Control\+Shift/)]);
+  for (const version of ["0.2.0", "0.10.0"]) expect(keyChangesSince(version, "mac")).toEqual([]);
+  expect(keyChangesSince("0.1.0", "windows")).toEqual([]);
+  const suggested = Object.values(manifest.commands).flatMap(({ suggested_key: keys }) =>
+    keys ? Object.values(keys).join() : [],
+  );
+  expect(suggested, "A changed shortcut needs an entry in key-changes.ts.").toEqual([
+    "Alt+X,MacCtrl+Shift+X",
+    "Alt+Shift+K,MacCtrl+Shift+T",
+    "Alt+Z,MacCtrl+Shift+Z",
+    "Alt+S,MacCtrl+Shift+S",
+  ]);
 });
