@@ -13,7 +13,6 @@ import { pagesIn } from "../match/table";
 import { browser, isOwnUrl, OVERLAY_PATH } from "../platform/browser";
 import { report } from "../platform/problems";
 import { settings } from "../platform/settings";
-import { Stored } from "../platform/stored";
 import type {
   SettingsApi,
   SettingsMethod,
@@ -21,9 +20,12 @@ import type {
   SettingsRequest,
   SettingsResult,
 } from "../settings/api";
+import { patchOf } from "../settings/edits";
+import { withoutImport } from "../settings/file";
 import type { Settings } from "../settings/schema";
 import { applyEdit } from "../settings/unknown-parts";
 import { frontOrigin, NO_ORIGIN } from "./origin";
+import { clearData, readData, restoreData } from "./settings-data";
 import { surfaces } from "./surfaces";
 import { launches } from "./surfaces/launch";
 import { placement } from "./surfaces/placement";
@@ -64,10 +66,11 @@ function checkNames(
 }
 
 /** The settings page orders only the sources that it lists. Those of a later release keep their places. */
-function withUnknownSources(order: readonly string[], before: readonly string[]): string[] {
+function withUnknownSources(patch: Partial<Settings>, { order }: Settings): Partial<Settings> {
+  if (!patch.order?.length) return patch;
   const families = registry.sources.map(familyOf);
-  const known = before.filter((name) => families.includes(name));
-  return applyEdit(before, known, order) as string[];
+  const known = order.filter((name) => families.includes(name));
+  return { ...patch, order: applyEdit(order, known, patch.order) as string[] };
 }
 
 const textData = registry.data.find(({ usage }) => usage);
@@ -84,10 +87,9 @@ const API: SettingsApi = {
       .map(({ name, styles }) => ({ name, styles })),
   }),
 
-  change: (patch) =>
-    settings.change(({ order }) =>
-      patch.order?.length ? { ...patch, order: withUnknownSources(patch.order, order) } : patch,
-    ),
+  change: (patch) => settings.change((current) => withUnknownSources(patch, current)),
+
+  edit: (edit) => settings.change((current) => withUnknownSources(patchOf(current, edit), current)),
 
   async count(what) {
     await Promise.all([settings.read(), registry.preload()]);
@@ -108,22 +110,17 @@ const API: SettingsApi = {
 
   agreeOnText: async (agreement) => textData?.agree?.(agreement),
 
-  async backup() {
-    const parts = await Promise.all(registry.data.map(({ backup }) => backup?.read()));
-    return Object.assign({ settings: await settings.read() }, ...parts);
-  },
+  backup: readData,
 
   async restore(backup) {
     checkNames(backup.settings, await settings.read());
-    await settings.change(() => backup.settings);
-    for (const data of registry.data) await data.backup?.restore(backup);
+    return restoreData(() => backup);
   },
 
-  clear: () =>
-    settings.clear(async () => {
-      for (const { clear } of registry.data) await clear?.();
-      await Stored.clearAll();
-    }),
+  undoImport: ({ before, imported }) =>
+    restoreData((current) => withoutImport(current, before, imported)),
+
+  clear: clearData,
 };
 
 function dispatch<Method extends SettingsMethod>({

@@ -1,7 +1,7 @@
 /** Form controls that apply a change as soon as it is made. */
 
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 interface Control<T> {
   readonly label: string;
@@ -55,7 +55,7 @@ interface TextProps extends Control<string> {
   onInput?(value: string): void;
 }
 
-/** A text field that keeps what is typed until it is saved, even if saving fails. */
+/** A text field. Once what was typed is committed, it shows `value` again, changed or not. */
 export function Text({
   value,
   onChange,
@@ -65,9 +65,10 @@ export function Text({
   ...caption
 }: TextProps): VNode {
   const input = useRef<HTMLInputElement>(null);
+  const [commits, setCommits] = useState(0);
   useLayoutEffect(() => {
     if (input.current && input.current.value !== value) input.current.value = value;
-  }, [value]);
+  }, [value, commits]);
   return (
     <label class={`field text ${kind ?? ""}`}>
       <Caption {...caption} />
@@ -78,9 +79,31 @@ export function Text({
         placeholder={placeholder}
         spellcheck={false}
         onInput={(event) => onInput?.(event.currentTarget.value)}
-        onChange={(event) => onChange(event.currentTarget.value)}
+        onChange={(event) => {
+          onChange(event.currentTarget.value);
+          setCommits(commits + 1);
+        }}
       />
     </label>
+  );
+}
+
+/** Ignores the second click of a double click, which lands on whatever the first one moved there. */
+export function singleClick(onClick: () => unknown): (event: MouseEvent) => void {
+  return ({ detail }) => {
+    if (detail <= 1) onClick();
+  };
+}
+
+/** Says what was removed, and offers to put it back. */
+export function Removal({ what, undo }: { what: string; undo(): unknown }): VNode {
+  return (
+    <p role="status" class="line">
+      <span>Removed {what}.</span>
+      <button type="button" onClick={singleClick(undo)}>
+        Undo
+      </button>
+    </p>
   );
 }
 
@@ -102,7 +125,7 @@ export function IconButton({
       aria-label={label}
       title={label}
       disabled={disabled}
-      onClick={onClick}
+      onClick={singleClick(onClick)}
     >
       {children}
     </button>

@@ -1,9 +1,10 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
 import { adoptPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/api";
-import type { Settings } from "../settings/schema";
+import { type Edit, editOf, patchOf } from "../settings/edits";
+import { checked, SETTINGS, type Settings } from "../settings/schema";
 import { callWorker } from "./call-worker";
 
 /** What each section of the settings page is given. */
@@ -14,28 +15,58 @@ export interface SectionProps extends Overview {
   save(patch: Partial<Settings>): Promise<boolean>;
 }
 
+export interface LiveOverview {
+  /** What is stored, with the edits that are still on their way to it. */
+  readonly overview?: Overview;
+  readonly problem?: string;
+  /** Stores what `patch` changes in the settings as they are shown. Throws if it is refused. */
+  change(patch: Partial<Settings>): Promise<void>;
+}
+
 /** Reads the settings, and reads them again whenever anything changes them. */
-export function useOverview(): {
-  overview?: Overview;
-  problem?: string;
-  show(overview: Overview): void;
-} {
-  const [overview, show] = useState<Overview>();
+export function useOverview(): LiveOverview {
+  const [stored, setStored] = useState<Overview>();
+  const [edits, setEdits] = useState<readonly Edit[]>([]);
   const [problem, setProblem] = useState<string>();
-  useEffect(() => {
-    const read = (): void =>
-      void callWorker("overview").then(
-        (latest) => {
-          adoptPreferences(latest.settings);
-          show(latest);
-        },
-        (error: unknown) => setProblem(`The settings could not be read: ${reasonOf(error)}`),
-      );
-    const shown = ["settings", "placement", "page-text", "page-text-problem"];
-    browser.storage.onChanged.addListener(
-      (changes, area) => area !== "sync" && shown.some((key) => key in changes) && read(),
-    );
-    read();
+  const read = useMemo(() => {
+    let [asked, answered] = [0, 0];
+    return async (): Promise<void> => {
+      const serial = ++asked;
+      try {
+        const latest = await callWorker("overview");
+        if (serial < answered) return;
+        answered = serial;
+        setStored(latest);
+        setProblem(undefined);
+      } catch (error) {
+        setProblem(`The settings could not be read: ${reasonOf(error)}`);
+      }
+    };
   }, []);
-  return { overview, problem, show };
+  useEffect(() => {
+    const shown = ["settings", "placement", "page-text", "page-text-problem"];
+    browser.storage.onChanged.addListener((changes, area) => {
+      if (area !== "sync" && shown.some((key) => key in changes)) void read();
+    });
+    void read();
+  }, []);
+
+  const withEdit = (all: Settings, edit: Edit): Settings => ({ ...all, ...patchOf(all, edit) });
+  const overview = stored && { ...stored, settings: edits.reduce(withEdit, stored.settings) };
+  // The sections draw the keys from the keymap, so it has to be current before they do.
+  if (overview) adoptPreferences(overview.settings);
+
+  const change = async (patch: Partial<Settings>): Promise<void> => {
+    if (!overview) throw new Error("The settings have not been read yet.");
+    const valid = checked(SETTINGS, { ...overview.settings, ...patch });
+    const edit = editOf(overview.settings, valid, Object.keys(patch));
+    setEdits((all) => [...all, edit]);
+    try {
+      await callWorker("edit", edit);
+      await read();
+    } finally {
+      setEdits((all) => all.filter((one) => one !== edit));
+    }
+  };
+  return { overview, problem, change };
 }

@@ -2,12 +2,11 @@ import { render, type VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { WELCOME_URL } from "../platform/browser";
-import { adoptPreferences, loadCachedPreferences } from "../platform/preferences";
+import { loadCachedPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/api";
-import { checked, SETTINGS, type Settings } from "../settings/schema";
+import type { Settings } from "../settings/schema";
 import { TOPICS, type Topic } from "../settings/topics";
-import { callWorker } from "./call-worker";
-import { type SectionProps, useOverview } from "./overview";
+import { type LiveOverview, type SectionProps, useOverview } from "./overview";
 import { Data } from "./sections/data";
 import { Keys } from "./sections/keys";
 import { Exclusions, OwnSources, SiteSearches } from "./sections/lists";
@@ -54,25 +53,17 @@ function withFieldLabel(message: string): string {
 function Section({
   topic,
   overview,
-  show,
-}: {
-  topic: Topic;
-  overview: Overview;
-  show(overview: Overview): void;
-}): VNode {
-  const [problem, setProblem] = useState("");
+  change,
+}: Pick<LiveOverview, "change"> & { topic: Topic; overview: Overview }): VNode {
+  // Each failure is a new object, so that a repeated one also draws the controls as they are saved.
+  const [problem, setProblem] = useState<{ text: string }>();
   const save = async (patch: Partial<Settings>): Promise<boolean> => {
     try {
-      // The change is shown before it is stored, so that a quick second change builds on the first.
-      const settings = checked(SETTINGS, { ...overview.settings, ...patch });
-      adoptPreferences(settings);
-      show({ ...overview, settings });
-      await callWorker("change", patch);
-      setProblem("");
+      setProblem(undefined);
+      await change(patch);
       return true;
     } catch (error) {
-      show({ ...overview });
-      setProblem(`Not saved. ${withFieldLabel(reasonOf(error))}`);
+      setProblem({ text: `Not saved. ${withFieldLabel(reasonOf(error))}` });
       return false;
     }
   };
@@ -84,7 +75,7 @@ function Section({
       <div class="card">
         <Body {...overview} save={save} />
         <p role="alert" class="failure problem">
-          {problem}
+          {problem?.text}
         </p>
       </div>
     </section>
@@ -92,7 +83,7 @@ function Section({
 }
 
 function SettingsPage(): VNode {
-  const { overview, problem, show } = useOverview();
+  const { overview, problem, change } = useOverview();
   const topics = Object.keys(TOPICS) as Topic[];
   useLayoutEffect(
     () => document.getElementById(location.hash.slice(1))?.scrollIntoView(),
@@ -120,7 +111,7 @@ function SettingsPage(): VNode {
         </p>
         {overview &&
           topics.map((topic) => (
-            <Section key={topic} topic={topic} overview={overview} show={show} />
+            <Section key={topic} topic={topic} overview={overview} change={change} />
           ))}
       </main>
     </div>

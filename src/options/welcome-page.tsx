@@ -1,10 +1,12 @@
 import { render, type VNode } from "preact";
 import { useState } from "preact/hooks";
 import { ALL_SITES } from "../completion/candidate";
+import { keyChangesSince } from "../completion/key-changes";
 import { type Intent, keyOf } from "../completion/keymap";
 import { reasonOf } from "../completion/outcome";
 import { pageScript } from "../page/overlay";
-import { browser, OPTIONS_URL, POPUP_URL } from "../platform/browser";
+import { browser, OPTIONS_URL, POPUP_URL, WELCOME_URL } from "../platform/browser";
+import { SYSTEM } from "../platform/keys";
 import { requestPermission, wasGranted } from "../platform/permissions";
 import { loadCachedPreferences } from "../platform/preferences";
 import type { Settings } from "../settings/schema";
@@ -43,10 +45,10 @@ function OverlayOffer({ choose }: { choose(): unknown }): VNode {
 }
 
 function Looks(): VNode {
-  const { overview, problem } = useOverview();
+  const { overview, problem, change } = useOverview();
   const [failure, setFailure] = useState<string>();
   const save = (patch: Partial<Settings>): Promise<void> =>
-    callWorker("change", patch).then(
+    change(patch).then(
       () => setFailure(undefined),
       (error: unknown) => setFailure(`Not saved: ${reasonOf(error)}`),
     );
@@ -89,7 +91,7 @@ function serveOverlay(): void {
   });
 }
 
-function WelcomePage(): VNode {
+function WelcomePage({ updatedFrom }: { updatedFrom: string | null }): VNode {
   return (
     <main class="welcome">
       <header>
@@ -102,6 +104,11 @@ function WelcomePage(): VNode {
           </p>
         </div>
       </header>
+      {updatedFrom && (
+        <p role="alert" class="warning banner">
+          {keyChangesSince(updatedFrom, SYSTEM).join(" ")}
+        </p>
+      )}
       <iframe title="A prompt to try" src={POPUP_URL} />
       <div class="columns">
         <section aria-labelledby="anywhere">
@@ -136,4 +143,9 @@ function WelcomePage(): VNode {
 
 loadCachedPreferences();
 serveOverlay();
-render(<WelcomePage />, document.body);
+render(
+  <WelcomePage updatedFrom={new URLSearchParams(location.search).get("from")} />,
+  document.body,
+);
+// The worker knows this page by its plain URL.
+history.replaceState(null, "", WELCOME_URL);

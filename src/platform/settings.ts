@@ -72,7 +72,7 @@ class SettingsStore extends ChangeEmitter {
     return values;
   }
 
-  /** Throws, and changes nothing, if the result is not valid. */
+  /** Throws, and changes nothing, if the result is not valid or cannot be stored. */
   change(patchOf: (current: Settings) => Partial<Settings>): Promise<void> {
     return this.enqueue(async () => {
       const { state, values, unsynced } = await stored.read();
@@ -82,7 +82,7 @@ class SettingsStore extends ChangeEmitter {
       const entries = edit(state.entries, values, changes, Date.now());
       await stored.set(storedSettingsOf({ ...state, entries, pending: true }, unsynced));
       this.emit();
-      await this.sync();
+      await this.sync().catch(report("sync the settings"));
     });
   }
 
@@ -90,11 +90,10 @@ class SettingsStore extends ChangeEmitter {
     return this.enqueue(() => this.sync());
   }
 
-  /** Empties sync and then runs `clearLocal`, with no exchange in between that would refill either. */
-  clear(clearLocal: () => Promise<void>): Promise<void> {
+  /** Runs `clear` with no exchange meanwhile, which would refill sync or this device from the other. */
+  withoutSync(clear: () => Promise<void>): Promise<void> {
     return this.enqueue(async () => {
-      await browser.storage.sync.clear();
-      await clearLocal();
+      await clear();
       this.emit();
     });
   }

@@ -41,16 +41,23 @@ export class Stored<T> {
     void Promise.allSettled(Stored.all.map((one) => one.format.isPreloaded && one.read()));
   }
 
-  /** Empties storage, and every copy of it. */
-  static async clearAll(): Promise<void> {
-    for (const one of Stored.all) {
-      await one.read();
+  /** Empties an area of storage, and every copy of it. If that fails, the copies are read anew. */
+  static async clearAll(area: Format<unknown>["area"]): Promise<void> {
+    const copies = Stored.all.filter(({ format }) => format.area === area);
+    // A read that is under way would bring its value back. One that fails leaves nothing to empty.
+    await Promise.allSettled(copies.map((one) => one.read()));
+    for (const one of copies) {
       const { empty, key } = one.format;
       await one.enqueue(() =>
         Object.assign(one, { value: empty, saved: empty, key, unreadable: undefined }),
       );
     }
-    await Promise.all([browser.storage.local.clear(), browser.storage.session.clear()]);
+    try {
+      await browser.storage[area].clear();
+    } catch (error) {
+      await Promise.allSettled(copies.map((one) => one.load()));
+      throw error;
+    }
   }
 
   /** The current value, which is `format.empty` until `read` has resolved. */

@@ -1,6 +1,7 @@
 /** What the settings page asks of the worker, which alone stores things. */
 
 import type { StyleName } from "../match/styles";
+import type { Edit } from "./edits";
 import type { Backup } from "./file";
 import type { OwnSource, Settings, SourceSettings } from "./schema";
 import type { Placement } from "./surfaces";
@@ -46,7 +47,10 @@ export interface Overview {
 /** Each method's argument and result. */
 interface Signatures {
   overview: { argument: undefined; result: Overview };
+  /** Replaces whole fields. */
   change: { argument: Partial<Settings>; result: unknown };
+  /** Changes only what the user changed in some fields, whatever has happened to them since. */
+  edit: { argument: Edit; result: unknown };
   /** How many pages one exclusion pattern, or one source of the user's own, matches. */
   count: { argument: Pick<OwnSource, "bases" | "query" | "globs">; result: number };
   /** Opens a prompt on this surface over the current tab, whatever the settings say. */
@@ -55,8 +59,11 @@ interface Signatures {
   deleteText: { argument: undefined; result: unknown };
   agreeOnText: { argument: TextAgreement; result: unknown };
   backup: { argument: undefined; result: Backup };
-  restore: { argument: Backup; result: unknown };
-  clear: { argument: undefined; result: unknown };
+  /** Throws if it changed nothing. The result is a message if it stored only a part. */
+  restore: { argument: Backup; result: string | undefined };
+  undoImport: { argument: Record<"before" | "imported", Backup>; result: string | undefined };
+  /** The result has a sentence for each part that is left. */
+  clear: { argument: undefined; result: readonly string[] };
 }
 
 export type SettingsMethod = keyof Signatures;

@@ -27,7 +27,7 @@ export function knownParts<T>(schema: v.GenericSchema<unknown, T>, values: JsonO
 }
 
 /** The objects in a list of settings are told apart by their names. */
-function identityOf(item: unknown): string {
+export function identityOf(item: unknown): string {
   return canonical(isObject(item) ? (item.name ?? item) : item);
 }
 

@@ -148,3 +148,17 @@ test("the released build and today's share sync, and a stale copy erases nothing
     }),
   );
 });
+
+test("on macOS, an update from release 0.1.0 says that the keys have changed", async () => {
+  const extension = mkdtempSync(join(tmpdir(), "minibuffer-build-"));
+  onTestFinished(() => rmSync(extension, { recursive: true }));
+  cpSync(released, extension, { recursive: true });
+  await withRig({ extension, args: ["--user-agent=Mozilla/5.0 (Macintosh)"] }, async (rig) => {
+    rmSync(extension, { recursive: true });
+    cpSync(EXTENSION, extension, { recursive: true });
+    await rig.reinstall();
+    const welcome = await rig.browser.waitForTarget((one) => one.url().endsWith("welcome.html"));
+    const notice = await (await welcome.page()).waitForSelector(".banner");
+    expect(await notice.evaluate((one) => one.textContent)).toMatch(/changed the default keys/);
+  });
+});

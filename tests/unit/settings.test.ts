@@ -5,6 +5,7 @@ import { isBindable } from "../../src/completion/chords";
 import { KEYMAP } from "../../src/completion/keymap";
 import { parseQuery } from "../../src/match/query";
 import { globOfPage, urlGlob } from "../../src/match/url-glob";
+import { patchOf } from "../../src/settings/edits";
 import { readBackup, withoutImport, writeBackup } from "../../src/settings/file";
 import { opposite, withHidings } from "../../src/settings/hiding";
 import { DEFAULTS } from "../../src/settings/schema";
@@ -205,4 +206,34 @@ test("undoing an import keeps what was changed since", () => {
     settings: { theme: "paper", exclusions: ["a.test"] },
     registers: { a: 1, b: 3, w: 3 },
   });
+});
+
+test("an edit of a stale list adds and removes what the user did, and nothing else", () => {
+  const list = fc.shuffledSubarray([..."abcdefg"]);
+  fc.assert(
+    fc.property(list, list, list, (current, seen, edited) => {
+      const edit = { seen: { exclusions: seen }, edited: { exclusions: edited } };
+      const { exclusions } = patchOf({ ...DEFAULTS, exclusions: current }, edit);
+      const isKept = (one) =>
+        (seen.includes(one) === edited.includes(one) ? current : edited).includes(one);
+      expect(exclusions.toSorted()).toEqual([..."abcdefg"].filter(isKept));
+    }),
+  );
+});
+
+test.each([
+  ["styles", ["b", "a", "c"], ["a", "b", "c"], ["a", "b"], ["b", "a"]],
+  ["styles", ["a", "b", "c"], ["a", "b"], ["b", "a"], ["b", "c", "a"]],
+  ["sources", { a: { x: 1 } }, {}, { a: { y: 2 } }, { a: { x: 1, y: 2 } }],
+  ["keys", { a: [1], c: [3] }, { a: [1], b: [2] }, { b: [2] }, { c: [3] }],
+  [
+    "siteSearches",
+    [{ name: "a", x: 2, y: 1 }],
+    [{ name: "a", x: 1, y: 1 }],
+    [{ name: "a", x: 1, y: 2 }],
+    [{ name: "a", x: 2, y: 2 }],
+  ],
+])("a stale edit of %s keeps the other change (%#)", (field, current, seen, edited, merged) => {
+  const edit = { seen: { [field]: seen }, edited: { [field]: edited } };
+  expect(patchOf({ ...DEFAULTS, [field]: current }, edit)).toEqual({ [field]: merged });
 });

@@ -55,11 +55,11 @@ async function cycleAnnotations(
 ): Promise<IntentResult> {
   const category = registry.category(selected?.category ?? "");
   if (!category?.annotators) return refuse("This row has no annotations.");
-  const current = registry.promptSettings.detail(category.name);
-  const detail = DETAILS[(DETAILS.indexOf(current) + 1) % DETAILS.length];
-  await settings.change(({ annotations }) => ({
-    annotations: { ...annotations, [category.name]: detail },
-  }));
+  await settings.change(({ annotations }) => {
+    const next = DETAILS.indexOf(annotations[category.name] ?? "rich") + 1;
+    return { annotations: { ...annotations, [category.name]: DETAILS[next % DETAILS.length] } };
+  });
+  const detail = registry.promptSettings.detail(category.name);
   completion.show();
   return { kind: "message", message: `Annotations for ${category.name} rows: ${detail}.` };
 }

@@ -1,13 +1,20 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { reasonOf } from "../../completion/outcome";
-import { MAX_FILE_BYTES, readBackup, withoutImport, writeBackup } from "../../settings/file";
+import { type Backup, MAX_FILE_BYTES, readBackup, writeBackup } from "../../settings/file";
 import { callWorker } from "../call-worker";
 
 interface Notice {
   readonly text: string;
   readonly failed?: boolean;
-  undo?(): Promise<Notice>;
+  /** The import that can be undone from now on, or null for none. Left out, an earlier one still can. */
+  readonly undoable?: Import | null;
+}
+
+interface Import {
+  readonly name: string;
+  readonly before: Backup;
+  readonly imported: Backup;
 }
 
 async function exportFile(): Promise<Notice> {
@@ -32,21 +39,37 @@ async function importFile(file: File): Promise<Notice> {
   // Falling back to the default limit would delete page text for good.
   const { settings, registers } = readBackup(bytes, { textLimit: before.settings.textLimit });
   const imported = { settings, registers: { ...before.registers, ...registers } };
-  await callWorker("restore", imported);
-  const undo = async (): Promise<Notice> => {
-    await callWorker("restore", withoutImport(await callWorker("backup"), before, imported));
-    return { text: "The import was undone." };
-  };
-  return { text: `Imported ${file.name}.`, undo };
+  const problem = await callWorker("restore", imported);
+  const undoable = { name: file.name, before, imported };
+  return { text: problem ?? `Imported ${file.name}.`, failed: !!problem, undoable };
+}
+
+async function undoImport({ before, imported }: Import): Promise<Notice> {
+  const problem = await callWorker("undoImport", { before, imported });
+  return problem
+    ? { text: problem, failed: true }
+    : { text: "The import was undone.", undoable: null };
+}
+
+async function clear(): Promise<Notice> {
+  const left = await callWorker("clear");
+  const failed = left.length > 0;
+  const text = failed ? [...left, "The rest was cleared."].join(" ") : "Everything was cleared.";
+  return { text, failed, undoable: null };
 }
 
 export function Data(): VNode {
   const [notice, setNotice] = useState<Notice>();
   const [asking, setAsking] = useState(false);
-  const attempt = (work: Promise<Notice>): void => {
+  const [lastImport, setLastImport] = useState<Import | null>(null);
+  const attempt = (work: Promise<Notice>, failure = "Nothing was changed."): void => {
     setAsking(false);
-    work.then(setNotice, (error: unknown) =>
-      setNotice({ text: `Nothing was changed. ${reasonOf(error)}`, failed: true }),
+    work.then(
+      (outcome) => {
+        setNotice(outcome);
+        if (outcome.undoable !== undefined) setLastImport(outcome.undoable);
+      },
+      (error: unknown) => setNotice({ text: `${failure} ${reasonOf(error)}`, failed: true }),
     );
   };
   const onFile = (input: HTMLInputElement): void => {
@@ -54,7 +77,6 @@ export function Data(): VNode {
     if (file) attempt(importFile(file));
     input.value = "";
   };
-  const undo = notice?.undo;
   return (
     <>
       <p class="hint">
@@ -87,22 +109,23 @@ export function Data(): VNode {
           <button
             type="button"
             class="danger"
-            onClick={() =>
-              attempt(callWorker("clear").then(() => ({ text: "Everything was cleared." })))
-            }
+            onClick={() => attempt(clear(), "Clearing did not finish, so some data may be left.")}
           >
             Yes, clear it for good
           </button>
         )}
       </div>
       <p role="alert" class={notice?.failed ? "failure" : undefined}>
-        {notice?.text}{" "}
-        {undo && (
-          <button type="button" onClick={() => attempt(undo())}>
+        {notice?.text}
+      </p>
+      {lastImport && (
+        <p class="line">
+          <button type="button" onClick={() => attempt(undoImport(lastImport))}>
             Undo
           </button>
-        )}
-      </p>
+          <span class="hint">Takes back the import of {lastImport.name}.</span>
+        </p>
+      )}
     </>
   );
 }

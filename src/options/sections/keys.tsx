@@ -1,13 +1,15 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { chordLabel, chordOf, isModifier } from "../../completion/chords";
+import { warningFor } from "../../completion/key-warnings";
 import { claimsOn, type Intent, KEYMAP, keysOf } from "../../completion/keymap";
-import { RESERVED_KEYS } from "../../platform/keys";
-import { IconButton } from "../controls";
+import { RESERVED_KEYS, SYSTEM } from "../../platform/keys";
+import { IconButton, singleClick } from "../controls";
 import type { SectionProps } from "../overview";
 import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
 
 function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
+  if (keysOf(intent).length === 0) return ["No key does this now. Add one, or reset it with ↺"];
   return keysOf(intent).flatMap((chord) => {
     const label = chordLabel(chord);
     const taken = shortcuts.find(({ key }) => key === label);
@@ -15,7 +17,9 @@ function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
     if (RESERVED_KEYS.includes(chord)) return `This browser keeps ${label} for itself`;
     if (taken) return `${label} is the browser’s shortcut for “${taken.title}”`;
     if (winner !== intent) return `${label} goes to “${KEYMAP[winner].description}” instead`;
-    return losers.map((loser) => `${label} is taken from “${KEYMAP[loser].description}”`);
+    return losers
+      .map((loser) => `${label} is taken from “${KEYMAP[loser].description}”`)
+      .concat(warningFor(chord, SYSTEM) ?? []);
   });
 }
 
@@ -52,6 +56,10 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
   return (
     <>
       <Shortcuts shortcuts={shortcuts} />
+      <p class="hint">
+        The browser’s keys for opening, closing and switching tabs cannot be recorded: they act at
+        once.
+      </p>
       <table>
         <thead>
           <tr>
@@ -82,12 +90,12 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
                         class="chord"
                         aria-label={`Remove ${chordLabel(chord)} from ${intent}`}
                         title="Remove this key"
-                        onClick={() =>
+                        onClick={singleClick(() =>
                           bind(
                             intent,
                             chords.filter((one) => one !== chord),
-                          )
-                        }
+                          ),
+                        )}
                       >
                         {chordLabel(chord)}
                       </button>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { DEFAULT_STYLES, type StyleName } from "../../match/styles";
-import { Check, Choice, IconButton, Movers } from "../controls";
+import { Check, Choice, IconButton, Movers, Removal } from "../controls";
 import type { SectionProps } from "../overview";
 
 const STYLES: Readonly<Record<StyleName, string>> = {
@@ -43,6 +44,7 @@ export function Matching({
   categories,
   save,
 }: SectionProps): VNode {
+  const [removed, setRemoved] = useState<{ name: string; chain: readonly StyleName[] }>();
   const others = categories.filter(({ name }) => !categoryStyles[name]);
   const override = (name: string, chain: readonly StyleName[] | undefined): unknown => {
     const { [name]: _, ...rest } = categoryStyles;
@@ -58,7 +60,10 @@ export function Matching({
             For {name} rows
             <IconButton
               label={`Remove the chain for ${name} rows`}
-              onClick={() => override(name, undefined)}
+              onClick={() => {
+                setRemoved({ name, chain });
+                override(name, undefined);
+              }}
             >
               ×
             </IconButton>
@@ -70,6 +75,12 @@ export function Matching({
           />
         </div>
       ))}
+      {removed && !categoryStyles[removed.name] && (
+        <Removal
+          what={`the chain for ${removed.name} rows`}
+          undo={() => override(removed.name, removed.chain)}
+        />
+      )}
       <Choice
         label="Give a category its own chain"
         options={["", ...others.map(({ name }) => name)]}

@@ -1,0 +1,60 @@
+/** Backing up, restoring and clearing all that the extension stores. */
+
+import { reasonOf } from "../completion/outcome";
+import { registry } from "../features";
+import { browser } from "../platform/browser";
+import { settings } from "../platform/settings";
+import { Stored } from "../platform/stored";
+import type { Backup } from "../settings/file";
+
+export async function readData(): Promise<Backup> {
+  const parts = await Promise.all(registry.data.map(({ backup }) => backup?.read()));
+  return Object.assign({ settings: await settings.read() }, ...parts);
+}
+
+async function restoreFeatures(backup: Backup): Promise<void> {
+  for (const data of registry.data) await data.backup?.restore(backup);
+}
+
+/**
+ * Stores all of a backup, or throws and leaves everything as it was. If it can do neither, it
+ * resolves to a sentence that says so. The settings go last, since sync takes them away at once.
+ */
+export async function restoreData(
+  backupOf: (current: Backup) => Backup,
+): Promise<string | undefined> {
+  const before = await readData();
+  await restoreFeatures(backupOf(before));
+  try {
+    await settings.change((current) => backupOf({ ...before, settings: current }).settings);
+    return undefined;
+  } catch (error) {
+    const [rollback] = await Promise.allSettled([restoreFeatures(before)]);
+    if (rollback.status === "fulfilled") throw error;
+    return `The registers were changed, but the settings could not be stored: ${reasonOf(error)}`;
+  }
+}
+
+/** Clears every part that it can. Resolves to a sentence for each one that is left. */
+export async function clearData(): Promise<string[]> {
+  const parts: (readonly [name: string, clear: () => Promise<void> | undefined])[] = [
+    ["The settings in sync", () => browser.storage.sync.clear()],
+    ...registry.data.map(
+      ({ usage, clear }) =>
+        [usage ? "Page text" : "The index of history or bookmarks", () => clear?.()] as const,
+    ),
+    ["This device’s settings, registers, choices and inputs", () => Stored.clearAll("local")],
+    ["What is kept until the browser quits", () => Stored.clearAll("session")],
+  ];
+  const left = new Set<string>();
+  await settings.withoutSync(async () => {
+    for (const [name, clear] of parts) {
+      try {
+        await clear();
+      } catch (error) {
+        left.add(`${name} could not be cleared (${reasonOf(error)}).`);
+      }
+    }
+  });
+  return [...left];
+}
