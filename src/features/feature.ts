@@ -41,7 +41,7 @@ export interface StoredData {
    * Removes pages that were deleted from the browser's history from all that the feature stores.
    */
   forget?(deletion: Deletion): Promise<unknown>;
-  readonly undo?: Undoable;
+  readonly undo?: Undoable | readonly Undoable[];
   /** Reads and restores the feature's part of the exported settings file. */
   readonly backup?: {
     read(): Promise<Partial<Backup>>;

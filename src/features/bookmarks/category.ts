@@ -5,20 +5,18 @@ import type { Category } from "../../completion/category";
 import { BOOKMARKS, count, timeCell } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
-import { ignoreMissing } from "../../platform/problems";
 import { allBookmarks } from "./all-bookmarks";
-import { DAYS_KEPT, deletedBookmarks } from "./deleted-log";
+import { DAYS_KEPT, deletedBookmarks, Gaps, purgeExpired } from "./deleted-log";
 import { folderPrompt } from "./folder-prompt";
+import { moveBookmarks } from "./move";
+import { placesOf } from "./places";
+import { slotAt } from "./slots";
 import type { Bookmark } from "./tree";
 
-function editBookmarks(
-  targets: readonly Bookmark[],
-  verb: string,
-  edit: (id: string) => Promise<unknown>,
-): Promise<Outcome> {
-  return runBatch(targets, { verb, noun: BOOKMARKS }, ({ id }) => edit(id)).finally(() =>
-    allBookmarks.invalidate(),
-  );
+function renameBookmarks(targets: readonly Bookmark[], title: string): Promise<Outcome> {
+  return runBatch(targets, { verb: "Renamed", noun: BOOKMARKS }, ({ id }) =>
+    browser.bookmarks.update(id, { title }),
+  ).finally(() => allBookmarks.invalidate());
 }
 
 /** Deleting more than this at once asks first. */
@@ -27,17 +25,13 @@ const MANY = 10;
 const WHAT_IS_KEPT = `Can be undone for ${DAYS_KEPT} days${isFirefox ? ", but for tags and keywords" : ""}`;
 
 async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
-  const { folders } = await allBookmarks.get();
-  const found = await Promise.all(
-    targets.map(({ id }) => browser.bookmarks.get(id).catch(ignoreMissing)),
-  );
+  await purgeExpired();
+  const gaps = new Gaps(await deletedBookmarks.all(), (await allBookmarks.get()).folders);
   const records = await deletedBookmarks.add(
-    found
-      .flatMap((nodes) => nodes ?? [])
-      .map(({ id, title, url = "", parentId = "", index = 0 }) => {
-        const path = [...(folders.find((folder) => folder.id === parentId)?.path ?? [])];
-        return { id, title, url, parentId, path, index };
-      }),
+    (await placesOf(targets)).map((place) => ({
+      ...place,
+      slot: slotAt(place.index, gaps.beside(place)),
+    })),
   );
   const batch = await attemptEach(targets, ({ id }) => browser.bookmarks.remove(id));
   const kept = new Set(batch.failures.map(({ item }) => item.id));
@@ -61,9 +55,7 @@ export const bookmarkCategory: Category<Bookmark> = {
       description: "Give the bookmark another title",
       applies: isSingle,
       prompt: (targets) =>
-        renamePrompt(targets[0].title, (title) =>
-          editBookmarks(targets, "Renamed", (id) => browser.bookmarks.update(id, { title })),
-        ),
+        renamePrompt(targets[0].title, (title) => renameBookmarks(targets, title)),
     },
     {
       name: "move-bookmark",
@@ -72,8 +64,8 @@ export const bookmarkCategory: Category<Bookmark> = {
       warning: ({ length }) =>
         length > MANY ? { question: `Move ${count(length, BOOKMARKS)}` } : undefined,
       prompt: (targets) =>
-        folderPrompt(`Move ${count(targets.length, BOOKMARKS)} to`, (parentId) =>
-          editBookmarks(targets, "Moved", (id) => browser.bookmarks.move(id, { parentId })),
+        folderPrompt(`Move ${count(targets.length, BOOKMARKS)} to`, (to) =>
+          moveBookmarks(targets, to),
         ),
     },
     {

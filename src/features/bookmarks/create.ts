@@ -26,7 +26,7 @@ export const bookmarkPages: Action<Page> = {
         }
       : undefined,
   prompt: (pages) =>
-    folderPrompt(`Bookmark ${count(pages.length, PAGES)} in`, (parentId) =>
+    folderPrompt(`Bookmark ${count(pages.length, PAGES)} in`, ({ folderId: parentId }) =>
       runBatch(pages, { verb: "Bookmarked", noun: PAGES }, ({ title, url }) =>
         browser.bookmarks.create({ parentId, title, url }).finally(() => allBookmarks.invalidate()),
       ),

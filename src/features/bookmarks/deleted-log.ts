@@ -4,36 +4,88 @@ import * as v from "valibot";
 import { UndoLog, type UndoRecord } from "../../actions/undo-log";
 import { DAY } from "../../match/weights";
 import { Stored } from "../../platform/stored";
+import { folderOf, PLACED_BOOKMARK, type PlacedBookmark } from "./places";
+import { withoutGaps } from "./slots";
+import type { Folder } from "./tree";
 
 const DELETED_BOOKMARK = v.object({
-  id: v.string(),
-  url: v.string(),
-  title: v.string(),
-  parentId: v.string(),
-  /** The titles of the bookmark's folders, from the root down. */
-  path: v.array(v.string()),
-  index: v.number(),
+  ...PLACED_BOOKMARK.entries,
+  /** See slots.ts. A record of an earlier release has none, and goes back to its `index`. */
+  slot: v.optional(v.number()),
 });
 
 export type DeletedBookmark = v.InferOutput<typeof DELETED_BOOKMARK>;
 
+type DeletedRecord = UndoRecord<DeletedBookmark>;
+
 export const DAYS_KEPT = 30;
 
-export const deletedBookmarks = new UndoLog<DeletedBookmark>(
-  new Stored<readonly UndoRecord<DeletedBookmark>[]>({
-    area: "local",
-    key: "deleted-bookmarks",
-    version: 1,
-    schema: v.array(
-      v.object({
-        id: v.string(),
-        time: v.number(),
-        item: DELETED_BOOKMARK,
-        failures: v.optional(v.number()),
-        restoring: v.optional(v.boolean()),
-      }),
-    ),
-    empty: [],
-  }),
-  { maxAge: DAYS_KEPT * DAY },
-);
+const stored = new Stored<readonly DeletedRecord[]>({
+  area: "local",
+  key: "deleted-bookmarks",
+  version: 1,
+  schema: v.array(
+    v.object({
+      id: v.string(),
+      time: v.number(),
+      item: DELETED_BOOKMARK,
+      failures: v.optional(v.number()),
+      restoring: v.optional(v.boolean()),
+    }),
+  ),
+  empty: [],
+});
+
+export const deletedBookmarks = new UndoLog<DeletedBookmark>(stored, { maxAge: DAYS_KEPT * DAY });
+
+function slotsOf(records: readonly DeletedRecord[] = []): number[] {
+  return records.flatMap(({ item }) => item.slot ?? []);
+}
+
+/** The slots of the bookmarks that are missing from each folder. */
+export class Gaps {
+  private readonly byFolder: Map<string, DeletedRecord[]>;
+
+  constructor(
+    records: readonly DeletedRecord[],
+    private readonly folders: readonly Folder[],
+  ) {
+    this.byFolder = Map.groupBy(records, ({ item }) => this.keyOf(item));
+  }
+
+  beside(item: PlacedBookmark): number[] {
+    return slotsOf(this.byFolder.get(this.keyOf(item)));
+  }
+
+  /** Notes that the record's bookmark is back. */
+  fill({ id, item }: DeletedRecord): void {
+    const key = this.keyOf(item);
+    this.byFolder.set(key, this.byFolder.get(key)?.filter((one) => one.id !== id) ?? []);
+  }
+
+  private keyOf(item: PlacedBookmark): string {
+    return folderOf(item, this.folders)?.id ?? JSON.stringify(item.path);
+  }
+}
+
+/** Drops records for good, and moves up the slots behind theirs. */
+export function purge(isUnwanted: (record: DeletedRecord) => boolean): Promise<void> {
+  return stored.update((known) => {
+    const dropped = Map.groupBy(known.filter(isUnwanted), ({ item }) => item.parentId);
+    if (dropped.size === 0) return known;
+    return known
+      .filter((record) => !isUnwanted(record))
+      .map((record) => {
+        const { item } = record;
+        if (item.slot === undefined) return record;
+        const slot = withoutGaps(item.slot, slotsOf(dropped.get(item.parentId)));
+        return { ...record, item: { ...item, slot } };
+      });
+  });
+}
+
+/** Call it before the log is used, which would drop expired records and leave their gaps open. */
+export function purgeExpired(): Promise<void> {
+  const oldest = Date.now() - DAYS_KEPT * DAY;
+  return purge(({ time }) => time < oldest);
+}

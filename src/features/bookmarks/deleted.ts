@@ -4,12 +4,12 @@ import { enqueueUndo } from "../../actions/undo";
 import type { Category } from "../../completion/category";
 import type { Command } from "../../completion/command";
 import { BOOKMARKS, count } from "../../completion/format";
-import { type Outcome, stay } from "../../completion/outcome";
+import { stay } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { allBookmarks } from "./all-bookmarks";
 import { bookmarkCategory } from "./category";
-import { DAYS_KEPT, deletedBookmarks } from "./deleted-log";
+import { DAYS_KEPT, deletedBookmarks, purge } from "./deleted-log";
 import { undoDeletion } from "./restorer";
 import type { Bookmark } from "./tree";
 
@@ -30,13 +30,6 @@ const deletedSource: Source<Bookmark> = {
   preview: URL_PREVIEW,
 };
 
-function restoreBookmarks(chosen: readonly Bookmark[]): Promise<Outcome> {
-  const ids = new Set(chosen.map(({ id }) => id));
-  return enqueueUndo(async () =>
-    undoDeletion((await deletedBookmarks.all()).filter(({ id }) => ids.has(id))),
-  );
-}
-
 export const deletedCategory: Category<Bookmark> = {
   name: "deleted-bookmark",
   noun: ["deleted bookmark", "deleted bookmarks"],
@@ -47,7 +40,7 @@ export const deletedCategory: Category<Bookmark> = {
       title: "Restore",
       description: "To its folder and its place there",
       intent: "accept",
-      run: restoreBookmarks,
+      run: (targets) => enqueueUndo(() => undoDeletion(targets)),
     },
     {
       name: "purge-bookmark",
@@ -56,7 +49,8 @@ export const deletedCategory: Category<Bookmark> = {
       intent: "remove",
       warning: (targets) => ({ question: `Delete ${count(targets.length, BOOKMARKS)} for good` }),
       async run(targets) {
-        await deletedBookmarks.drop(targets);
+        const ids = new Set(targets.map(({ id }) => id));
+        await purge(({ id }) => ids.has(id));
         return stay(`Deleted ${count(targets.length, BOOKMARKS)} for good.`);
       },
     },

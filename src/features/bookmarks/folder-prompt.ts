@@ -5,60 +5,46 @@ import type { Category } from "../../completion/category";
 import type { Outcome } from "../../completion/outcome";
 import type { Prompt } from "../../completion/prompt";
 import type { Source } from "../../completion/source";
-import { browser } from "../../platform/browser";
 import { allBookmarks } from "./all-bookmarks";
+import {
+  deepestAlong,
+  folderName,
+  foldersAt,
+  foldersIn,
+  joinPath,
+  splitPath,
+} from "./folder-paths";
+import { type Destination, makeFolders } from "./places";
 import type { Folder } from "./tree";
 
-/** A slash in a folder's name is shown as a division slash, so that it does not end the segment. */
-function folderName(title: string): string {
-  return title.replaceAll("/", "∕").trim();
-}
+const ICON = { glyph: "folder" } as const;
 
-function splitPath(path: string): string[] {
-  return path.split("/").map(folderName).filter(Boolean);
-}
-
-function isAt({ path }: Folder, names: readonly string[]): boolean {
-  return names.every((name, n) => folderName(path[n] ?? "").toLowerCase() === name.toLowerCase());
-}
-
-function find(folders: readonly Folder[], names: readonly string[]): Folder | undefined {
-  return folders.find((folder) => folder.path.length === names.length && isAt(folder, names));
-}
-
-/** Creates a path's missing folders, under the default folder if the path starts at no root. */
-async function create(names: readonly string[]): Promise<string | undefined> {
-  const { folders } = await allBookmarks.get();
-  let parentId: string | undefined;
-  for (const [n, title] of names.entries()) {
-    parentId = (
-      find(folders, names.slice(0, n + 1)) ?? (await browser.bookmarks.create({ parentId, title }))
-    ).id;
-  }
-  return parentId;
+/** A folder whose root was not typed says where it is. */
+function rowOf({ id, path }: Folder, typed: readonly string[]): Candidate {
+  const title = folderName(path[path.length - 1]);
+  const detail = path.length > typed.length + 1 ? joinPath(path.slice(0, -1)) : undefined;
+  return { id, title, detail, completion: `${title}/`, icon: ICON };
 }
 
 function childrenOf(folders: readonly Folder[], directory: string): Candidate[] {
   const names = splitPath(directory);
-  const here = find(folders, names);
-  const icon = { glyph: "folder" } as const;
-  const children = folders
-    .filter((folder) => folder.path.length === names.length + 1 && isAt(folder, names))
-    .map(({ id, path }) => {
-      const title = folderName(path[names.length]);
-      return { id, title, completion: `${title}/`, icon };
-    });
-  return here
-    ? [
-        { id: here.id, title: ".", detail: `${here.path.at(-1)} itself`, completion: "", icon },
-        ...children,
-      ]
-    : children;
+  // With nothing typed, these are the roots.
+  const here = foldersAt(folders, names).map((folder) =>
+    names.length === 0
+      ? rowOf(folder, names)
+      : {
+          ...rowOf(folder, names),
+          title: ".",
+          detail: `${folder.path.at(-1)} itself`,
+          completion: "",
+        },
+  );
+  return [...here, ...foldersIn(folders, names).map((folder) => rowOf(folder, names))];
 }
 
 export async function folderPrompt(
   label: string,
-  use: (folderId: string | undefined) => Promise<Outcome>,
+  use: (destination: Destination) => Promise<Outcome>,
 ): Promise<Prompt> {
   const { folders } = await allBookmarks.get();
   const source: Source = {
@@ -68,18 +54,19 @@ export async function folderPrompt(
     async *async(directory) {
       yield childrenOf(folders, directory);
     },
-    action: ({ id }) => use(id),
+    action: ({ id }) => use({ folderId: id, made: [] }),
     new(input) {
       const names = splitPath(input);
-      if (names.length === 0 || find(folders, names)) return [];
+      const { found, missing } = deepestAlong(folders, names);
+      if (missing.length === 0) return [];
       const title = `New folder “${names.at(-1)}”`;
       return [
         {
           id: "folder",
           title,
-          detail: names.join("/"),
+          detail: joinPath([...(found?.path ?? []), ...missing]),
           icon: { glyph: "add" },
-          accept: () => create(names).then(use),
+          accept: () => makeFolders(names).then(use),
         },
       ];
     },

@@ -9,8 +9,9 @@ import { bookmarkCache } from "./cache";
 import { bookmarkCategory } from "./category";
 import { bookmarkPages, selectOrCreateBookmark } from "./create";
 import { deletedCategory, restoreDeletedBookmark } from "./deleted";
-import { deletedBookmarks } from "./deleted-log";
+import { deletedBookmarks, purgeExpired } from "./deleted-log";
 import { folderCategory } from "./folder-prompt";
+import { movedBookmarks, undoMove } from "./move";
 import { undoDeletion } from "./restorer";
 import { bookmarkSource } from "./source";
 
@@ -38,14 +39,20 @@ export const feature: Feature = {
     restoreDeletedBookmark,
   ],
   // Bookmarks are no part of history, so there is nothing to forget with it.
-  data: { undo: { log: deletedBookmarks, undo: undoDeletion }, clear: () => bookmarkCache.clear() },
+  data: {
+    undo: [
+      { log: deletedBookmarks, undo: undoDeletion },
+      { log: movedBookmarks, undo: undoMove },
+    ],
+    clear: () => bookmarkCache.clear(),
+  },
   hooks: {
     async preload() {
       if (await bookmarkCache.exists()) allBookmarks.prefetch();
     },
     start() {
       const dropExpired = (): void => {
-        deletedBookmarks.keepOnly().catch(report("drop old deleted bookmarks"));
+        purgeExpired().catch(report("drop old deleted bookmarks"));
         bookmarkCache.clear().catch(report("drop the bookmark cache"));
       };
       browser.runtime.onStartup.addListener(dropExpired);

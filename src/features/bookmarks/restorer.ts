@@ -1,54 +1,59 @@
 /** Puts deleted bookmarks back in their folders and places. */
 
 import { inIndexOrder, outcomeOfUndo } from "../../actions/undo";
-import type { Restorer, UndoRecord } from "../../actions/undo-log";
+import type { UndoRecord } from "../../actions/undo-log";
 import { BOOKMARKS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
+import { report } from "../../platform/problems";
 import { allBookmarks } from "./all-bookmarks";
-import { type DeletedBookmark, deletedBookmarks } from "./deleted-log";
-import type { Bookmark, Folder } from "./tree";
+import { type DeletedBookmark, deletedBookmarks, Gaps, purgeExpired } from "./deleted-log";
+import { followNewId } from "./move";
+import { OldFolders } from "./places";
+import { withoutGaps } from "./slots";
+import type { Bookmark } from "./tree";
 
-/**
- * Finds a bookmark's old folder. The path comes first, as Chromium may reuse ids after a restart.
- */
-function folderOf(
-  { parentId, path }: DeletedBookmark,
-  folders: readonly Folder[],
-): string | undefined {
-  const atPath = folders.filter((folder) => folder.path.join("\n") === path.join("\n"));
-  return ((atPath.length > 0 ? atPath : folders).find(({ id }) => id === parentId) ?? atPath[0])
-    ?.id;
+type DeletedRecord = UndoRecord<DeletedBookmark>;
+
+/** The records whose bookmarks exist: they were never removed, or a worker stopped after restoring them. */
+function alreadyBack(
+  records: readonly DeletedRecord[],
+  bookmarks: readonly Bookmark[],
+): Set<string> {
+  const unclaimed: Map<string, Bookmark[]> = Map.groupBy(bookmarks, ({ url }) => url);
+  const found = records.filter(({ item: { id, url, title }, time, restoring }) => {
+    const alike = unclaimed.get(url) ?? [];
+    const at = alike.findIndex(
+      (one) => one.title === title && (one.id === id || (restoring && one.time >= time)),
+    );
+    return at >= 0 && alike.splice(at, 1).length > 0;
+  });
+  return new Set(found.map(({ id }) => id));
 }
 
-async function bookmarkRestorer(): Promise<Restorer<DeletedBookmark>> {
+export async function undoDeletion(chosen: readonly Pick<DeletedRecord, "id">[]): Promise<Outcome> {
+  await purgeExpired();
   allBookmarks.invalidate();
-  const { table, folders } = await allBookmarks.get();
-  const unclaimed: Map<string, Bookmark[]> = Map.groupBy(table.items ?? [], ({ url }) => url);
-  return {
-    isRestored({ item: { id, url, title }, time, restoring }) {
-      const alike = unclaimed.get(url) ?? [];
-      const at = alike.findIndex(
-        (one) => one.title === title && (one.id === id || (restoring && one.time >= time)),
+  const [{ table, folders }, all] = await Promise.all([allBookmarks.get(), deletedBookmarks.all()]);
+  const ids = new Set(chosen.map(({ id }) => id));
+  const records = inIndexOrder(all.filter(({ id }) => ids.has(id)));
+  const back = alreadyBack(records, table.items ?? []);
+  const missing = all.filter(({ id }) => !back.has(id));
+  const gaps = new Gaps(missing, folders);
+  const oldFolders = new OldFolders(folders);
+  const restored = await deletedBookmarks.restore(records, {
+    isRestored: ({ id }) => back.has(id),
+    async restore(record) {
+      const { item } = record;
+      const { title, url, slot } = item;
+      const index = slot === undefined ? item.index : withoutGaps(slot, gaps.beside(item));
+      const { id } = await oldFolders.putBack(item, index, (place) =>
+        browser.bookmarks.create({ title, url, ...place }),
       );
-      return at >= 0 && alike.splice(at, 1).length > 0;
+      gaps.fill(record);
+      await followNewId(item, id).catch(report("keep the bookmark’s move for undo"));
     },
-    restore({ item }) {
-      const { title, url, index } = item;
-      const parentId = folderOf(item, folders);
-      // The bookmark goes last if its folder has shrunk, and in the default folder if that was
-      // deleted.
-      return browser.bookmarks
-        .create({ title, url, parentId, index: parentId === undefined ? undefined : index })
-        .catch(() => browser.bookmarks.create({ title, url, parentId }));
-    },
-  };
-}
-
-export async function undoDeletion(
-  records: readonly UndoRecord<DeletedBookmark>[],
-): Promise<Outcome> {
-  const restored = await deletedBookmarks.restore(inIndexOrder(records), await bookmarkRestorer());
+  });
   allBookmarks.invalidate();
-  return outcomeOfUndo(restored, { verb: "Restored", noun: BOOKMARKS });
+  return oldFolders.explain(outcomeOfUndo(restored, { verb: "Restored", noun: BOOKMARKS }));
 }
