@@ -3,6 +3,7 @@ import { addressOf } from "../../match/address";
 import { type PageKey, pageKey } from "../../match/page-key";
 import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
+import { namesDeletedPage } from "../typed-addresses";
 
 interface Input {
   /** The name of the input history that this input belongs to. */
@@ -55,8 +56,9 @@ export const inputs = {
 
   forget(deletion: Deletion): Promise<void> {
     const wasSearched = wasSearchedIn(deletion);
+    const isAddress = namesDeletedPage(deletion);
     const isDeleted = ({ page, text }: Input): boolean =>
-      page === undefined ? wasSearched(text) : deletion.includes(page);
+      isAddress(text) || (page === undefined ? wasSearched(text) : deletion.includes(page));
     return stored.update((known) => known.filter((input) => !isDeleted(input)));
   },
 };

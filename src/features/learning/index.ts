@@ -6,6 +6,7 @@ import { learnedPoints, withChoice } from "../../match/learning";
 import { pageKey } from "../../match/page-key";
 import { Stored } from "../../platform/stored";
 import type { Feature } from "../feature";
+import { namesDeletedPage } from "../typed-addresses";
 
 const choices = new Stored<readonly Choice[]>({
   area: "local",
@@ -18,8 +19,14 @@ const choices = new Stored<readonly Choice[]>({
 
 export const feature: Feature = {
   data: {
-    forget: (deletion) =>
-      choices.update((known) => known.filter(({ page, time }) => !deletion.includes(page, time))),
+    forget(deletion) {
+      const isAddress = namesDeletedPage(deletion);
+      return choices.update((known) =>
+        known.filter(
+          ({ input, page, time }) => !isAddress(input) && !deletion.includes(page, time),
+        ),
+      );
+    },
   },
   hooks: {
     async extendPrompt({ learns }) {

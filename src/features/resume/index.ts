@@ -11,14 +11,20 @@ interface LastPrompt {
   readonly narrow?: string;
 }
 
-/** The last prompt that anything was typed into, for resuming. */
-const lastPrompt = new Stored<LastPrompt | null>({
+/**
+ * The last prompt that anything was typed into, for resuming. It is "withheld" if history was
+ * deleted under the open prompt, whose input may then name a deleted page.
+ */
+const lastPrompt = new Stored<LastPrompt | "withheld" | null>({
   area: "session",
   key: "last-prompt",
   version: 1,
   schema: trusted(),
   empty: null,
 });
+
+/** A new worker learns this too, since an open prompt connects to it and is built again. */
+let isPromptOpen = false;
 
 function isWorthResuming({ input, autofilled, sources }: ClosedPrompt): boolean {
   // The user reaches this command through the command list, so that list is never resumed.
@@ -37,16 +43,30 @@ export const feature: Feature = {
       description: "With its input and narrowing",
       async run() {
         const last = await lastPrompt.read();
-        return last ? { kind: "prompt", ...last } : refuse("There is no prompt to resume yet.");
+        return last && last !== "withheld"
+          ? { kind: "prompt", ...last }
+          : refuse("There is no prompt to resume yet.");
       },
     },
   ],
-  // The input is not tied to a page, so any explicit deletion from history clears it.
-  data: { forget: async ({ kind }) => kind === "inferred" || lastPrompt.set(null) },
+  data: {
+    // The input is not tied to a page, so any deletion from history clears it.
+    async forget({ kind }) {
+      if (kind !== "inferred") await lastPrompt.set(isPromptOpen ? "withheld" : null);
+    },
+  },
   hooks: {
-    async onPromptClose(closed) {
+    async extendPrompt() {
+      isPromptOpen = true;
+      return undefined;
+    },
+    onPromptClose(closed) {
       const { ref, input, narrow } = closed;
-      if (isWorthResuming(closed)) await lastPrompt.set({ ref, input, narrow });
+      isPromptOpen = false;
+      return lastPrompt.update((last) => {
+        if (last === "withheld") return null;
+        return isWorthResuming(closed) ? { ref, input, narrow } : last;
+      });
     },
   },
 };
