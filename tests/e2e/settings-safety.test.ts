@@ -1,11 +1,10 @@
 /** The settings page loses nothing, and says truly what happened. */
 
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished } from "vitest";
-import { EXTENSION } from "../../scripts/chromium.js";
+import { expect } from "vitest";
 import { test, withRig } from "../rig/fixtures";
+import { limitStorage, withUnpacked } from "../rig/packages";
 import { SettingsPage } from "../rig/settings-page";
 
 const stored = async (page) => (await page.ask("backup")).settings;
@@ -71,20 +70,14 @@ test("a refused value leaves its field, and a key that cannot work gets a word",
     ]);
 });
 
-/** A copy of the build whose local storage has a quota, which stands in for a full disk. */
-function withQuota() {
-  const extension = mkdtempSync(join(tmpdir(), "minibuffer-build-"));
-  onTestFinished(() => rmSync(extension, { recursive: true }));
-  cpSync(EXTENSION, extension, { recursive: true });
-  const path = join(extension, "manifest.json");
-  const manifest = JSON.parse(readFileSync(path, "utf8"));
-  const permissions = manifest.permissions.filter((name) => name !== "unlimitedStorage");
-  writeFileSync(path, JSON.stringify({ ...manifest, permissions }));
-  return extension;
-}
+const withQuota = (use) =>
+  withUnpacked("chrome", (extension) => {
+    limitStorage(extension);
+    return withRig({ extension }, use);
+  });
 
 test("an import is whole or not at all, keeps its Undo, and clearing says what is left", () =>
-  withRig({ extension: withQuota() }, async (rig) => {
+  withQuota(async (rig) => {
     const settings = await SettingsPage.open(rig);
     const said = async () => (await settings.texts("#data [role=alert]")).join();
     const upload = async (name, content, message) => {
