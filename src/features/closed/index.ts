@@ -2,12 +2,15 @@
 
 import { findCommand } from "../../actions/find-prompt";
 import type { Feature } from "../feature";
+import type { Registry } from "../registry";
 import { closedCategory } from "./category";
+import { forgetAction } from "./forget";
 import { closedSource } from "./source";
 
-export const feature: Feature = {
+export const feature = (registry: Registry): Feature => ({
   sources: [closedSource],
   categories: [closedCategory],
+  actions: { closed: [forgetAction(registry)] },
   commands: [
     findCommand(
       {
@@ -18,4 +21,4 @@ export const feature: Feature = {
       [closedSource],
     ),
   ],
-};
+});

@@ -15,7 +15,7 @@ export interface ClosedCandidate extends Candidate {
   readonly tabCount?: number;
 }
 
-const recentlyClosed = new CachedQuery(
+export const recentlyClosed = new CachedQuery(
   () => browser.sessions.getRecentlyClosed(),
   () => [browser.sessions.onChanged],
 );
