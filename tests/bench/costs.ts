@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const FOLDERS = ["Local Extension Settings", "Sync Extension Settings", "IndexedDB"];
+const FOLDERS = ["Local Extension Settings", "Sync Extension Settings", "File System"];
 
 export async function processorTime({ browser }) {
   const session = await browser.target().createCDPSession();

@@ -63,6 +63,25 @@ test("clearing a span of time also forgets a bookmarked page, and clearing all f
   expect(await (await prompt.search("=filler")).counter()).toBe("0/0");
 });
 
+test("history that is cleared while the worker is stopped leaves the cache’s files at once", async ({
+  rig,
+}) => {
+  const { secret, prompt } = await withSecretCached(rig);
+  await prompt.page.close();
+  const page = await rig.browser.newPage();
+  await page.goto(rig.url("/manifest.json"));
+  await rig.stopWorker();
+  expect(databaseFilesWith(rig, "qwzjxkvb")).not.toEqual([]);
+  await page.evaluate(async (url) => {
+    const [{ visitTime }] = await chrome.history.getVisits({ url });
+    await chrome.history.deleteRange({ startTime: visitTime - 60_000, endTime: visitTime + 1 });
+  }, secret);
+  await expect.poll(() => databaseFilesWith(rig, "qwzjxkvb")).toEqual([]);
+  await expect.poll(() => cached(rig)).toBeGreaterThan(0);
+  await rig.browser.close();
+  expect(databaseFilesWith(rig, "qwzjxkvb")).toEqual([]);
+});
+
 test("a page deleted while the extension was not running is forgotten too", async ({ rig }) => {
   const { prompt } = await withSecretCached(rig);
   await prompt.type("xylophon");
@@ -99,24 +118,20 @@ test("a woken worker uses the cache, and a tab switch does not load it", async (
 });
 
 test.for([
-  ["corrupt", 1],
-  ["of a later version", 99],
-])("a cache that is %s is rebuilt", async ([, version], { rig }) => {
+  ["corrupt", ""],
+  ["of a later version", "9"],
+])("a cache that is %s is rebuilt", async ([, versionDigit], { rig }) => {
   const { prompt } = await withSecretCached(rig);
   await expect.poll(() => cached(rig)).toBeGreaterThan(0);
   await prompt.page.close();
-  await rig.chrome(async (number) => {
-    const asked = (request) =>
-      new Promise((resolve) =>
-        Object.assign(request, { onsuccess: () => resolve(request.result) }),
-      );
-    const [{ version: current }] = await indexedDB.databases();
-    const database = await asked(indexedDB.open("history", current + number - 1));
-    const store = database.transaction("segments", "readwrite").objectStore("segments");
-    for (const key of await asked(store.getAllKeys()))
-      await asked(store.put({ urls: "garbage" }, key));
-    database.close();
-  }, version);
+  await rig.chrome(async (digit) => {
+    const folder = await (await navigator.storage.getDirectory()).getDirectoryHandle("history");
+    for (const name of await Array.fromAsync(folder.keys())) {
+      await folder.removeEntry(name);
+      const file = await folder.getFileHandle(name + digit, { create: true });
+      await new Blob(["garbage"]).stream().pipeTo(await file.createWritable());
+    }
+  }, versionDigit);
   expect(await stored(rig)).not.toContain("qwzjxkvb");
   await rig.stopWorker();
   expect(await (await (await rig.promptInTab()).type("xylophonist")).titles()).toEqual([

@@ -58,6 +58,7 @@ test("a file is imported and exported whole; a bad one changes nothing; clearing
         )
       ).flat(),
       ...(await indexedDB.databases()),
+      ...(await Array.fromAsync((await navigator.storage.getDirectory()).keys())),
       ...Object.keys(localStorage),
     ]);
   await expect.poll(left).toEqual([]);

@@ -5,7 +5,10 @@ import { test } from "../rig/fixtures";
 import { stored } from "../rig/stored-data";
 
 const hasCache = (rig) =>
-  rig.chrome(async () => (await indexedDB.databases()).some(({ name }) => name === "bookmarks"));
+  rig.chrome(async () => {
+    const root = await navigator.storage.getDirectory();
+    return (await Array.fromAsync(root.keys())).includes("bookmarks");
+  });
 
 /** Resolves to the titles found by a prompt that is then closed. */
 async function found(rig, input) {

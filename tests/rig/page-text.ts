@@ -35,12 +35,15 @@ export function noisyPages(count, length) {
 
 export const isOnDisk = (rig, text) => filesWith(rig, text).length > 0;
 
-/** The files of the extension's private file system that hold the text. */
+/** The files of the extension's private file system that hold the text, but for its caches. */
 export function filesWith(rig, text) {
   return readdirSync(join(rig.profile, "Default"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && /File System|WebStorage/.test(entry.parentPath))
     .map(({ parentPath, name }) => join(parentPath, name))
-    .filter((file) => readFileSync(file).includes(text));
+    .filter((file) => {
+      const bytes = readFileSync(file);
+      return bytes.includes(text) && bytes.indexOf('{"outline"') !== 4;
+    });
 }
 
 /** Calls the running engine as the worker does. The method is one of `EngineMethods`. */

@@ -10,7 +10,7 @@ const COMMITS = {
   "0.2.0": "33d74686915559b30078fc2334ac8762d0776309",
 };
 
-/** Builds it once, in .cache, where it finds this checkout's node_modules. Gives the extension's folder. */
+/** Builds it once, in .cache, where it finds this checkout's node_modules. Only the releases import `idb`. Gives the extension's folder. */
 export function buildReleased(version) {
   const commit = COMMITS[version];
   const source = join(ROOT, ".cache", `released-${commit.slice(0, 7)}`);

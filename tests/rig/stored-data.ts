@@ -1,6 +1,6 @@
 /** What the extension has stored, seen from outside. */
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const cacheRecord = (rig) =>
@@ -8,7 +8,7 @@ export const cacheRecord = (rig) =>
 
 export const cached = async (rig) => (await cacheRecord(rig))?.keys?.length;
 
-/** Everything in our storage areas and our database, as text. */
+/** Everything in our storage areas and our caches, as text. */
 export const stored = (rig) =>
   rig.chrome(async () => {
     const asked = (request) =>
@@ -27,6 +27,20 @@ export const stored = (rig) =>
       database.close();
     }
     const blobs = [];
+    const root = await navigator.storage.getDirectory();
+    // A file may be removed or replaced at any moment, and the reading then starts over.
+    const cacheTexts = async () => {
+      const texts = [];
+      for await (const folder of root.values())
+        if (["history", "bookmarks"].includes(folder.name))
+          for await (const file of folder.values()) texts.push(await (await file.getFile()).text());
+      return texts;
+    };
+    const settled = () =>
+      cacheTexts().catch((error) =>
+        /NotFound|NotReadable/.test(error.name) ? settled() : Promise.reject(error),
+      );
+    blobs.push(...(await settled()));
     const json = JSON.stringify(all, (_, value) =>
       value instanceof Blob ? blobs.push(value) : value,
     );
@@ -34,8 +48,10 @@ export const stored = (rig) =>
   });
 
 export function databaseFilesWith(rig, text) {
-  const folder = join(rig.profile, "Default/IndexedDB");
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
+  return ["IndexedDB", "File System"]
+    .map((name) => join(rig.profile, "Default", name))
+    .filter(existsSync)
+    .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
     .filter((entry) => entry.isFile())
     .map(({ parentPath, name }) => join(parentPath, name))
     .filter((file) =>

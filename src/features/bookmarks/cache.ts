@@ -7,7 +7,7 @@ import * as v from "valibot";
 import { TABLE_INDEX, type TableIndex } from "../../match/index/late-index";
 import { pack, unpack } from "../../match/index/packing";
 import { createQueue } from "../../platform/async";
-import { CacheDatabase } from "../../platform/cache-database";
+import { CacheFolder } from "../../platform/cache-folder";
 import { Stored, trusted } from "../../platform/stored";
 import type { BookmarkList } from "./tree";
 
@@ -17,7 +17,7 @@ const MAX_AGE_MS = 3_600_000;
 const CACHED = v.object({ list: v.string(), index: TABLE_INDEX });
 
 /** A record is only ever read by the release that wrote it, since an update empties session storage. */
-const database = new CacheDatabase("bookmarks", "lists", 1);
+const folder = new CacheFolder("bookmarks", 1);
 
 const current = new Stored<{ readonly key: string; readonly time: number } | null>({
   area: "session",
@@ -47,7 +47,7 @@ class BookmarkCache {
     return this.enqueue(async () => {
       const known = await current.read();
       if (!known || Math.abs(Date.now() - known.time) > MAX_AGE_MS) return undefined;
-      const cached = await unpack(CACHED, (await database.read([known.key]))[0]);
+      const cached = await unpack(CACHED, (await folder.read([known.key]))[0]);
       return cached && { list: JSON.parse(cached.list) as BookmarkList, index: cached.index };
     });
   }
@@ -61,7 +61,7 @@ class BookmarkCache {
         if (changes !== this.changes) return;
         // The record is named first, so that a change deletes it even if the worker stops in between.
         await current.set(saved);
-        await database.keepOnly([saved.key], () => pack({ list: JSON.stringify(list), index }));
+        await folder.keepOnly([saved.key], () => pack({ list: JSON.stringify(list), index }));
       });
   }
 
@@ -80,7 +80,7 @@ class BookmarkCache {
   }
 
   private async erase(): Promise<void> {
-    await Promise.all([current.set(null), database.delete()]);
+    await Promise.all([current.set(null), folder.delete()]);
   }
 }
 

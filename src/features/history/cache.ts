@@ -3,12 +3,12 @@
 import * as v from "valibot";
 import { pack, unpack } from "../../match/index/packing";
 import { SEGMENT, type Segment } from "../../match/index/segment";
-import { CacheDatabase } from "../../platform/cache-database";
+import { CacheFolder } from "../../platform/cache-folder";
 import { Stored } from "../../platform/stored";
 
 /** The version of the segments' layout, and of the folding and weights in their word indexes. */
 const VERSION = 10;
-const database = new CacheDatabase("history", "segments", VERSION);
+const folder = new CacheFolder("history", VERSION);
 
 const MANIFEST = v.object({
   /** The keys of the segments, in order. */
@@ -43,7 +43,7 @@ export function describeCache(): Promise<{ watermark: number; rows: number } | n
 export async function loadCache(): Promise<Cached | undefined> {
   const { keys, watermark = 0 } = (await manifest.read()) ?? {};
   if (!keys) return undefined;
-  const records = await database.read(keys);
+  const records = await folder.read(keys);
   const segments = (await Promise.all(records.map((one) => unpack(SEGMENT, one)))).filter(
     (one) => one !== undefined,
   );
@@ -56,7 +56,7 @@ export async function loadCache(): Promise<Cached | undefined> {
 export async function saveCache({ segments, watermark }: Cached): Promise<void> {
   const keys = segments.map((segment) => keysOfSaved.get(segment) ?? crypto.randomUUID());
   try {
-    await database.keepOnly(keys, (n) => pack(segments[n]));
+    await folder.keepOnly(keys, (n) => pack(segments[n]));
     for (const [n, segment] of segments.entries()) keysOfSaved.set(segment, keys[n]);
     await manifest.set({
       keys,
@@ -72,12 +72,12 @@ export async function saveCache({ segments, watermark }: Cached): Promise<void> 
 /** Marks the cache as stale. If the worker stops before the next save, the index is rebuilt. */
 export function invalidateCache(): Promise<void> {
   // On a full disk the manifest cannot be written, but it is of no use without its segments.
-  return manifest.set(null).catch(() => database.delete());
+  return manifest.set(null).catch(() => folder.delete());
 }
 
 export async function clearCache(): Promise<void> {
   await invalidateCache();
-  await database.delete();
+  await folder.delete();
 }
 
 /**

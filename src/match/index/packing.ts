@@ -1,7 +1,4 @@
-/**
- * An index as it is stored. IndexedDB copies a plain record several times on its way back, and hands
- * over a blob's bytes three times as fast; the typed arrays are then views of those bytes.
- */
+/** An index as it is stored. Its typed arrays come back as views of one blob's bytes. */
 
 import * as v from "valibot";
 

@@ -1,0 +1,97 @@
+/**
+ * Packed indexes that can be made again, one file each, in a folder of the private file system.
+ * A removed file leaves the disk at once. IndexedDB would keep a deleted blob's file until the
+ * worker that read it is collected or stopped, and until the next start if the browser quits first.
+ */
+
+import * as v from "valibot";
+import type { pack } from "../match/index/packing";
+
+type Packed = ReturnType<typeof pack>;
+
+/** A file has the header's length, the header in JSON, and then the blobs that it gives the sizes of. */
+const HEADER = v.object({ outline: v.string(), sizes: v.array(v.number()) });
+const LENGTH_BYTES = 4;
+
+function toFile({ outline, arrays, texts }: Packed): Blob {
+  const blobs = [arrays, ...texts];
+  const header = new Blob([JSON.stringify({ outline, sizes: blobs.map(({ size }) => size) })]);
+  return new Blob([Uint32Array.of(header.size), header, ...blobs]);
+}
+
+/** Rejects if the file is damaged. */
+async function fromFile(file: Blob): Promise<Packed> {
+  const [length] = new Uint32Array(await file.slice(0, LENGTH_BYTES).arrayBuffer());
+  let end = LENGTH_BYTES + length;
+  const { outline, sizes } = v.parse(
+    HEADER,
+    JSON.parse(await file.slice(LENGTH_BYTES, end).text()),
+  );
+  const [arrays, ...texts] = sizes.map((size) => {
+    end += size;
+    return file.slice(end - size, end);
+  });
+  if (end !== file.size) throw new Error("The cache file is incomplete.");
+  return { outline, arrays, texts };
+}
+
+/** Returns a `catch` handler that lets only errors of this name pass. */
+function ignoring(name: string): (error: Error) => undefined {
+  return (error) => {
+    if (error.name !== name) throw error;
+  };
+}
+
+/** There is no file system in Firefox under “Never remember history”, and so no cache. */
+function rootFolder(): Promise<FileSystemDirectoryHandle | undefined> {
+  return navigator.storage.getDirectory().catch(ignoring("SecurityError"));
+}
+
+export class CacheFolder {
+  /** Files of another version count as missing. */
+  constructor(
+    private readonly name: string,
+    private readonly version: number,
+  ) {}
+
+  /** A record that is missing or damaged is undefined. */
+  async read(keys: readonly string[]): Promise<(Packed | undefined)[]> {
+    const root = await rootFolder();
+    const folder = await root?.getDirectoryHandle(this.name).catch(ignoring("NotFoundError"));
+    const results = await Promise.allSettled(
+      keys.map(async (key) => {
+        const handle = await folder?.getFileHandle(this.fileName(key));
+        return handle && fromFile(await handle.getFile());
+      }),
+    );
+    return results.map((one) => (one.status === "fulfilled" ? one.value : undefined));
+  }
+
+  /** Leaves exactly these keys in the folder. `recordAt` is asked for those that are not there yet. */
+  async keepOnly(keys: readonly string[], recordAt: (position: number) => Packed): Promise<void> {
+    const folder = await (await rootFolder())?.getDirectoryHandle(this.name, { create: true });
+    if (!folder) return;
+    const wanted = keys.map((key) => this.fileName(key));
+    const present: string[] = [];
+    for await (const name of folder.keys()) present.push(name);
+    for (const name of present) if (!wanted.includes(name)) await folder.removeEntry(name);
+    for (const [n, name] of wanted.entries()) {
+      if (present.includes(name)) continue;
+      const handle = await folder.getFileHandle(name, { create: true });
+      await toFile(recordAt(n))
+        .stream()
+        .pipeTo(await handle.createWritable());
+    }
+  }
+
+  /** Also deletes the IndexedDB database of the same name, where earlier releases kept the cache. */
+  async delete(): Promise<void> {
+    const root = await rootFolder();
+    await root?.removeEntry(this.name, { recursive: true }).catch(ignoring("NotFoundError"));
+    indexedDB.deleteDatabase(this.name);
+  }
+
+  private fileName(key: string): string {
+    return `${key}.v${this.version}`;
+  }
+}
