@@ -6,6 +6,7 @@
 
 import * as v from "valibot";
 import type { pack } from "../match/index/packing";
+import { ignoring, rootFolder } from "./files";
 
 type Packed = ReturnType<typeof pack>;
 
@@ -33,18 +34,6 @@ async function fromFile(file: Blob): Promise<Packed> {
   });
   if (end !== file.size) throw new Error("The cache file is incomplete.");
   return { outline, arrays, texts };
-}
-
-/** Returns a `catch` handler that lets only errors of this name pass. */
-function ignoring(name: string): (error: Error) => undefined {
-  return (error) => {
-    if (error.name !== name) throw error;
-  };
-}
-
-/** There is no file system in Firefox under “Never remember history”, and so no cache. */
-function rootFolder(): Promise<FileSystemDirectoryHandle | undefined> {
-  return navigator.storage.getDirectory().catch(ignoring("SecurityError"));
 }
 
 export class CacheFolder {

@@ -41,7 +41,7 @@ async function auditBookmarks(forget: Forget): Promise<void> {
     if (!known) unknown.add(pageKey(url));
     else if ((await browser.history.getVisits({ url })).length === 0) {
       unvisited.push(url);
-      if (!mayHaveExpired(known.lastVisit)) deletedByUser.push(url);
+      if (!(await mayHaveExpired(known.lastVisit))) deletedByUser.push(url);
     }
   }
   if (unvisited.length > 0) await forgetUrls(unvisited, forget, deletedByUser);
@@ -67,10 +67,11 @@ async function onRemoved(
   if (pages.length === 0) return;
   // Only the index still knows when the pages were last visited.
   await historyIndex.loadCached();
-  const areExpired = pages.map((url) => {
-    const known = historyIndex.peek(pageKey(url));
-    return known && mayHaveExpired(known.lastVisit);
-  });
+  const areExpired = await Promise.all(
+    pages
+      .map((url) => historyIndex.peek(pageKey(url)))
+      .map((known) => known && mayHaveExpired(known.lastVisit)),
+  );
   const deletedByUser = pages.filter((url, n) =>
     areExpired[n] === undefined ? historyIndex.wasHidden(url) : !areExpired[n],
   );

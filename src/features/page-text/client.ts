@@ -2,6 +2,7 @@
 
 import { sleep, withTimeout } from "../../platform/async";
 import { browser, isFirefox } from "../../platform/browser";
+import { rootFolder } from "../../platform/files";
 import engineFile from "./engine?worker&url";
 import {
   ENGINE,
@@ -116,15 +117,13 @@ export async function callEngine<Method extends keyof EngineMethods>(
 
 /**
  * Ends the engine and removes its files. That needs no room on the disk, and no readable database.
- * Resolves to false if there is no file system, as in Firefox under “Never remember history”.
+ * Resolves to false if there is no file system.
  */
 export async function deleteFiles(): Promise<boolean> {
   const channel = new BroadcastChannel(ENGINE);
   channel.postMessage({ type: "quit" } satisfies ToEngine);
   channel.close();
-  const root = await navigator.storage.getDirectory().catch((error: Error) => {
-    if (error.name !== "SecurityError") throw error;
-  });
+  const root = await rootFolder();
   if (root) await stayingAwake(removeFolder(root));
   return Boolean(root);
 }

@@ -10,7 +10,7 @@ import { keptText } from "./kept-text";
 import type { KeptPage } from "./store";
 
 async function wasDeleted({ url, time }: KeptPage): Promise<boolean> {
-  return !mayHaveExpired(time) && (await lastVisitOf(url)) === undefined;
+  return !(await mayHaveExpired(time)) && (await lastVisitOf(url)) === undefined;
 }
 
 async function remove(deletion: Deletion): Promise<void> {

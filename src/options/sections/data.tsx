@@ -36,7 +36,6 @@ async function exportFile(): Promise<Notice> {
 async function importFile(file: File): Promise<Notice> {
   const bytes = new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer());
   const before = await callWorker("backup");
-  // Falling back to the default limit would delete page text for good.
   const { settings, registers } = readBackup(bytes, { textLimit: before.settings.textLimit });
   const imported = { settings, registers: { ...before.registers, ...registers } };
   const problem = await callWorker("restore", imported);
