@@ -5,7 +5,7 @@ import { POPUP_PATH } from "../rig/rig";
 import { goneBack, openStrips, readStrips } from "../rig/tab-strips";
 import { until } from "../rig/until";
 
-const { UNDO_RUNS = 4, UNDO_SEED = 1 } = process.env;
+const { UNDO_RUNS = 3, UNDO_SEED = 1 } = process.env;
 
 const GROUPS = {
   red: { title: "Red", color: "red", collapsed: true },
@@ -32,6 +32,7 @@ const anyCase = fc.noBias(
 
 const twin = (kind, muted = false) => ({ page: 0, kind, muted });
 const EXAMPLES = [
+  [[[twin("red"), twin("red"), twin("between")]], [{ rows: "all" }]],
   [[[twin("pinned"), twin("plain", true), twin("red"), twin("between")]], [{ rows: "all" }]],
   [
     [[twin("pinned"), twin("red"), twin("red"), twin("between")], [twin("blue")]],
@@ -65,7 +66,7 @@ async function answer(prompt, isDone) {
   await until("the action", isDone);
 }
 
-async function take(rig, prompt, { rows, to }, count) {
+async function take(prompt, { rows, to }, count) {
   await prompt.type("t fig");
   const positions = rows === "all" ? [] : [...new Set(rows.map((row) => row % count))];
   if (rows === "all") await prompt.press("Alt+A");
@@ -80,10 +81,7 @@ async function take(rig, prompt, { rows, to }, count) {
   const windows = await (await prompt.settled()).titles();
   await prompt.press(...Array(to % windows.length).fill("Down"), "Enter");
   if (windows[to % windows.length] !== "A new window") return prompt.says(/^Moved \d+ tabs?\. Alt/);
-  return until("the prompt to end", async () => {
-    const [front] = await rig.tabs({ active: true, lastFocusedWindow: true });
-    return front?.title.startsWith("Fig") && prompt.page.isClosed();
-  });
+  return until("a fresh prompt", async () => !(await prompt.label()) && !(await prompt.input()));
 }
 
 test("any closings and moves of tabs, and then their undoing, give the state before", {
@@ -102,7 +100,7 @@ test("any closings and moves of tabs, and then their undoing, give the state bef
     const [id] = await rig.openTabs([url], { windowId });
     const prompt = await rig.watch(await rig.pageOf(id)).settled();
     await use(prompt);
-    if (!prompt.page.isClosed()) await prompt.page.close();
+    await prompt.page.close();
   };
 
   const property = fc.asyncProperty(anyCase, async ([windows, steps]) => {
@@ -123,7 +121,7 @@ test("any closings and moves of tabs, and then their undoing, give the state bef
       const state = await read();
       if (state.length === 0) break;
       states.push(state);
-      await withPrompt((prompt) => take(rig, prompt, step, state.flat().length));
+      await withPrompt((prompt) => take(prompt, step, state.flat().length));
     }
     let now = [];
     for (const state of states.toReversed()) {

@@ -45,6 +45,18 @@ export async function closingWarning(tabs: readonly TabToClose[]): Promise<Warni
   };
 }
 
+/**
+ * When a group's last tab takes its window with it, Chromium keeps that tab in the saved group, and
+ * restoring the tab then opens it twice. The user has agreed to lose the saved group.
+ */
+async function closeTab(tabId: number): Promise<void> {
+  const { windowId, index, groupId = -1 } = await browser.tabs.get(tabId);
+  const mayBeLast = !isFirefox && index === 0 && groupId >= 0;
+  if (mayBeLast && (await browser.tabs.query({ windowId })).length === 1)
+    await browser.tabs.ungroup(tabId);
+  await browser.tabs.remove(tabId);
+}
+
 export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome> {
   const current: TabToClose[] = await Promise.all(
     listed.map(async (one) => ({ ...one, tabId: await currentTabId(one.tabId) })),
@@ -75,7 +87,7 @@ export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome>
 
   const refused = new Set<number>();
   const batch = await attemptEach(targets, async ({ tabId }) => {
-    const closing = retryTabEdit(closings.get(tabId) ?? (() => browser.tabs.remove(tabId)));
+    const closing = retryTabEdit(closings.get(tabId) ?? (() => closeTab(tabId)));
     closing.catch(() => refused.add(firstId(tabId)));
     if (!(await Promise.race([closing.then(() => true), sleep(TIMEOUT_MS)])))
       throw new Error("the page is asking whether to leave.");
