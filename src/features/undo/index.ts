@@ -26,7 +26,7 @@ export const feature = (registry: Registry): Feature => ({
     {
       name: "undo",
       title: "Undo",
-      description: "Bring back the tabs or bookmarks last removed through the prompt",
+      description: "Take back the last closing, move, deletion or hiding",
       run: (context) => undoLatest(registry, context),
     },
   ],
