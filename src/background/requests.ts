@@ -69,7 +69,8 @@ async function accept(call: Call): Promise<Outcome> {
   if (selected.source === TYPED) return acceptOffer(call, offerOf(call, selected));
   if (completion.prompt.acceptAll) {
     notifyAccepted(call, {});
-    return completion.prompt.acceptAll((await completion.matches()).map(({ target }) => target));
+    const matches = (await completion.matches()).map(({ target }) => target);
+    return completion.prompt.acceptAll(matches, call.marked);
   }
   const { source, target } = (await completion.resolve(selected)) ?? {};
   if (!source || !target) return ROW_MISSING;

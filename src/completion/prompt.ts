@@ -31,8 +31,8 @@ export interface Prompt {
   readonly earlierInputs?: readonly string[];
   /** Future history: inputs that the user may be about to type. */
   guesses?(): Promise<readonly string[]>;
-  /** Enter takes every match, not the selection. */
-  acceptAll?(matches: readonly Target[]): Promise<Outcome>;
+  /** Enter takes every match, not the selection. A marked row may no longer be among the matches. */
+  acceptAll?(matches: readonly Target[], marked: readonly Pick<Target, "id">[]): Promise<Outcome>;
   predicate?(target: Target): boolean;
   /**
    * Overrides a key that would act on the selection. Returning undefined lets the key act as usual.

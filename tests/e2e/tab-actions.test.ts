@@ -194,3 +194,13 @@ test("a tab that falls asleep under the prompt keeps its mark, and an open menu 
   await prompt.press("Enter");
   await expect.poll(() => rig.showing()).toEqual(["Cherry"]);
 });
+
+test("keeping only some tabs spares a marked one that no longer matches", async ({ rig }) => {
+  await rig.startWith(["Apple", "Banana", "Cherry"]);
+  const prompt = await rig.promptInTab();
+  await prompt.command("Keep only");
+  await (await prompt.asks(/Keep only/)).mark("apple");
+  await (await prompt.search("cherry")).press("Enter");
+  await prompt.says(/^Closed/);
+  expect(await rig.titles()).toEqual(["Apple", "Cherry"]);
+});

@@ -122,13 +122,14 @@ export const TAB_COMMANDS: readonly Command[] = [
         history: "keep-tabs",
         sources: [{ ...tabSource, title: "Tabs that stay", narrow: undefined }],
         predicate: (tab: Target<TabCandidate>) => isClosable(tab),
-        async acceptAll(matches) {
+        async acceptAll(matches, marked) {
+          const staying = new Set([...matches, ...marked].map(({ id }) => id));
           const others = (await listTabs(context)).filter(
-            (tab) => isClosable(tab) && !matches.some(({ id }) => id === tab.id),
+            (tab) => isClosable(tab) && !staying.has(tab.id),
           );
           return others.length > 0
             ? act("close", others, context)
-            : refuse("Every tab matches, so none was closed.");
+            : refuse("Every tab matches or is marked, so none was closed.");
         },
       };
     },
