@@ -22,38 +22,6 @@ export function sessionFilesWith(rig, url) {
   );
 }
 
-/** Chromium writes its session 2.5 seconds after a change. */
-const SESSION_DELAY_MS = 6000;
-/** The records with which a session file introduces a window and gives a tab its page, and where each has the id. */
-const RECORDS = { window: { type: 9, idAt: 0 }, tab: { type: 6, idAt: 4 } };
-const HEADER_BYTES = 8;
-
-/** A record is its size in two bytes, its type in one, and its content. */
-function savedIds(rig, { type, idAt }) {
-  const folder = join(rig.profile, "Default/Sessions");
-  const names = readdirSync(folder).filter((name) => name.startsWith("Session_"));
-  const file = readFileSync(join(folder, names.sort().at(-1)));
-  const ids = new Set();
-  for (let at = HEADER_BYTES; at + 7 + idAt <= file.length; at += 2 + file.readUInt16LE(at))
-    if (file[at + 2] === type) ids.add(file.readInt32LE(at + 3 + idAt));
-  return ids;
-}
-
-/**
- * The windows or tabs that Chromium leaves out of its session. It rebuilds the file at every 250th change,
- * and then misses a new window that has no tab yet, or a tab that is on its way to another window.
- */
-export async function unsavedIds(rig, kind, ids) {
-  const unsaved = () => {
-    const saved = savedIds(rig, RECORDS[kind]);
-    return ids.filter((id) => !saved.has(id));
-  };
-  await until("the session to be saved", () => unsaved().length === 0, SESSION_DELAY_MS).catch(
-    () => false,
-  );
-  return unsaved();
-}
-
 /**
  * Waits until a page that was just opened and bookmarked is on disk. Chromium writes its session,
  * bookmarks and history up to ten seconds late but in order, so a crash then loses nothing earlier.
