@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { FirefoxRig } from "../rig/firefox-rig";
 import { test, withRig } from "../rig/fixtures";
@@ -75,3 +76,30 @@ test("in Firefox a closed page is forgotten, and a closed window comes back as i
       FirefoxRig,
     ),
   ));
+
+test("a closed page that Chromium goes on listing stays forgotten, after a restart too", async ({
+  rig,
+}) => {
+  const [, ...ids] = await rig.startWith(["Keeper", "chrome://version/", "Plum"]);
+  await rig.chrome((tabIds) => chrome.tabs.remove(tabIds), ids);
+  let prompt = await rig.promptInTab();
+  await (await prompt.type("u version")).press("Alt+K");
+  await (await prompt.asks(/from history/)).press("y", "Enter");
+  expect(await (await prompt.says(/Forgot 1 page/)).titles("closed")).toEqual([]);
+  await rig.browser.close();
+  await rig.launch();
+  await expect.poll(() => listed(rig)).toContain("About Version");
+  prompt = await rig.promptInTab();
+  const titles = await (await prompt.type("u ")).titles("closed");
+  expect([titles.includes("Plum"), titles.includes("About Version")]).toEqual([true, false]);
+
+  const fixture = JSON.parse(readFileSync("tests/formats/4/forgotten-closed.json", "utf8"));
+  await rig.chrome((value) => chrome.storage.local.set({ "forgotten-closed": value }), fixture);
+  await rig.stopWorker();
+  await (await prompt.search("plum")).press("Alt+K");
+  await (await prompt.asks(/from history/)).press("y", "Enter");
+  await prompt.says(/Forgot 1 page/);
+  expect(await rig.chrome(() => chrome.storage.local.getKeys())).not.toContain(
+    "forgotten-closed.unreadable",
+  );
+});

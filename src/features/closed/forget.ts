@@ -7,6 +7,7 @@ import { type PageKey, pageKey } from "../../match/page-key";
 import { innerUrl } from "../../match/pages/identity";
 import { forgetClosed } from "../../platform/tabs/edits";
 import type { Registry } from "../registry";
+import { unlist } from "./forgotten";
 import { recentlyClosed } from "./source";
 
 /** The URLs that the rows stand for, as rows of history. */
@@ -36,6 +37,7 @@ export function forgetAction(registry: Registry): Action {
       const isForgotten = ({ url = "" }: { url?: string }): boolean =>
         urls.includes(url) || urls.includes(innerUrl(url));
       await forgetClosed(isForgotten);
+      await unlist(isForgotten);
       // The browser tells of no deletion for a page that never was in history.
       const keys = new Set(urls.map(pageKey));
       const includes = (page: PageKey): boolean => keys.has(page);

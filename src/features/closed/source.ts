@@ -1,12 +1,14 @@
 import { type Candidate, withContents } from "../../completion/candidate";
 import type { Source } from "../../completion/source";
 import { PRECEDENCE } from "../../completion/source";
+import type { PageKey } from "../../match/page-key";
 import { innerUrl } from "../../match/pages/identity";
 import { frecency, SOURCE_POINTS } from "../../match/weights";
 import { browser, isOwnUrl, type Sessions } from "../../platform/browser";
 import { CachedQuery } from "../../platform/cached-query";
 import { sessionTime } from "../../platform/sessions";
 import { URL_PREVIEW } from "../../preview/source-previews";
+import { forgottenTabs, rememberedTabs } from "./forgotten";
 
 /** A closed tab or window. Its id is the browser's session id. */
 export interface ClosedCandidate extends Candidate {
@@ -20,9 +22,9 @@ export const recentlyClosed = new CachedQuery(
   () => [browser.sessions.onChanged],
 );
 
-function candidateOf(session: Sessions.Session): ClosedCandidate[] {
+function candidateOf(session: Sessions.Session, forgotten: readonly PageKey[]): ClosedCandidate[] {
   const { tab, window } = session;
-  const held = tab ? [tab] : (window?.tabs ?? []);
+  const held = rememberedTabs(session, forgotten);
   if (held.every(({ url }) => isOwnUrl(url))) return [];
   const time = sessionTime(session);
   const pages = held
@@ -46,6 +48,9 @@ export const closedSource: Source<ClosedCandidate> = {
   category: "closed",
   pages: { precedence: PRECEDENCE.closed },
   watch: [recentlyClosed],
-  items: async () => (await recentlyClosed.get()).flatMap(candidateOf),
+  async items() {
+    const [sessions, forgotten] = await Promise.all([recentlyClosed.get(), forgottenTabs.read()]);
+    return sessions.flatMap((session) => candidateOf(session, forgotten));
+  },
   preview: URL_PREVIEW,
 };
