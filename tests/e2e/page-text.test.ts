@@ -171,7 +171,9 @@ test("Enter on a passage reaches it from a New Tab page too, and leaves no blank
       await desktop.key("Return");
       await rig.focusOn("Article");
       await expect.poll(async () => (await rig.tabs()).map(({ id }) => id)).not.toContain(blank);
-      const page = (await rig.browser.pages()).find((one) => one.url().startsWith(url));
+      const page = await (
+        await rig.browser.waitForTarget((one) => one.url().startsWith(url))
+      ).page();
       await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(1000);
     }),
   ));

@@ -33,6 +33,16 @@ export function noisyPages(count, length) {
   });
 }
 
+/** A running browser may remove a file between the listing and the reading. */
+function bytesIfThere(file) {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (error.code !== "ENOENT") throw error;
+    return Buffer.alloc(0);
+  }
+}
+
 export const isOnDisk = (rig, text) => filesWith(rig, text).length > 0;
 
 /** The files of the extension's private file system that hold the text, but for its caches. */
@@ -41,7 +51,7 @@ export function filesWith(rig, text) {
     .filter((entry) => entry.isFile() && /File System|WebStorage/.test(entry.parentPath))
     .map(({ parentPath, name }) => join(parentPath, name))
     .filter((file) => {
-      const bytes = readFileSync(file);
+      const bytes = bytesIfThere(file);
       return bytes.includes(text) && bytes.indexOf('{"outline"') !== 4;
     });
 }

@@ -54,13 +54,13 @@ async function* find(input: string, signal: AbortSignal): AsyncGenerator<SourceR
     enqueue(() => (signal.aborted ? [] : keptText.search(query, to, from)));
   const first = await search(0, FIRST_ROWS);
   const lacking = first.length < FIRST_ROWS && !signal.aborted ? await keptText.catchUp() : 0;
-  const problem = await noteOn(lacking);
   const tables = [tableOf(await rowsOf(first))];
-  yield { tables, note: problem };
+  yield { tables, note: await noteOn(lacking) };
   if (first.length < FIRST_ROWS) return;
   const more = await search(FIRST_ROWS, MAX_ROWS);
   const note =
-    problem ?? (first.length + more.length === MAX_ROWS ? `the first ${MAX_ROWS}` : undefined);
+    (await noteOn(0)) ??
+    (first.length + more.length === MAX_ROWS ? `the first ${MAX_ROWS}` : undefined);
   yield { tables: [...tables, tableOf(await rowsOf(more))], note };
 }
 
