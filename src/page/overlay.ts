@@ -95,17 +95,11 @@ function mountOverlay(
     void Promise.allSettled([keyboard.lock(["Escape"])]);
     catcher.locksEscape = true;
     // Escape going up would also end the full screen, so the lock outlasts the press that cancels.
-    signal.addEventListener("abort", () => {
-      const held = new AbortController();
-      const unlock = (): void => {
-        const latest = scope[Symbol.for("minibuffer.catcher")];
-        const isLockedAgain = latest?.locksEscape && !latest.signal.aborted;
-        if (!held.signal.aborted && !isLockedAgain) keyboard.unlock();
-        held.abort();
-      };
-      window.addEventListener("keyup", unlock, { capture: true, signal: held.signal });
-      setTimeout(unlock, KEY_PRESS_MS);
-    });
+    const unlock = (): void => {
+      const latest = scope[Symbol.for("minibuffer.catcher")];
+      if (!latest?.locksEscape || latest.signal.aborted) keyboard.unlock();
+    };
+    signal.addEventListener("abort", () => setTimeout(unlock, KEY_PRESS_MS));
   }
 
   const onToggle = (event: Event): unknown => (event as ToggleEvent).newState === "open" && raise();

@@ -18,7 +18,7 @@ test("Escape closes the overlay over a full-screen video, and later leaves full 
   await expect
     .poll(async () => [await page.$$eval(":root > div", (all) => all.length), await isFullScreen()])
     .toEqual([0, true]);
-  // On a busy machine the page misses the first press going up, and the second one ends the lock.
-  await desktop.xdotool("key", "Escape", "sleep", 1.2, "key", "Escape");
+  // The lock ends a second after the overlay, and nothing tells of that.
+  await desktop.xdotool("sleep", 1.5, "key", "Escape");
   await expect.poll(isFullScreen).toBe(false);
 });
