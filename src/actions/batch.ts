@@ -1,8 +1,8 @@
 /** Runs an operation on many items and reports which of them failed. */
 
-import { count, type Noun, quoted } from "../completion/format";
-import { keyOf } from "../completion/keymap";
+import { quoted } from "../completion/format";
 import { type Outcome, reasonOf, refuse } from "../completion/outcome";
+import { keyOf } from "../platform/keys";
 
 export interface Named {
   readonly title: string;
@@ -32,9 +32,8 @@ export async function attemptEach<T>(
 }
 
 export interface BatchWords {
-  /** The verb in the past tense, such as "Closed". */
-  readonly verb: string;
-  readonly noun: Noun;
+  /** The sentence that says for how many items it worked. */
+  success(count: number): string;
   readonly undoable?: boolean;
   /** A sentence to add after a failure. */
   readonly advice?: string;
@@ -42,16 +41,16 @@ export interface BatchWords {
 
 export function outcomeOf(
   { done, failures }: Batch<Named>,
-  { verb, noun, undoable, advice }: BatchWords,
+  { success, undoable, advice }: BatchWords,
 ): Outcome {
-  const success = `${verb} ${count(done.length, noun)}.${undoable ? ` ${keyOf("undo")} undoes it.` : ""}`;
-  if (failures.length === 0) return { kind: "stay", message: success };
+  const worked = `${success(done.length)}${undoable ? ` ${keyOf("undo")} undoes it.` : ""}`;
+  if (failures.length === 0) return { kind: "stay", message: worked };
   const named = failures.slice(0, MAX_NAMED).map(({ item }) => quoted(item));
   if (failures.length > MAX_NAMED) named.push(`${failures.length - MAX_NAMED} more`);
   const failure = `Failed for ${new Intl.ListFormat("en").format(named)}: ${failures[0].reason}${advice ? ` ${advice}` : ""}`;
   return done.length === 0
     ? refuse(failure)
-    : { kind: "stay", message: `${success} ${failure}`, failed: true };
+    : { kind: "stay", message: `${worked} ${failure}`, failed: true };
 }
 
 export async function runBatch<T extends Named>(

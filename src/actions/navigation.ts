@@ -163,7 +163,7 @@ export async function goToPlace(
   context: Context,
 ): Promise<void> {
   scrollOnceLoaded(await goToPage(page, context), scroll).catch(
-    report("restore the scroll position"),
+    report("Could not restore the scroll position."),
   );
 }
 

@@ -71,7 +71,9 @@ export const OPEN_ACTIONS: readonly Action<Page>[] = [
     applies: arePages,
     warning: tooMany,
     run: (pages, context) =>
-      runBatch(pages, { verb: "Opened", noun: PAGES }, (page) => openInBackground(page, context)),
+      runBatch(pages, { success: (n) => `Opened ${count(n, PAGES)}.` }, (page) =>
+        openInBackground(page, context),
+      ),
   },
   openWindow,
   {

@@ -4,9 +4,9 @@ import type { Target } from "../completion/candidate";
 import type { Action, Warning } from "../completion/category";
 import { type CommandKey, openNested } from "../completion/command";
 import type { Context } from "../completion/context";
-import { keyOf } from "../completion/keymap";
 import type { Outcome } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
+import { keyOf } from "../platform/keys";
 import type { MenuItem } from "./menu";
 
 /** An action that has been chosen, and must ask something before it runs. */

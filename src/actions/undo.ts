@@ -1,7 +1,7 @@
 import type { Context } from "../completion/context";
-import { keyOf } from "../completion/keymap";
 import { type Outcome, stay } from "../completion/outcome";
 import { createQueue } from "../platform/async";
+import { keyOf } from "../platform/keys";
 import { type BatchWords, type Named, outcomeOf } from "./batch";
 import type { Restored, UndoLog, UndoRecord } from "./undo-log";
 
@@ -17,11 +17,10 @@ export function inIndexOrder<T extends { readonly index: number }>(
 export function outcomeOfUndo(restored: Restored<Named>, words: BatchWords): Outcome {
   const { done, failures, postponed } = restored;
   if (done.length + failures.length === 0) return stay("That is already back.");
-  const next = postponed ? "goes on to earlier steps first" : "tries again";
-  return outcomeOf(restored, {
-    ...words,
-    advice: `It is still kept, and ${keyOf("undo")} ${next}.`,
-  });
+  const advice = postponed
+    ? `It is still kept, and ${keyOf("undo")} goes on to earlier steps first.`
+    : `It is still kept, and ${keyOf("undo")} tries again.`;
+  return outcomeOf(restored, { ...words, advice });
 }
 
 /** A kind of removal that the undo command can take back. */

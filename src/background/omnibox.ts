@@ -158,19 +158,22 @@ function takeSearch(): OmniboxSearch {
 export function serveOmnibox(): void {
   const { onInputChanged, onInputEntered, onInputCancelled } = browser.omnibox;
   onInputChanged.addListener(
-    (text, sendSuggestions) => void suggest(text, sendSuggestions).catch(report("suggest pages")),
+    (text, sendSuggestions) =>
+      void suggest(text, sendSuggestions).catch(report("Could not suggest pages.")),
   );
-  onInputCancelled.addListener(() => void takeSearch().close().catch(report("close the search")));
+  onInputCancelled.addListener(
+    () => void takeSearch().close().catch(report("Could not close the search.")),
+  );
   onInputEntered.addListener((content, disposition) => {
     const search = takeSearch();
     search
       .enter(content, disposition)
       .finally(() => search.close())
-      .catch(report("go to the page"));
+      .catch(report("Could not go to the page."));
   });
   const setDefault = (): unknown =>
     Promise.resolve(browser.omnibox.setDefaultSuggestion(DEFAULT_SUGGESTION)).catch(
-      report("describe the keyword"),
+      report("Could not describe the keyword."),
     );
   browser.runtime.onInstalled.addListener(setDefault);
   browser.runtime.onStartup.addListener(setDefault);

@@ -44,7 +44,7 @@ export async function openPrompt(
   const failed = (source: Source, reason: string): void => {
     if (context.origin.incognito) return;
     for (const { onSourceError } of registry.hooks)
-      onSourceError?.(source, reason).catch(report("note the error"));
+      onSourceError?.(source, reason).catch(report("Could not note the error."));
   };
   return {
     info: {

@@ -45,7 +45,7 @@ export class PromptConnection {
   ) {
     onProblem((message) => this.send({ type: "problem", message }), this.lifetime.signal);
     settings.watch(
-      () => void this.enqueue(() => this.rebuild()).catch(report("apply the settings")),
+      () => void this.enqueue(() => this.rebuild()).catch(report("Could not apply the settings.")),
       this.lifetime.signal,
     );
   }
@@ -232,7 +232,7 @@ export class PromptConnection {
   private async close(prompts: readonly OpenPrompt[]): Promise<void> {
     for (const { completion, previewer } of prompts.toReversed()) {
       completion.close();
-      await previewer.finish().catch(report("end the preview"));
+      await previewer.finish().catch(report("Could not end the preview."));
     }
   }
 

@@ -12,7 +12,7 @@ import { perform } from "../actions/perform";
 import type { Target } from "../completion/candidate";
 import type { Context } from "../completion/context";
 import { commonContinuation, insertionOf } from "../completion/engine/try-completion";
-import { type Intent, keyOf } from "../completion/keymap";
+import type { Intent } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { IntentRequest } from "../completion/protocol";
 import type { Offer } from "../completion/source";
@@ -20,6 +20,7 @@ import { type Awaitable, showsPlaces } from "../completion/source";
 import { TYPED } from "../completion/view";
 import { registry } from "../features";
 import { inSlices } from "../match/work";
+import { keyOf } from "../platform/keys";
 import { report } from "../platform/problems";
 import type { OpenPrompt } from "./open-prompt";
 
@@ -36,7 +37,7 @@ function notifyAccepted(
   if (context.origin.incognito || input.trim() === "" || (autofilled && !url)) return;
   for (const { onAccept } of registry.hooks)
     onAccept?.({ prompt, input, url: url ?? searchedUrl, isChoice }).catch(
-      report("remember the input"),
+      report("Could not remember the input."),
     );
 }
 

@@ -142,7 +142,7 @@ export function serveSettings(): void {
     },
   );
   const reconcile = (): void =>
-    void settings.reconcile().catch(report("take up the synced settings"));
+    void settings.reconcile().catch(report("Could not take up the synced settings."));
   browser.storage.sync.onChanged.addListener(reconcile);
   browser.runtime.onStartup.addListener(reconcile);
   browser.runtime.onInstalled.addListener(reconcile);

@@ -55,7 +55,7 @@ async function passOn(open: Launch, name: string): Promise<void> {
   const cycles = settings.now.releaseToGo && name === open.command && CYCLING.includes(name);
   if (!movesDown) open.command = name;
   const startOver = (missed: string): void =>
-    void runShortcut(missed, undefined).catch(report("run the command"));
+    void runShortcut(missed, undefined).catch(report("Could not run the command."));
   open.addShortcut({ kind: "shortcut", command: name, movesDown, cycles }, startOver);
   if (open.isDelivered || !open.catching) await floating.focus();
 }

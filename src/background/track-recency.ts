@@ -16,7 +16,7 @@ const enqueue = createQueue();
 let lastFocus: { windowId: number; at: number; undo(): Promise<void> } | undefined;
 
 function track(step: () => Promise<unknown>): void {
-  enqueue(step).catch(report("keep track of the tabs"));
+  enqueue(step).catch(report("Could not keep track of the tabs."));
 }
 
 /** Tracks the use of a tab, unless a prompt is previewing: a preview does not count as use. */
@@ -59,7 +59,7 @@ export function trackRecency(): void {
   });
   browser.tabs.onReplaced.addListener((newId, oldId) => {
     // This skips the queue, because the same event makes the prompt list the tabs again.
-    noteReplacedTab(oldId, newId).catch(report("keep track of the tabs"));
+    noteReplacedTab(oldId, newId).catch(report("Could not keep track of the tabs."));
     track(() => Promise.all([recency.replaced(oldId, newId), tabPreview.replaced(oldId, newId)]));
   });
   browser.tabs.onRemoved.addListener((tabId, { isWindowClosing }) => {

@@ -14,25 +14,25 @@ import { trackRecency } from "./track-recency";
 import { welcome } from "./welcome";
 
 browser.commands.onCommand.addListener((name, tab) => {
-  runShortcut(name, tab).catch(report("run the command"));
+  runShortcut(name, tab).catch(report("Could not run the command."));
 });
 
 browser.runtime.onConnect.addListener(surfaces.connect);
 
 browser.windows.onRemoved.addListener((windowId) => {
-  floating.close(windowId).catch(report("put the tabs back"));
+  floating.close(windowId).catch(report("Could not put the tabs back."));
 });
 
 browser.runtime.onInstalled.addListener(({ reason, previousVersion }) => {
-  floating.removeOrphans().catch(report("close the old prompt"));
+  floating.removeOrphans().catch(report("Could not close the old prompt."));
   welcome(reason === "install", reason === "update" ? previousVersion : undefined).catch(
-    report("show the welcome page"),
+    report("Could not show the welcome page."),
   );
 });
 
 // The browser's language, and with it the keys of its menus, may have changed.
 browser.runtime.onStartup.addListener(() => {
-  welcome(false).catch(report("check the shortcuts"));
+  welcome(false).catch(report("Could not check the shortcuts."));
 });
 
 servePromptPages();
@@ -45,6 +45,6 @@ for (const start of [serveOmnibox, ...registry.hooks.map((hooks) => hooks.start)
   try {
     start?.();
   } catch (error) {
-    report("start a feature")(error);
+    report("Could not start a feature.")(error);
   }
 }

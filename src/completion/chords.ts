@@ -2,16 +2,6 @@
 
 export type System = "mac" | "windows" | "other";
 
-let system: System = "other";
-
-export function setSystem(next: System): void {
-  system = next;
-}
-
-export function isMac(): boolean {
-  return system === "mac";
-}
-
 /** The parts of a `KeyboardEvent` that matter. Plain JSON, since a page may have caught it. */
 export interface KeyPress {
   readonly key: string;
@@ -52,16 +42,16 @@ const OTHER_SYMBOLS: Readonly<Record<string, string>> = {
 };
 
 /** The key's letter in the user's layout, or else what a US keyboard has in its place. */
-function plainKey({ code, keyCode = 0, shiftKey }: KeyPress): string | undefined {
+function plainKey({ code, keyCode = 0, shiftKey }: KeyPress, system: System): string | undefined {
   const letter = String.fromCharCode(keyCode);
   if (/[A-Z]/.test(letter)) return letter;
   // A key that the layout gives no letter must not pass for the one at its place on QWERTY.
-  if (isMac() && keyCode !== 0 && code.startsWith("Key")) return undefined;
+  if (system === "mac" && keyCode !== 0 && code.startsWith("Key")) return undefined;
   return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? PUNCTUATION[code]?.[shiftKey ? 1 : 0];
 }
 
 /** Windows reports AltGr as Ctrl and Alt together. It types when the key gives another character. */
-function isAltGrText(press: KeyPress): boolean {
+function isAltGrText(press: KeyPress, system: System): boolean {
   const { ctrlKey, altKey, key } = press;
   return (
     system === "windows" &&
@@ -69,24 +59,27 @@ function isAltGrText(press: KeyPress): boolean {
     altKey &&
     (key === "Dead" || [...key].length === 1) &&
     !/^[a-z\d]$/i.test(key) &&
-    key !== (plainKey(press) ?? OTHER_SYMBOLS[press.code]?.[press.shiftKey ? 1 : 0])
+    key !== (plainKey(press, system) ?? OTHER_SYMBOLS[press.code]?.[press.shiftKey ? 1 : 0])
   );
 }
 
 /** The character that a press types, if it is one that types. */
-export function typedText({ key, ctrlKey, altKey, metaKey }: KeyPress): string | undefined {
-  const modifiersType = isMac() ? !ctrlKey : ctrlKey === altKey;
+export function typedText(
+  { key, ctrlKey, altKey, metaKey }: KeyPress,
+  system: System,
+): string | undefined {
+  const modifiersType = system === "mac" ? !ctrlKey : ctrlKey === altKey;
   return [...key].length === 1 && !metaKey && modifiersType ? key : undefined;
 }
 
 /** A press as the keymap spells it, such as `Alt+Shift+A` or `Alt+>`. */
-export function chordOf(press: KeyPress): string {
-  if (isAltGrText(press)) return press.key;
+export function chordOf(press: KeyPress, system: System): string {
+  if (isAltGrText(press, system)) return press.key;
   const { ctrlKey, altKey, shiftKey, metaKey } = press;
   // Another script, or a symbol or dead key from macOS Option, says nothing about the chord.
   const foreign =
     (ctrlKey || altKey || metaKey) && (/[^ -~]/.test(press.key) || press.key === "Dead");
-  const key = (foreign && plainKey(press)) || press.key;
+  const key = (foreign && plainKey(press, system)) || press.key;
   // Shift is part of how a symbol is typed, on one layout or another.
   const symbol = /^[^a-z ]$/i.test(key);
   const modifiers = [
@@ -120,8 +113,8 @@ export function isBindable(chord: string): boolean {
 const MAC_SYMBOLS = { Ctrl: "⌃", Alt: "⌥", Shift: "⇧", Cmd: "⌘" };
 
 /** A chord as people read it: `⌃⇧U` on macOS. */
-export function chordLabel(chord: string): string {
-  if (!isMac()) return chord;
+export function chordLabel(chord: string, system: System): string {
+  if (system !== "mac") return chord;
   const parts = chord.split(/\+(?=.)/);
   const key = parts.pop();
   const symbols = Object.entries(MAC_SYMBOLS).filter(([name]) => parts.includes(name));
@@ -129,7 +122,10 @@ export function chordLabel(chord: string): string {
 }
 
 /** The label of a shortcut of the browser's. On macOS, Firefox spells it as a manifest does. */
-export function shortcutLabel(shortcut: string): string {
-  if (!isMac()) return shortcut;
-  return chordLabel(shortcut.replace(/\b(?:Ctrl|Command)\+/, "Cmd+").replace("MacCtrl", "Ctrl"));
+export function shortcutLabel(shortcut: string, system: System): string {
+  if (system !== "mac") return shortcut;
+  return chordLabel(
+    shortcut.replace(/\b(?:Ctrl|Command)\+/, "Cmd+").replace("MacCtrl", "Ctrl"),
+    system,
+  );
 }

@@ -1,5 +1,6 @@
 /** Times, counts and keys as annotations and messages put them. */
 
+import { once } from "../match/work";
 import type { Cell } from "./category";
 
 export type Noun = readonly [one: string, many: string];
@@ -11,18 +12,17 @@ const UNITS: readonly (readonly [Intl.RelativeTimeFormatUnit, length: number, up
   ["day", 24 * 60 * MINUTE, 100],
 ];
 
-let relative: Intl.RelativeTimeFormat | undefined;
-let monthAndYear: Intl.DateTimeFormat | undefined;
+/** A format takes milliseconds to make, which a worker that is waking does not have to spare. */
+const relative = once(() => new Intl.RelativeTimeFormat("en", { style: "narrow" }));
+const monthAndYear = once(() => new Intl.DateTimeFormat("en", { month: "short", year: "numeric" }));
 
 export function ago(time: number, now: number = Date.now()): string {
   const age = now - time;
   if (age < MINUTE) return "just now";
-  relative ??= new Intl.RelativeTimeFormat("en", { style: "narrow" });
   for (const [unit, length, upTo] of UNITS) {
-    if (age < length * upTo) return relative.format(-Math.floor(age / length), unit);
+    if (age < length * upTo) return relative().format(-Math.floor(age / length), unit);
   }
-  monthAndYear ??= new Intl.DateTimeFormat("en", { month: "short", year: "numeric" });
-  return monthAndYear.format(time);
+  return monthAndYear().format(time);
 }
 
 export function timeCell(time: number | undefined): Cell {

@@ -20,7 +20,7 @@ const CURSOR_KEY = /^(?:(?:Ctrl|Cmd|Shift)\+)*(?:ArrowLeft|ArrowRight|Home|End)$
 
 /** Why a chord is a poor key for the prompt, if it is. */
 export function warningFor(chord: string, system: System): string | undefined {
-  const label = chordLabel(chord);
+  const label = chordLabel(chord, system);
   const modifier = system === "mac" ? "Cmd+" : "Ctrl+";
   const key = chord.startsWith(modifier) ? chord.slice(modifier.length) : "";
   if (BROWSER_KEYS.includes(key) || TAB_SWITCHING_KEYS.includes(chord) || chord === "Cmd+N")

@@ -1,6 +1,6 @@
 /** Every key of the prompt and what it means, by default and as the user has rebound them. */
 
-import { chordLabel, chordOf, isMac, type KeyPress, typedText } from "./chords";
+import { chordLabel, chordOf, type KeyPress, type System, typedText } from "./chords";
 import { type HoldStep, holdStepOf } from "./hold";
 
 export interface Binding {
@@ -111,66 +111,58 @@ export interface Preferences {
   readonly keys: Rebindings;
 }
 
-let rebindings: Rebindings = {};
-let reservedKeys: readonly string[] = [];
+/** The keys in force on one system. `reserved` lists the chords that the browser keeps for itself. */
+export class Keymap {
+  constructor(
+    private readonly system: System,
+    private readonly rebindings: Rebindings = {},
+    private readonly reserved: readonly string[] = [],
+  ) {}
 
-/** Installs the user's keys. `reserved` lists the chords that this browser keeps for itself. */
-export function rebind(keys: Rebindings, reserved: readonly string[] = []): void {
-  rebindings = keys;
-  reservedKeys = reserved;
-}
+  keysOf(intent: Intent): readonly string[] {
+    return this.rebindings[intent] ?? this.defaultKeysOf(intent);
+  }
 
-function defaultKeysOf(intent: Intent): readonly string[] {
-  return (isMac() && MAC_KEYS[intent]) || KEYMAP[intent].keys;
-}
+  /** Lists the intents bound to a chord. The first wins, and the user's bindings precede the defaults. */
+  claimsOn(chord: string): Intent[] {
+    const isDefault = (intent: Intent): number =>
+      Number(this.defaultKeysOf(intent).includes(chord));
+    return (Object.keys(KEYMAP) as Intent[])
+      .filter((intent) => this.keysOf(intent).includes(chord))
+      .sort((a, b) => isDefault(a) - isDefault(b));
+  }
 
-export function keysOf(intent: Intent): readonly string[] {
-  return rebindings[intent] ?? defaultKeysOf(intent);
-}
+  /** Interprets a key press. Returns undefined for one that the text field handles, such as Ctrl+V. */
+  strokeOf(press: KeyPress): Stroke | undefined {
+    const { pasted, key, ctrlKey, altKey } = press;
+    if (typeof pasted === "string") return { kind: "text", text: pasted.replace(/\s+/g, " ") };
+    // Escape may come while the shortcut's modifier is still held.
+    const chords = [chordOf(press, this.system), ...(key === "Escape" ? [key] : [])];
+    const [intent] = chords.flatMap((chord) => this.claimsOn(chord));
+    if (intent) return { kind: "intent", intent };
+    if (key === "Backspace")
+      return { kind: "backspace", ...((ctrlKey || altKey) && { word: true }) };
+    const text = typedText(press, this.system);
+    return text === undefined ? undefined : { kind: "text", text };
+  }
 
-/**
- * Lists the intents bound to a chord. The first wins, and the user's bindings precede the defaults.
- */
-export function claimsOn(chord: string): Intent[] {
-  const isDefault = (intent: Intent): number => Number(defaultKeysOf(intent).includes(chord));
-  return (Object.keys(KEYMAP) as Intent[])
-    .filter((intent) => keysOf(intent).includes(chord))
-    .sort((a, b) => isDefault(a) - isDefault(b));
-}
+  /** Interprets the keys that went down or up before the prompt was listening. */
+  strokesOf(presses: readonly KeyPress[]): Stroke[] {
+    return presses.flatMap((press) => {
+      const step = holdStepOf(press, press.isUp ?? false);
+      return step ? { kind: "hold", step } : (this.strokeOf(press) ?? []);
+    });
+  }
 
-export function intentOf(chord: string): Intent | undefined {
-  return claimsOn(chord)[0];
-}
+  /** Returns a working key for the intent, to show in messages and hints. */
+  keyOf(intent: Intent): string {
+    const key = this.keysOf(intent).find(
+      (chord) => this.claimsOn(chord)[0] === intent && !this.reserved.includes(chord),
+    );
+    return key ? chordLabel(key, this.system) : "(no key)";
+  }
 
-/**
- * Interprets a key press. Returns undefined for a key that the text field handles, such as Left or
- * Ctrl+V.
- */
-export function strokeOf(press: KeyPress): Stroke | undefined {
-  if (typeof press.pasted === "string")
-    return { kind: "text", text: press.pasted.replace(/\s+/g, " ") };
-  // Escape may come while the shortcut's modifier is still held.
-  const intent = intentOf(chordOf(press)) ?? (press.key === "Escape" && intentOf("Escape"));
-  if (intent) return { kind: "intent", intent };
-  if (press.key === "Backspace")
-    return press.ctrlKey || press.altKey
-      ? { kind: "backspace", word: true }
-      : { kind: "backspace" };
-  const text = typedText(press);
-  return text === undefined ? undefined : { kind: "text", text };
-}
-
-/** Interprets a key that went down or up before the prompt was listening. */
-export function strokesOfPress(press: KeyPress): Stroke[] {
-  const step = holdStepOf(press, press.isUp ?? false);
-  const stroke: Stroke | undefined = step ? { kind: "hold", step } : strokeOf(press);
-  return stroke ? [stroke] : [];
-}
-
-/** Returns a working key for the intent, to show in messages and hints. */
-export function keyOf(intent: Intent): string {
-  const key = keysOf(intent).find(
-    (chord) => intentOf(chord) === intent && !reservedKeys.includes(chord),
-  );
-  return key ? chordLabel(key) : "(no key)";
+  private defaultKeysOf(intent: Intent): readonly string[] {
+    return (this.system === "mac" && MAC_KEYS[intent]) || KEYMAP[intent].keys;
+  }
 }

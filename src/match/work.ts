@@ -42,3 +42,12 @@ export async function inSlices<T>(work: Work<T>, between?: () => void): Promise<
     between?.();
   }
 }
+
+/** Returns a function that makes a value at its first call, and then gives that again. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

@@ -1,5 +1,5 @@
-import { type System, setSystem, shortcutLabel } from "../completion/chords";
-import { type Rebindings, rebind } from "../completion/keymap";
+import { type System, shortcutLabel } from "../completion/chords";
+import { type Intent, Keymap, type Rebindings } from "../completion/keymap";
 import { browser, isFirefox } from "./browser";
 
 export const SYSTEM: System = navigator.userAgent.includes("Macintosh")
@@ -7,8 +7,6 @@ export const SYSTEM: System = navigator.userAgent.includes("Macintosh")
   : navigator.userAgent.includes("Windows")
     ? "windows"
     : "other";
-
-setSystem(SYSTEM);
 
 /**
  * Whatever a page does, Firefox opens a window for Ctrl+N off macOS, and on Linux the emoji picker for
@@ -26,7 +24,7 @@ export async function readShortcuts(): Promise<
   return (await browser.commands.getAll()).map(({ name = "", description = "", shortcut }) => ({
     name,
     description: name === "_execute_action" ? "Open the toolbar popup" : description,
-    key: shortcut ? shortcutLabel(shortcut) : undefined,
+    key: shortcut ? shortcutLabel(shortcut, SYSTEM) : undefined,
   }));
 }
 
@@ -35,9 +33,14 @@ export function menuLanguage(): string {
   return isFirefox && SYSTEM !== "mac" ? browser.i18n.getUILanguage() : "";
 }
 
+/** The keys in force, which `applyKeys` replaces. */
+export let keymap = new Keymap(SYSTEM, {}, RESERVED_KEYS);
+
 export function applyKeys(keys: Rebindings): void {
-  rebind(keys, RESERVED_KEYS);
+  keymap = new Keymap(SYSTEM, keys, RESERVED_KEYS);
 }
+
+export const keyOf = (intent: Intent): string => keymap.keyOf(intent);
 
 export async function openShortcutSettings(): Promise<void> {
   if (isFirefox) await browser.commands.openShortcutSettings();

@@ -24,10 +24,10 @@ export async function isGranted(permission: Permission): Promise<boolean> {
 /** Requests a permission. It must be called while a key or click is being handled. */
 export async function requestPermission(permission: Permission): Promise<void> {
   if (!(await browser.permissions.request(permission as Wanted)))
-    throw new Error("it was not granted.");
+    throw new Error("It was not granted.");
 }
 
 export async function revokePermission(permission: Permission): Promise<void> {
   if (!(await browser.permissions.remove(permission as Wanted)))
-    throw new Error("the browser refused.");
+    throw new Error("The browser refused.");
 }

@@ -9,10 +9,10 @@ export function onProblem(listener: (message: string) => void, signal: AbortSign
   signal.addEventListener("abort", () => listeners.delete(listener));
 }
 
-/** Returns a `catch` handler that reports the error. `doing` completes "Could not …". */
-export function report(doing: string): (error: unknown) => void {
+/** Returns a `catch` handler that reports the error. `failure` is the sentence to put before its reason. */
+export function report(failure: string): (error: unknown) => void {
   return (error) => {
-    const message = `Could not ${doing}: ${reasonOf(error)}`;
+    const message = `${failure} ${reasonOf(error)}`;
     console.warn(message);
     for (const listener of listeners) listener(message);
   };

@@ -68,7 +68,7 @@ class SettingsStore extends ChangeEmitter {
     const { values, state, unsynced } = await stored.read();
     applyKeys(values.keys);
     if (first && (state.pending || state.waiting || unsynced))
-      this.reconcile().catch(report("sync the settings"));
+      this.reconcile().catch(report("Could not sync the settings."));
     return values;
   }
 
@@ -82,7 +82,7 @@ class SettingsStore extends ChangeEmitter {
       const entries = edit(state.entries, values, changes, Date.now());
       await stored.set(storedSettingsOf({ ...state, entries, pending: true }, unsynced));
       this.emit();
-      await this.sync().catch(report("sync the settings"));
+      await this.sync().catch(report("Could not sync the settings."));
     });
   }
 
@@ -114,7 +114,7 @@ class SettingsStore extends ChangeEmitter {
     await stored.update((kept) => (kept.unsynced === unsynced ? kept : { ...kept, unsynced }));
     clearTimeout(this.retry);
     if (stored.now.state.waiting && !unsynced) {
-      const again = (): void => void this.reconcile().catch(report("sync the settings"));
+      const again = (): void => void this.reconcile().catch(report("Could not sync the settings."));
       this.retry = setTimeout(again, ARRIVAL_TIMEOUT_MS + Math.random() * RETRY_JITTER_MS);
     }
   }

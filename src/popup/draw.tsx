@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { strokesOfPress } from "../completion/keymap";
+import { keymap } from "../platform/keys";
 import { showTheme } from "../platform/preferences";
 import { App, type Props } from "./app";
 import { earlyKeys } from "./early-keys";
@@ -14,7 +14,6 @@ export function draw(props: Omit<Props, "width">): boolean {
   if (takeEarlyKeys && !view && !message) return false;
   showTheme(selected?.category === "theme" ? selected.id : undefined);
   render(<App {...props} width={window.innerWidth} />, document.body);
-  for (const stroke of takeEarlyKeys?.().flatMap(strokesOfPress) ?? [])
-    props.minibuffer.press(stroke);
+  for (const stroke of keymap.strokesOf(takeEarlyKeys?.() ?? [])) props.minibuffer.press(stroke);
   return true;
 }

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { previewsLive, type Surface } from "../completion/context";
 import { keyLabel } from "../completion/format";
-import { type Intent, keyOf } from "../completion/keymap";
+import type { Intent } from "../completion/keymap";
 import { MORE, type Row, TYPED } from "../completion/view";
+import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
 import type { State } from "./model/state";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { keyOf } from "../completion/keymap";
+import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
 import { Highlighted } from "./highlighted";
 import { RowIcon } from "./icon";

@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { chordOf, isModifier } from "../completion/chords";
 import { holdStepOf } from "../completion/hold";
-import { type Stroke, strokeOf } from "../completion/keymap";
+import type { Stroke } from "../completion/keymap";
 import { ordinalAt, rowAt } from "../completion/view";
+import { keymap, SYSTEM } from "../platform/keys";
 import type { Props } from "./app";
 import { LIST_ID, rowId } from "./geometry";
 import { GlyphIcon } from "./icon";
@@ -19,7 +20,7 @@ const UNFOLD: Stroke = { kind: "intent", intent: "unfold" };
 /** At the end of the input the caret cannot move right, so that key opens a folded row, as in a tree. */
 function unfoldsRow(event: KeyboardEvent, field: HTMLInputElement, { state }: Minibuffer): boolean {
   return (
-    chordOf(event) === "ArrowRight" &&
+    chordOf(event, SYSTEM) === "ArrowRight" &&
     field.selectionStart === field.value.length &&
     state.selected?.fold?.isOpen === false
   );
@@ -29,10 +30,10 @@ function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Mi
   if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
   if (minibuffer.state.frames.at(-1)?.info.readsKey && event.key !== "Escape") {
     event.preventDefault();
-    if (!isModifier(event.key)) minibuffer.edit(chordOf(event));
+    if (!isModifier(event.key)) minibuffer.edit(chordOf(event, SYSTEM));
     return;
   }
-  const stroke = unfoldsRow(event, field, minibuffer) ? UNFOLD : strokeOf(event);
+  const stroke = unfoldsRow(event, field, minibuffer) ? UNFOLD : keymap.strokeOf(event);
   if (!stroke || stroke.kind === "text") return;
   if (stroke.kind === "backspace" && field.value !== "" && !minibuffer.waiting) return;
   event.preventDefault();

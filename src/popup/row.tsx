@@ -1,9 +1,9 @@
 import { Component, type VNode } from "preact";
 import type { Intent } from "../completion/keymap";
-import { keyOf } from "../completion/keymap";
 import { elided, withoutStretch } from "../completion/text-runs";
 import type { HighlightedText, Row } from "../completion/view";
 import { hostLength } from "../match/address";
+import { keyOf } from "../platform/keys";
 import { rowId } from "./geometry";
 import { Highlighted } from "./highlighted";
 import { RowIcon } from "./icon";

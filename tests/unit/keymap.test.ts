@@ -1,15 +1,17 @@
-import { afterEach, expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import manifest from "../../manifest.json";
 import { firefoxManifest } from "../../scripts/firefox-manifest.js";
-import { chordOf, isBindable, setSystem, shortcutLabel } from "../../src/completion/chords";
+import { chordOf, isBindable, shortcutLabel } from "../../src/completion/chords";
 import { keyChangesSince } from "../../src/completion/key-changes";
 import { shortcutWarningFor, warningFor } from "../../src/completion/key-warnings";
-import { KEYMAP, keyOf, keysOf, rebind, strokeOf } from "../../src/completion/keymap";
+import { KEYMAP, Keymap } from "../../src/completion/keymap";
 import { freeKeysFor } from "../../src/completion/menu-keys";
 
-afterEach(() => {
-  setSystem("other");
-  rebind({});
+let keymap: Keymap;
+const keysOf = (intent) => keymap.keysOf(intent);
+
+beforeEach(() => {
+  keymap = new Keymap("other");
 });
 
 function pressOf(modifiers, key, code, keyCode = undefined) {
@@ -21,7 +23,7 @@ function pressOf(modifiers, key, code, keyCode = undefined) {
 }
 
 function meaning(...press) {
-  const stroke = strokeOf(pressOf(...press));
+  const stroke = keymap.strokeOf(pressOf(...press));
   return stroke?.intent ?? stroke?.text ?? stroke?.kind;
 }
 
@@ -72,16 +74,15 @@ test.each([
   ["Russian", "ctrl shift", "В", "KeyD", 68, "remove"],
   ["Japanese, to Katakana", "ctrl shift", "K", "KeyK", 75, undefined],
 ])("macOS, %s: %s %s", (_, modifiers, key, code, keyCode, expected) => {
-  setSystem("mac");
+  keymap = new Keymap("mac");
   expect(meaning(modifiers, key, code, keyCode)).toBe(expected);
 });
 
 test("an Option chord that the user has bound follows the layout, not the key's place", () => {
-  setSystem("mac");
-  rebind({ remove: ["Alt+K"] });
+  keymap = new Keymap("mac", { remove: ["Alt+K"] });
   expect(meaning("alt", "˚", "KeyV", 75)).toBe("remove");
   expect(meaning("alt", "†", "KeyK", 84)).toBe("†");
-  expect(isBindable(chordOf(pressOf("alt", "Dead", "KeyK", 229)))).toBe(false);
+  expect(isBindable(chordOf(pressOf("alt", "Dead", "KeyK", 229), "mac"))).toBe(false);
 });
 
 test.each([
@@ -94,22 +95,23 @@ test.each([
   ["US", ";", "Semicolon", 186, "next"],
   ["Hungarian", ";", "Comma", 188, ";"],
 ])("Windows, %s: Ctrl, Alt and %s", (_, key, code, keyCode, expected) => {
-  setSystem("windows");
-  rebind({ next: ["N", "@", "}", "2", ".", ";"].map((one) => `Ctrl+Alt+${one}`) });
+  keymap = new Keymap("windows", {
+    next: ["N", "@", "}", "2", ".", ";"].map((one) => `Ctrl+Alt+${one}`),
+  });
   expect(meaning("ctrl alt", key, code, keyCode)).toBe(expected);
 });
 
 const defaultKeys = () => Object.keys(KEYMAP).flatMap((intent) => keysOf(intent));
 
 test.each(["mac", "windows", "other"])("no key has two meanings on %s", (system) => {
-  setSystem(system);
+  keymap = new Keymap(system);
   expect(defaultKeys()).toEqual([...new Set(defaultKeys())]);
 });
 
 test.each([manifest, firefoxManifest(manifest)])(
   "no default of macOS takes a letter, or a key of the prompt (%#)",
   ({ commands }) => {
-    setSystem("mac");
+    keymap = new Keymap("mac");
     const shortcuts = Object.values(commands)
       .flatMap(({ suggested_key: keys }) => (keys ? (keys.mac ?? keys.default) : []))
       .map((key) => key.replace("MacCtrl", "Ctrl"));
@@ -120,10 +122,18 @@ test.each([manifest, firefoxManifest(manifest)])(
 );
 
 test("macOS shows its symbols, in its order", () => {
-  setSystem("mac");
-  rebind({ next: ["Alt+Cmd+Shift+N"], previous: ["Ctrl++"] });
-  expect(["undo", "next", "previous", "accept"].map(keyOf)).toEqual(["⌃⇧U", "⌥⇧⌘N", "⌃+", "Enter"]);
-  expect(["MacCtrl+Shift+X", "Ctrl+K", "⌃⇧X"].map(shortcutLabel)).toEqual(["⌃⇧X", "⌘K", "⌃⇧X"]);
+  keymap = new Keymap("mac", { next: ["Alt+Cmd+Shift+N"], previous: ["Ctrl++"] });
+  expect(["undo", "next", "previous", "accept"].map((one) => keymap.keyOf(one))).toEqual([
+    "⌃⇧U",
+    "⌥⇧⌘N",
+    "⌃+",
+    "Enter",
+  ]);
+  expect(["MacCtrl+Shift+X", "Ctrl+K", "⌃⇧X"].map((one) => shortcutLabel(one, "mac"))).toEqual([
+    "⌃⇧X",
+    "⌘K",
+    "⌃⇧X",
+  ]);
 });
 
 test.each([
@@ -141,7 +151,7 @@ test.each([
 });
 
 test("on macOS, no function has only keys that Japanese input takes", () => {
-  setSystem("mac");
+  keymap = new Keymap("mac");
   const isTaken = (key) => /^Ctrl\+Shift\+[JKL]$/.test(key);
   const letterKeys = (intent) => keysOf(intent).filter((key) => /\+[A-Z]$/.test(key));
   expect(Object.keys(KEYMAP).filter((intent) => isTaken(letterKeys(intent)[0]))).toEqual([]);
@@ -155,7 +165,7 @@ test.each([
   ["mac", "Cmd+W", /browser keeps ⌘W/],
   ["mac", "Cmd+Z", /no longer undoes/],
 ])("on %s, %s gets a warning, and no default does", (system, chord, warning) => {
-  setSystem(system);
+  keymap = new Keymap(system);
   expect(warningFor(chord, system)).toMatch(warning);
   expect(defaultKeys().filter((key) => warningFor(key, system))).toEqual([]);
 });

@@ -96,7 +96,7 @@ async function close(windowId: number): Promise<void> {
     launch = undefined;
     await record.set(null);
     forgetClosed(({ url }) => url === FLOATING_URL).catch(
-      report("take the prompt off the recently closed"),
+      report("Could not take the prompt off the recently closed."),
     );
   }
 }

@@ -61,7 +61,9 @@ function servePage(port: Runtime.Port): void {
         : toolbarHost(surface, port, send, openWithLivePreview),
   );
   port.onMessage.addListener((message) => connection.handle(message as ToWorker));
-  port.onDisconnect.addListener(() => void connection.end().catch(report("close the prompt")));
+  port.onDisconnect.addListener(
+    () => void connection.end().catch(report("Could not close the prompt.")),
+  );
 }
 
 export const surfaces = {
@@ -94,6 +96,6 @@ export const surfaces = {
     else if (name.startsWith(OVERLAY_PORT_PREFIX))
       overlay
         .connect(port, name.slice(OVERLAY_PORT_PREFIX.length))
-        .catch(report("open the overlay"));
+        .catch(report("Could not open the overlay."));
   },
 };

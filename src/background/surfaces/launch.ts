@@ -1,11 +1,11 @@
 /** A prompt from its shortcut to its end: where it comes from, how it starts, and the keys typed elsewhere. */
 
-import type { KeyPress } from "../../completion/chords";
 import type { Origin } from "../../completion/context";
 import type { Frame } from "../../completion/frame";
-import { type Shortcut, type Stroke, strokesOfPress } from "../../completion/keymap";
+import type { Shortcut, Stroke } from "../../completion/keymap";
 import type { PromptRef } from "../../completion/outcome";
 import { WELCOME_URL } from "../../platform/browser";
+import { keymap } from "../../platform/keys";
 import type { Ending } from "./ending";
 import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
 
@@ -23,8 +23,7 @@ const RELEASE_MS = 1000;
 
 /** Resolves to the keys that a page has caught, once it no longer has the keyboard or after `timeout` ms. */
 export async function strokesCaughtIn(page: TabPage, timeout = RELEASE_MS): Promise<Stroke[]> {
-  const presses: KeyPress[] = (await runInTab(page, "takeKeys", timeout)) ?? [];
-  return presses.flatMap(strokesOfPress);
+  return keymap.strokesOf((await runInTab(page, "takeKeys", timeout)) ?? []);
 }
 
 export class Launch {

@@ -17,7 +17,7 @@ export function overlayHost(
     send({ type: "access", isMissing: !(await isGranted(ALL_SITES)) });
   const watchAccess = (): Promise<void> => {
     const changed = (): void =>
-      void tellAccess().then(tabPreview.retry).catch(report("start the live preview"));
+      void tellAccess().then(tabPreview.retry).catch(report("Could not start the live preview."));
     grants.watch(changed, lifetime.signal);
     return tellAccess();
   };

@@ -122,7 +122,7 @@ export class OverlayPrompt {
   private perform(effect: OverlayEffect, knownTab?: ZoomedTab): void {
     this.carryOut(effect, knownTab).then(
       (event) => event && this.dispatch(event),
-      report("run the overlay"),
+      report("Could not run the overlay."),
     );
   }
 
@@ -151,7 +151,9 @@ export class OverlayPrompt {
         return { type: "handed over" };
       }
       case "go back":
-        await this.moving?.switcher.show({ tabId: effect.tabId }).catch(report("go back"));
+        await this.moving?.switcher
+          .show({ tabId: effect.tabId })
+          .catch(report("Could not go back."));
         return { type: "went back" };
       case "post":
         return void this.frame(effect.frame).post(effect.message);
@@ -171,7 +173,8 @@ export class OverlayPrompt {
 
   private addFrame(id: FrameId, identity: FrameIdentity): OverlayFrame {
     const frame = new OverlayFrame(identity, {
-      receive: (message) => void this.receive(id, message).catch(report("run the overlay")),
+      receive: (message) =>
+        void this.receive(id, message).catch(report("Could not run the overlay.")),
       disconnected: () => this.dispatch({ type: "lost", frame: id }),
     });
     this.byId.set(id, frame);
@@ -181,7 +184,7 @@ export class OverlayPrompt {
   /** Gives the prompt a new connection, which starts it as it last stood. */
   private connect(): void {
     const done = (): void => this.dispatch({ type: "close", how: "done" });
-    this.connection?.end().catch(report("close the prompt"));
+    this.connection?.end().catch(report("Could not close the prompt."));
     this.connection = new PromptConnection(
       (message) => this.dispatch({ type: "post", message }),
       (_, send) => overlayHost(this.launch, this.latest.start, send, done),
@@ -239,7 +242,9 @@ export class OverlayPrompt {
     const prepared = this.snapshot(this.frame(from)).then(
       async (snapshot) => Boolean(snapshot) && (await next.standBy(snapshot)) && !this.isClosing,
     );
-    await this.moving?.switcher.show(this.moving.target, prepared).catch(report("show the tab"));
+    await this.moving?.switcher
+      .show(this.moving.target, prepared)
+      .catch(report("Could not show the tab."));
     return (await prepared) ? this.find(next) : undefined;
   }
 

@@ -100,7 +100,7 @@ export class Overlay implements PromptSurface {
         const cleared = record.set(null);
         this.prompt = undefined;
         await cleared;
-        if (next) this.reopen(next).catch(report("reopen the prompt"));
+        if (next) this.reopen(next).catch(report("Could not reopen the prompt."));
       },
     });
     return this.prompt;

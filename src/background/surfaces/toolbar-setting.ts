@@ -21,5 +21,5 @@ export function rememberToolbarSetting(): void {
       ? localStorage.setItem(KEY, YES)
       : localStorage.removeItem(KEY);
   settings.watch(copy, new AbortController().signal);
-  settings.read().then(copy, report("read the settings"));
+  settings.read().then(copy, report("Could not read the settings."));
 }

@@ -22,20 +22,20 @@ function withTable({ bookmarks, folders }: BookmarkList, table: Table<Bookmark>)
 }
 
 async function read(): Promise<AllBookmarks> {
-  const cached = await bookmarkCache.load().catch(report("read the bookmark cache"));
+  const cached = await bookmarkCache.load().catch(report("Could not read the bookmark cache."));
   if (cached) return withTable(cached.list, indexedTable(cached.list.bookmarks, cached.index));
   const save = bookmarkCache.beginSave();
   const list = await listBookmarks();
   const table = tableIndexedLater(list.bookmarks, (index) => {
     if (list.bookmarks.length >= MIN_CACHED)
-      save({ list, index }).catch(report("cache the bookmarks"));
+      save({ list, index }).catch(report("Could not cache the bookmarks."));
   });
   return withTable(list, table);
 }
 
 class BookmarksQuery extends CachedQuery<AllBookmarks> {
   override invalidate(): void {
-    bookmarkCache.drop().catch(report("drop the bookmark cache"));
+    bookmarkCache.drop().catch(report("Could not drop the bookmark cache."));
     super.invalidate();
   }
 }

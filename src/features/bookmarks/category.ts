@@ -14,7 +14,7 @@ import { slotAt } from "./slots";
 import type { Bookmark } from "./tree";
 
 function renameBookmarks(targets: readonly Bookmark[], title: string): Promise<Outcome> {
-  return runBatch(targets, { verb: "Renamed", noun: BOOKMARKS }, ({ id }) =>
+  return runBatch(targets, { success: (n) => `Renamed ${count(n, BOOKMARKS)}.` }, ({ id }) =>
     browser.bookmarks.update(id, { title }),
   ).finally(() => allBookmarks.invalidate());
 }
@@ -37,7 +37,7 @@ async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
   const kept = new Set(batch.failures.map(({ item }) => item.id));
   await deletedBookmarks.drop(records.filter(({ item }) => kept.has(item.id)));
   allBookmarks.invalidate();
-  return outcomeOf(batch, { verb: "Deleted", noun: BOOKMARKS, undoable: true });
+  return outcomeOf(batch, { success: (n) => `Deleted ${count(n, BOOKMARKS)}.`, undoable: true });
 }
 
 export const bookmarkCategory: Category<Bookmark> = {

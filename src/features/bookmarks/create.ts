@@ -27,7 +27,7 @@ export const bookmarkPages: Action<Page> = {
       : undefined,
   prompt: (pages) =>
     folderPrompt(`Bookmark ${count(pages.length, PAGES)} in`, ({ folderId: parentId }) =>
-      runBatch(pages, { verb: "Bookmarked", noun: PAGES }, ({ title, url }) =>
+      runBatch(pages, { success: (n) => `Bookmarked ${count(n, PAGES)}.` }, ({ title, url }) =>
         browser.bookmarks.create({ parentId, title, url }).finally(() => allBookmarks.invalidate()),
       ),
     ),

@@ -52,8 +52,8 @@ export const feature: Feature = {
     },
     start() {
       const dropExpired = (): void => {
-        purgeExpired().catch(report("drop old deleted bookmarks"));
-        bookmarkCache.clear().catch(report("drop the bookmark cache"));
+        purgeExpired().catch(report("Could not drop old deleted bookmarks."));
+        bookmarkCache.clear().catch(report("Could not drop the bookmark cache."));
       };
       browser.runtime.onStartup.addListener(dropExpired);
       browser.runtime.onInstalled.addListener(dropExpired);

@@ -3,7 +3,7 @@
 import { attemptEach, outcomeOf } from "../../actions/batch";
 import { inIndexOrder, MAX_UNDO_STEPS, outcomeOfUndo } from "../../actions/undo";
 import { UndoLog, type UndoRecord } from "../../actions/undo-log";
-import { BOOKMARKS } from "../../completion/format";
+import { BOOKMARKS, count } from "../../completion/format";
 import { type Outcome, stay } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
 import { ignoreMissing } from "../../platform/problems";
@@ -47,7 +47,7 @@ export async function moveBookmarks(
   const failed = new Set(batch.failures.map(({ item }) => item.id));
   await movedBookmarks.drop(records.filter(({ item }) => failed.has(item.id)));
   allBookmarks.invalidate();
-  return outcomeOf(batch, { verb: "Moved", noun: BOOKMARKS, undoable: true });
+  return outcomeOf(batch, { success: (n) => `Moved ${count(n, BOOKMARKS)}.`, undoable: true });
 }
 
 /** A bookmark that was deleted and restored has a new id, by which its earlier moves are undone. */
@@ -82,5 +82,7 @@ export async function undoMove(records: readonly UndoRecord<MovedBookmark>[]): P
   });
   for (const id of records[0].item.made.toReversed()) await removeIfEmpty(id);
   allBookmarks.invalidate();
-  return oldFolders.explain(outcomeOfUndo(restored, { verb: "Moved back", noun: BOOKMARKS }));
+  return oldFolders.explain(
+    outcomeOfUndo(restored, { success: (n) => `Moved back ${count(n, BOOKMARKS)}.` }),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { inIndexOrder, outcomeOfUndo } from "../../actions/undo";
 import type { UndoRecord } from "../../actions/undo-log";
-import { BOOKMARKS } from "../../completion/format";
+import { BOOKMARKS, count } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
 import { report } from "../../platform/problems";
@@ -51,9 +51,11 @@ export async function undoDeletion(chosen: readonly Pick<DeletedRecord, "id">[])
         browser.bookmarks.create({ title, url, ...place }),
       );
       gaps.fill(record);
-      await followNewId(item, id).catch(report("keep the bookmark’s move for undo"));
+      await followNewId(item, id).catch(report("Could not keep the bookmark’s move for undo."));
     },
   });
   allBookmarks.invalidate();
-  return oldFolders.explain(outcomeOfUndo(restored, { verb: "Restored", noun: BOOKMARKS }));
+  return oldFolders.explain(
+    outcomeOfUndo(restored, { success: (n) => `Restored ${count(n, BOOKMARKS)}.` }),
+  );
 }

@@ -1,18 +1,18 @@
 import { type MenuItem, NOTHING_TO_DO } from "../../actions/menu";
 import { chordLabel } from "../../completion/chords";
 import type { Command } from "../../completion/command";
-import { type Intent, intentOf, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
+import { type Intent, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
 import type { Source } from "../../completion/source";
-import { readShortcuts } from "../../platform/keys";
+import { keymap, readShortcuts, SYSTEM } from "../../platform/keys";
 
 const keyMeanings: Source<MenuItem> = {
   name: "meanings",
   title: "What it does",
   category: "key",
   async *async(key) {
-    const intent: Intent | undefined = intentOf(key);
+    const intent: Intent | undefined = keymap.claimsOn(key)[0];
     // The prompt never receives browser shortcuts, so they are listed before any key is pressed.
-    const label = chordLabel(key);
+    const label = chordLabel(key, SYSTEM);
     const rows = (await readShortcuts())
       .filter((shortcut) => shortcut.key && (key === "" || shortcut.key === label))
       .map((shortcut) => ({

@@ -16,7 +16,11 @@ export const addToGroup: Action<TabCandidate> = {
   prompt(marked) {
     const tabs = inStripOrder(marked);
     const join = (groupId: number): Promise<Outcome> =>
-      editTabs(tabs, "Grouped", (tabId) => browser.tabs.group({ groupId, tabIds: [tabId] }));
+      editTabs(
+        tabs,
+        (some) => `Grouped ${some}.`,
+        (tabId) => browser.tabs.group({ groupId, tabIds: [tabId] }),
+      );
     const createGroup = async (title: string): Promise<Outcome> => {
       const { tabId, windowId } = tabs[0];
       const groupId = await browser.tabs.group({

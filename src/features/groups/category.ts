@@ -14,25 +14,29 @@ const GROUPS: Noun = ["group", "groups"];
 
 function editGroups(
   targets: readonly GroupCandidate[],
-  verb: string,
+  success: (groups: string) => string,
   edit: (groupId: number) => Promise<unknown>,
 ): Promise<Outcome> {
-  return runBatch(targets, { verb, noun: GROUPS }, ({ groupId }) => edit(groupId)).finally(() =>
-    openTabs.invalidate(),
-  );
+  return runBatch(targets, { success: (n) => success(count(n, GROUPS)) }, ({ groupId }) =>
+    edit(groupId),
+  ).finally(() => openTabs.invalidate());
 }
 
-function collapseAction(collapsed: boolean, title: string, verb: string): Action<GroupCandidate> {
+function collapseAction(collapsed: boolean, title: string): Action<GroupCandidate> {
   return {
     name: `${title.toLowerCase()}-group`,
     title,
-    description: `${collapsed ? "Hide" : "Show"} its tabs in the tab strip`,
+    description: collapsed ? "Hide its tabs in the tab strip" : "Show its tabs in the tab strip",
     applies: (targets) => targets.every((one) => one.collapsed) !== collapsed,
     run: (targets) =>
-      editGroups(targets, verb, async (groupId) => {
-        await tabPreview.releaseGroup(groupId);
-        await browser.tabGroups.update(groupId, { collapsed });
-      }),
+      editGroups(
+        targets,
+        (some) => (collapsed ? `Collapsed ${some}.` : `Expanded ${some}.`),
+        async (groupId) => {
+          await tabPreview.releaseGroup(groupId);
+          await browser.tabGroups.update(groupId, { collapsed });
+        },
+      ),
   };
 }
 
@@ -63,11 +67,15 @@ export const groupCategory: Category<GroupCandidate> = {
       applies: isSingle,
       prompt: (targets) =>
         renamePrompt(targets[0].name, (title) =>
-          editGroups(targets, "Renamed", (id) => browser.tabGroups.update(id, { title })),
+          editGroups(
+            targets,
+            (some) => `Renamed ${some}.`,
+            (id) => browser.tabGroups.update(id, { title }),
+          ),
         ),
     },
-    collapseAction(true, "Collapse", "Collapsed"),
-    collapseAction(false, "Expand", "Expanded"),
+    collapseAction(true, "Collapse"),
+    collapseAction(false, "Expand"),
     {
       name: "close-group",
       title: "Close",

@@ -5,13 +5,13 @@ import { menuCategory } from "../../actions/menu";
 import { openSettings } from "../../actions/open-settings";
 import { chordLabel } from "../../completion/chords";
 import { type Command, onlyEnabled, openNested } from "../../completion/command";
-import { type Intent, KEYMAP, keysOf, ON_EMPTY_INPUT } from "../../completion/keymap";
+import { type Intent, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
 import { MAIN_PROMPT, type Outcome, type PromptRef, refuse } from "../../completion/outcome";
 import { type Narrowing, narrowingsOf } from "../../completion/prompt";
 import type { Awaitable, Source } from "../../completion/source";
 import { SYNTAX } from "../../match/syntax";
 import { browser } from "../../platform/browser";
-import { readShortcuts } from "../../platform/keys";
+import { keymap, readShortcuts, SYSTEM } from "../../platform/keys";
 import { SETTING_NOTES, TOPICS, type Topic } from "../../settings/topics";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
@@ -40,7 +40,10 @@ async function keyEntries(): Promise<MenuItem[]> {
     ...(Object.keys(KEYMAP) as Intent[]).map((id) => ({
       id,
       title: KEYMAP[id].description,
-      key: keysOf(id).map(chordLabel).join(", "),
+      key: keymap
+        .keysOf(id)
+        .map((chord) => chordLabel(chord, SYSTEM))
+        .join(", "),
     })),
     ...Object.entries(ON_EMPTY_INPUT).map(([key, title]) => ({ id: key, title, key })),
     { id: "toolbar", title: "Open the toolbar popup", key: toolbar?.key },

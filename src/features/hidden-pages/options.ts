@@ -3,10 +3,10 @@
 import { MAX_UNDO_STEPS } from "../../actions/undo";
 import { UndoLog, type UndoRecord } from "../../actions/undo-log";
 import type { Context } from "../../completion/context";
-import { keyOf } from "../../completion/keymap";
 import { type Outcome, stay } from "../../completion/outcome";
 import { globOfSpellings } from "../../match/url-glob";
 import { globsMatching } from "../../match/url-patterns";
+import { keyOf } from "../../platform/keys";
 import { settings } from "../../platform/settings";
 import { Stored, trusted } from "../../platform/stored";
 import { siteOf } from "../../platform/urls";

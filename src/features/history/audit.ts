@@ -49,7 +49,7 @@ export class HistoryAudit {
   /** Call it as the worker starts. */
   start(): void {
     browser.alarms?.onAlarm.addListener(({ name }) => name === ALARM && void this.run());
-    this.plan().catch(report("read the history"));
+    this.plan().catch(report("Could not read the history."));
   }
 
   /** Reads the history afresh, for when the browser has deleted pages without naming them. */
@@ -88,7 +88,7 @@ export class HistoryAudit {
   }
 
   private run(): Promise<void> {
-    this.running ??= this.audit().catch(report("check the history"));
+    this.running ??= this.audit().catch(report("Could not check the history."));
     return this.running;
   }
 
@@ -130,7 +130,7 @@ export class HistoryAudit {
       historyIndex.hide([url]);
       if (++this.deletedCount === MAX_DELETED)
         this.forgetMissing("inferred", () => historyIndex.reset()).catch(
-          report("read the history"),
+          report("Could not read the history."),
         );
     };
     if (!this.asked.has(url))

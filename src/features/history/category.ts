@@ -31,7 +31,7 @@ async function forget(urls: readonly string[], noun: Noun = PAGES): Promise<Outc
     ({ url }) => browser.history.deleteUrl({ url }),
   );
   historyIndex.hide(batch.done.map(({ url }) => url));
-  return outcomeOf(batch, { verb: "Forgot", noun });
+  return outcomeOf(batch, { success: (n) => `Forgot ${count(n, noun)}.` });
 }
 
 function presentIds(

@@ -79,20 +79,21 @@ async function onRemoved(
   if (areExpired.every(Boolean)) return;
   clearTimeout(bookmarkAudit);
   bookmarkAudit = setTimeout(
-    () => auditBookmarks(forget).catch(report("check the history")),
+    () => auditBookmarks(forget).catch(report("Could not check the history.")),
     AUDIT_DELAY_MS,
   );
 }
 
 export function followHistory(forget: Forget, audit: HistoryAudit): void {
   browser.history.onVisited.addListener(({ url, lastVisitTime }) => {
-    if (!isOwnUrl(url)) historyIndex.visited(lastVisitTime).catch(report("note a visit"));
+    if (!isOwnUrl(url))
+      historyIndex.visited(lastVisitTime).catch(report("Could not note a visit."));
   });
   browser.tabs.onUpdated.addListener((_, { title }, { url }) => {
     if (title && !isOwnUrl(url)) void historyIndex.visited();
   });
   browser.history.onVisitRemoved.addListener((removal) => {
-    onRemoved(removal, forget, audit).catch(report("forget deleted pages"));
+    onRemoved(removal, forget, audit).catch(report("Could not forget deleted pages."));
   });
   audit.start();
 }

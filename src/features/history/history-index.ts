@@ -181,7 +181,7 @@ class HistoryIndex extends ChangeEmitter {
     const throwIfDiscarded = (): void => {
       if (generation !== this.generation) throw new Error("The history was cleared");
     };
-    const cached = await loadCache().catch(report("read the history cache"));
+    const cached = await loadCache().catch(report("Could not read the history cache."));
     throwIfDiscarded();
     this.isFromCache = Boolean(cached);
     if (cached) {
@@ -202,7 +202,7 @@ class HistoryIndex extends ChangeEmitter {
     this.index = index;
     this.phase = "reading";
     this.watermark = Date.now() - TITLE_DELAY;
-    await clearCache().catch(report("clear the history cache"));
+    await clearCache().catch(report("Could not clear the history cache."));
     const put = index.filler();
     for await (const batch of allVisited()) {
       throwIfDiscarded();
@@ -238,7 +238,7 @@ class HistoryIndex extends ChangeEmitter {
       await inSlices(index.seal());
       if (!this.behind) this.watermark = Math.max(this.watermark, started - TITLE_DELAY);
       await this.save(index);
-    }).catch(report("index the history"));
+    }).catch(report("Could not index the history."));
   }
 
   /** Writes the cache. Failure is harmless: the next worker reads the history instead. */
@@ -246,7 +246,7 @@ class HistoryIndex extends ChangeEmitter {
     if (index !== this.index) return;
     await inSlices(index.purge());
     await saveCache({ segments: index.segments, watermark: this.watermark }).catch(
-      report("cache the history"),
+      report("Could not cache the history."),
     );
   }
 }

@@ -39,7 +39,8 @@ export const focusLines: Command = {
       match: "required",
       history: "focus-lines",
       sources: [blocks],
-      onMatches: (matches) => void showOnly(matches).catch(report("hide the other lines")),
+      onMatches: (matches) =>
+        void showOnly(matches).catch(report("Could not hide the other lines.")),
       async acceptAll(matches) {
         await showOnly(matches, true);
         await pagePreview.close([tabId]);

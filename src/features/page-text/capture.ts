@@ -87,8 +87,8 @@ async function judge(
 
 export function startCapturing(): void {
   const update = (): void => {
-    enqueue(updateRegistration).catch(report("remember the text of pages"));
-    keptText.followSettings().catch(report("check the text of pages"));
+    enqueue(updateRegistration).catch(report("Could not remember the text of pages."));
+    keptText.followSettings().catch(report("Could not check the text of pages."));
   };
   const { runtime, permissions } = browser;
   for (const event of [permissions.onAdded, permissions.onRemoved])
@@ -98,7 +98,7 @@ export function startCapturing(): void {
     });
   runtime.onInstalled.addListener(update);
   runtime.onInstalled.addListener(
-    () => void keptText.catchUp().catch(report("update the index of page text")),
+    () => void keptText.catchUp().catch(report("Could not update the index of page text.")),
   );
   runtime.onStartup.addListener(update);
   settings.watch(update, new AbortController().signal);

@@ -69,7 +69,8 @@ async function connect(): Promise<Connection> {
   const isRunning = await Promise.race([ready, free]);
   waiting.abort();
   if (!isRunning) await startEngine();
-  if (!(await withTimeout(ready, START_MS))) throw new Error("its engine does not start.");
+  if (!(await withTimeout(ready, START_MS)))
+    throw new Error("The engine of page text does not start.");
   const ended = navigator.locks.request(ENGINE, () => {
     connection = undefined;
     channel.close();
@@ -109,9 +110,9 @@ export async function callEngine<Method extends keyof EngineMethods>(
 ): Promise<Result<Method>> {
   // An idle engine may end just as a call is on its way. Every method may be run twice.
   const answer = await stayingAwake(ask(method, args).then((first) => first ?? ask(method, args)));
-  if (answer?.isDamaged) throw new DamageError("its file is damaged.");
+  if (answer?.isDamaged) throw new DamageError("The file of page text is damaged.");
   if (!answer || answer.error !== undefined)
-    throw new Error(answer?.error ?? "its engine stopped.");
+    throw new Error(answer?.error ?? "The engine of page text has stopped.");
   return answer.value as Result<Method>;
 }
 

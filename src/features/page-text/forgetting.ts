@@ -33,13 +33,13 @@ async function remove(deletion: Deletion): Promise<void> {
 }
 
 export function forget(deletion: Deletion): Promise<void> {
-  return remove(deletion).catch(report("remove the text of deleted pages"));
+  return remove(deletion).catch(report("Could not remove the text of deleted pages."));
 }
 
 /** Leaves out, and removes, the pages that were deleted while the extension could not hear of it. */
 export async function withoutDeleted<T extends KeptPage>(pages: readonly T[]): Promise<T[]> {
   const isGone = await Promise.all(pages.map(wasDeleted));
   const urls = pages.filter((_, n) => isGone[n]).map(({ url }) => url);
-  await keptText.remove(urls).catch(report("remove the text of deleted pages"));
+  await keptText.remove(urls).catch(report("Could not remove the text of deleted pages."));
   return pages.filter((_, n) => !isGone[n]);
 }

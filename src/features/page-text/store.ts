@@ -94,7 +94,7 @@ export class TextStore {
     database.exec("pragma secure_delete = on");
     const version = this.number("pragma user_version");
     if (version > MIGRATIONS.length)
-      throw new Error("a later version of Minibuffer has stored it.");
+      throw new Error("A later version of Minibuffer has stored the page text.");
     if (version === 0) {
       database.exec("pragma page_size = 8192; pragma auto_vacuum = full");
       // The browser's file system for SQLite never rolls a journal back after a crash, but does recover a log.

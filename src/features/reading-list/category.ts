@@ -1,7 +1,7 @@
 import { runBatch } from "../../actions/batch";
 import { goToPageAction } from "../../actions/page";
 import type { Category } from "../../completion/category";
-import { PAGES, timeCell } from "../../completion/format";
+import { count, PAGES, timeCell } from "../../completion/format";
 import { browser } from "../../platform/browser";
 import { type ReadingCandidate, readingEntries } from "./source";
 
@@ -19,10 +19,14 @@ export const readingCategory: Category<ReadingCandidate> = {
       title: "Mark as read or unread",
       description: "Whichever it is not",
       run: (entries) =>
-        runBatch(entries, { verb: "Changed", noun: PAGES }, async ({ url, read }) => {
-          await browser.readingList?.updateEntry({ url, hasBeenRead: !read });
-          readingEntries.invalidate();
-        }),
+        runBatch(
+          entries,
+          { success: (n) => `Changed ${count(n, PAGES)}.` },
+          async ({ url, read }) => {
+            await browser.readingList?.updateEntry({ url, hasBeenRead: !read });
+            readingEntries.invalidate();
+          },
+        ),
     },
   ],
   parent: "page",

@@ -31,30 +31,22 @@ function usedCell({ current, lastUsed }: TabCandidate): Cell {
   return current ? { kind: "time", text: "current" } : timeCell(lastUsed);
 }
 
-/**
- * Makes an on and an off action. Off applies if every tab has the state, and on applies otherwise.
- */
-function toggle(
+/** Makes an action that turns a state on or off. Off applies if every tab has the state, and on otherwise. */
+function setting(
   state: "pinned" | "muted",
-  on: string,
-  off: string,
-  description: string,
-): Action<TabCandidate>[] {
-  return [on, off].map((title) => ({
+  isOn: boolean,
+  title: string,
+  success: (tabs: string) => string,
+): Action<TabCandidate> {
+  return {
     name: title.toLowerCase(),
     title,
-    description,
-    applies: (tabs) => tabs.every((one) => one[state]) === (title === off),
-    // A tab that is pinned leaves its group.
-    warning: (tabs) =>
-      state === "pinned" && title === on
-        ? emptiedGroupWarning(tabs, `Pin ${count(tabs.length, TABS)}`)
-        : undefined,
-    run: (tabs) => {
-      const verb = title === on ? state[0].toUpperCase() + state.slice(1) : `Un${state}`;
-      return editTabs(tabs, verb, (tabId) => browser.tabs.update(tabId, { [state]: title === on }));
-    },
-  }));
+    description:
+      state === "pinned" ? "Pinned tabs stay at the start of the tab strip" : "The tab’s sound",
+    applies: (tabs) => tabs.every((one) => one[state]) !== isOn,
+    run: (tabs) =>
+      editTabs(tabs, success, (tabId) => browser.tabs.update(tabId, { [state]: isOn })),
+  };
 }
 
 async function duplicate(tabId: number): Promise<void> {
@@ -73,12 +65,12 @@ async function reload(tabId: number): Promise<void> {
 async function putToSleep(tabId: number): Promise<void> {
   await tabPreview.endFor(tabId);
   const { active, discarded } = await browser.tabs.get(tabId);
-  if (active) throw new Error("a window’s active tab cannot sleep.");
+  if (active) throw new Error("A window’s active tab cannot sleep.");
   if (discarded) return;
   await browser.tabs.discard(tabId);
   // Firefox spares a page with unsaved work, and does not say so.
   if (isFirefox && !(await browser.tabs.get(tabId)).discarded)
-    throw new Error("the page has unsaved work.");
+    throw new Error("The page has unsaved work.");
 }
 
 export const tabCategory: Category<TabCandidate> = {
@@ -112,25 +104,32 @@ export const tabCategory: Category<TabCandidate> = {
       warning: closingWarning,
       run: closeTabs,
     },
-    ...toggle("pinned", "Pin", "Unpin", "Pinned tabs stay at the start of the tab strip"),
-    ...toggle("muted", "Mute", "Unmute", "The tab’s sound"),
+    {
+      ...setting("pinned", true, "Pin", (some) => `Pinned ${some}.`),
+      // A tab that is pinned leaves its group.
+      warning: (tabs) => emptiedGroupWarning(tabs, `Pin ${count(tabs.length, TABS)}`),
+    },
+    setting("pinned", false, "Unpin", (some) => `Unpinned ${some}.`),
+    setting("muted", true, "Mute", (some) => `Muted ${some}.`),
+    setting("muted", false, "Unmute", (some) => `Unmuted ${some}.`),
     {
       name: "reload",
       title: "Reload",
       description: "Load the page again",
-      run: (tabs) => editTabs(tabs, "Reloaded", reload),
+      run: (tabs) => editTabs(tabs, (some) => `Reloaded ${some}.`, reload),
     },
     {
       name: "duplicate",
       title: "Duplicate",
       description: "With its back and forward history",
-      run: (tabs) => tabPreview.keepingFocus(() => editTabs(tabs, "Duplicated", duplicate)),
+      run: (tabs) =>
+        tabPreview.keepingFocus(() => editTabs(tabs, (some) => `Duplicated ${some}.`, duplicate)),
     },
     {
       name: "sleep",
       title: "Put to sleep",
       description: "Free its memory. Unsaved work in the page may be lost",
-      run: (tabs) => editTabs(tabs, "Put to sleep", putToSleep),
+      run: (tabs) => editTabs(tabs, (some) => `Put to sleep ${some}.`, putToSleep),
     },
     moveToWindow,
   ],

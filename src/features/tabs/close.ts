@@ -90,11 +90,11 @@ export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome>
     const closing = retryTabEdit(closings.get(tabId) ?? (() => closeTab(tabId)));
     closing.catch(() => refused.add(firstId(tabId)));
     if (!(await Promise.race([closing.then(() => true), sleep(TIMEOUT_MS)])))
-      throw new Error("the page is asking whether to leave.");
+      throw new Error("The page is asking whether to leave.");
   });
   await tabLog.drop(records.filter(({ item }) => refused.has(item.tabId)));
   if (records.length > 0) await noteEntries(records[0].time);
   openTabs.invalidate();
   const undoable = records.some(({ item }) => !refused.has(item.tabId));
-  return outcomeOf(batch, { verb: "Closed", noun: TABS, undoable });
+  return outcomeOf(batch, { success: (n) => `Closed ${count(n, TABS)}.`, undoable });
 }

@@ -42,7 +42,7 @@ function moveTo(
     await browser.tabs.move(tabId, { windowId, index: -1 });
     if (pinned) await browser.tabs.update(tabId, { pinned });
   };
-  return editTabs(tabs, "Moved", move, undoable);
+  return editTabs(tabs, (some) => `Moved ${some}.`, move, undoable);
 }
 
 async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean): Promise<Outcome> {

@@ -108,7 +108,9 @@ export async function reopen(
       const restored = surface === "toolbar" ? undefined : await fromEntry(record);
       const { id = -1 } = restored ?? (await fromUrl(record.item, placer)) ?? {};
       // The tab is back by now. A failure from here on must not have it opened a second time.
-      await arrange(id, record.item, placer).catch(report("put the tab back in its place"));
+      await arrange(id, record.item, placer).catch(
+        report("Could not put the tab back in its place."),
+      );
     },
   });
 }

@@ -3,7 +3,7 @@
 import { outcomeOfUndo } from "../../actions/undo";
 import type { UndoRecord } from "../../actions/undo-log";
 import type { Context } from "../../completion/context";
-import { TABS } from "../../completion/format";
+import { count, TABS } from "../../completion/format";
 import { type Outcome, stay } from "../../completion/outcome";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
@@ -37,11 +37,11 @@ async function undoMove(step: Step): Promise<Outcome> {
       restore: async ({ item }) => placer.put(await currentTabId(item.tabId), item.place),
     }),
   );
-  return outcomeOfUndo(restored, { verb: "Moved back", noun: TABS });
+  return outcomeOfUndo(restored, { success: (n) => `Moved back ${count(n, TABS)}.` });
 }
 
 export async function undoStep(step: Step, context: Context): Promise<Outcome> {
   if (step[0].item.change === "moved") return undoMove(step);
   const restored = await placing((placer) => reopen(step, placer, context));
-  return outcomeOfUndo(restored, { verb: "Reopened", noun: TABS });
+  return outcomeOfUndo(restored, { success: (n) => `Reopened ${count(n, TABS)}.` });
 }

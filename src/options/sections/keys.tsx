@@ -2,18 +2,19 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { chordLabel, chordOf, isModifier } from "../../completion/chords";
 import { warningFor } from "../../completion/key-warnings";
-import { claimsOn, type Intent, KEYMAP, keysOf } from "../../completion/keymap";
-import { RESERVED_KEYS, SYSTEM } from "../../platform/keys";
+import { type Intent, KEYMAP } from "../../completion/keymap";
+import { keymap, RESERVED_KEYS, SYSTEM } from "../../platform/keys";
 import { IconButton, singleClick } from "../controls";
 import type { SectionProps } from "../overview";
 import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
 
 function conflictsOf(intent: Intent, shortcuts: readonly Shortcut[]): string[] {
-  if (keysOf(intent).length === 0) return ["No key does this now. Add one, or reset it with ↺"];
-  return keysOf(intent).flatMap((chord) => {
-    const label = chordLabel(chord);
+  if (keymap.keysOf(intent).length === 0)
+    return ["No key does this now. Add one, or reset it with ↺"];
+  return keymap.keysOf(intent).flatMap((chord) => {
+    const label = chordLabel(chord, SYSTEM);
     const taken = shortcuts.find(({ key }) => key === label);
-    const [winner, ...losers] = claimsOn(chord);
+    const [winner, ...losers] = keymap.claimsOn(chord);
     if (RESERVED_KEYS.includes(chord)) return `This browser keeps ${label} for itself`;
     if (taken) return `${label} is the browser’s shortcut for “${taken.title}”`;
     if (winner !== intent) return `${label} goes to “${KEYMAP[winner].description}” instead`;
@@ -30,7 +31,7 @@ function Recorder({ label, onChord }: { label: string; onChord(chord: string): v
     if (!listening || event.repeat || isModifier(event.key)) return;
     event.preventDefault();
     setListening(false);
-    if (chordOf(event) !== "Escape") onChord(chordOf(event));
+    if (chordOf(event, SYSTEM) !== "Escape") onChord(chordOf(event, SYSTEM));
   };
   return (
     <button
@@ -70,7 +71,7 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
         <tbody>
           {(Object.keys(KEYMAP) as Intent[]).map((intent) => {
             const { description } = KEYMAP[intent];
-            const chords = keysOf(intent);
+            const chords = keymap.keysOf(intent);
             return (
               <tr key={intent}>
                 <td>
@@ -88,7 +89,7 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
                         key={chord}
                         type="button"
                         class="chord"
-                        aria-label={`Remove ${chordLabel(chord)} from ${intent}`}
+                        aria-label={`Remove ${chordLabel(chord, SYSTEM)} from ${intent}`}
                         title="Remove this key"
                         onClick={singleClick(() =>
                           bind(
@@ -97,7 +98,7 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
                           ),
                         )}
                       >
-                        {chordLabel(chord)}
+                        {chordLabel(chord, SYSTEM)}
                       </button>
                     ))}
                     <Recorder

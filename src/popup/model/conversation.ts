@@ -125,7 +125,7 @@ export class Conversation {
 
   attempt(doing: string, work: Promise<void>): void {
     work.catch((error: unknown) => {
-      this.set({ message: { text: `Could not ${doing}: ${reasonOf(error)}`, tone: "failure" } });
+      this.set({ message: { text: `${doing} ${reasonOf(error)}`, tone: "failure" } });
       this.changed();
     });
   }
@@ -165,6 +165,6 @@ export class Conversation {
     this.progress.pending = undefined;
     this.set({ message: messageOf(reply) });
     if (reply.kind === "stay" && reply.copy !== undefined)
-      this.attempt("copy", this.effects.copy(reply.copy));
+      this.attempt("Could not copy.", this.effects.copy(reply.copy));
   }
 }

@@ -275,7 +275,10 @@ export class Minibuffer {
     else if (intent === "mark-all" && edit.markCount(frame) > 0)
       this.conversation.setFrame({ ...frame, marks: {} });
     else if (intent === "accept" && selected?.permission)
-      this.conversation.attempt("get the permission", this.effects.permit(selected.permission));
+      this.conversation.attempt(
+        "Could not get the permission.",
+        this.effects.permit(selected.permission),
+      );
     else if (selected?.source === MORE && (intent === "accept" || intent === "complete")) {
       this.conversation.editFrame(
         edit.withNarrow(frame, view?.groups.find(({ source }) => source === selected.id)?.narrow),
@@ -314,7 +317,7 @@ export class Minibuffer {
       return;
     }
     if (this.state.lacksAccess && !selected?.inPage)
-      this.conversation.attempt("get the permission", this.effects.permit(ALL_SITES));
+      this.conversation.attempt("Could not get the permission.", this.effects.permit(ALL_SITES));
     if (selected?.preview) this.conversation.pacer.now(selected, true);
   }
 }
