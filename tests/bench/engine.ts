@@ -2,8 +2,8 @@
 
 import { readingsText } from "../../scripts/pinyin.js";
 import { Completion } from "../../src/completion/engine/completion";
+import { PageIndex } from "../../src/match/history/page-index";
 import { tableIndexedLater } from "../../src/match/index/late-index";
-import { PageIndex } from "../../src/match/index/page-index";
 import { tableOf } from "../../src/match/table";
 import { DAY, frecency, SOURCE_POINTS, tabRecency } from "../../src/match/weights";
 import { finish } from "../../src/match/work";

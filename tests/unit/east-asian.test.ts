@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { readingsText } from "../../scripts/pinyin.js";
-import { PageIndex } from "../../src/match/index/page-index";
-import { buildSegment } from "../../src/match/index/segment";
+import { PageIndex } from "../../src/match/history/page-index";
+import { buildSegment } from "../../src/match/history/segment";
 import { learnedPoints, withChoice } from "../../src/match/learning";
 import { parseQuery } from "../../src/match/query";
 import { loadReadingsFor } from "../../src/match/spellings/load-readings";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
+import { PageIndex } from "../../src/match/history/page-index";
+import { buildSegment, pageAt, SEGMENT } from "../../src/match/history/segment";
 import { tableIndexedLater } from "../../src/match/index/late-index";
 import { pack, unpack } from "../../src/match/index/packing";
-import { PageIndex } from "../../src/match/index/page-index";
-import { buildSegment, pageAt, SEGMENT } from "../../src/match/index/segment";
 import { pageKey } from "../../src/match/page-key";
 import { parseQuery } from "../../src/match/query";
 import { tableOf } from "../../src/match/table";

@@ -4,7 +4,7 @@ import { targetsOf } from "../../src/actions/intent-call";
 import { onlyVisible } from "../../src/completion/engine/visibility";
 import { tellingStart } from "../../src/completion/text-runs";
 import { ordinalAt } from "../../src/completion/view";
-import { PageIndex } from "../../src/match/index/page-index";
+import { PageIndex } from "../../src/match/history/page-index";
 import { pageKey } from "../../src/match/page-key";
 import { innerUrl, isSamePlace, steadyTitle } from "../../src/match/pages/identity";
 import { ABSENT } from "../../src/match/table";

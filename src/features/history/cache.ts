@@ -1,8 +1,8 @@
 /** The history index's segments on disk, so that neither a woken worker nor a restarted browser reads the history again. */
 
 import * as v from "valibot";
+import { SEGMENT, type Segment } from "../../match/history/segment";
 import { pack, unpack } from "../../match/index/packing";
-import { SEGMENT, type Segment } from "../../match/index/segment";
 import { CacheFolder } from "../../platform/cache-folder";
 import { Stored } from "../../platform/stored";
 

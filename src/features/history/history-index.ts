@@ -1,10 +1,10 @@
 /** All of history, searchable: loaded when first wanted, kept current, and kept free of deleted pages. */
 
 import type { SourceResult } from "../../completion/source";
-import { PageIndex, SEGMENT_ROWS } from "../../match/index/page-index";
+import type { VisitedItem } from "../../match/history/history-tables";
+import { PageIndex, SEGMENT_ROWS } from "../../match/history/page-index";
 import type { PageKey } from "../../match/page-key";
 import type { Visited } from "../../match/pages/columns";
-import type { VisitedItem } from "../../match/pages/history-tables";
 import { inSlices } from "../../match/work";
 import { createQueue, withTimeout } from "../../platform/async";
 import { ChangeEmitter } from "../../platform/cached-query";

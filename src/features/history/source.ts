@@ -1,6 +1,6 @@
 import type { Source, SourceResult } from "../../completion/source";
 import { PRECEDENCE } from "../../completion/source";
-import type { VisitedItem } from "../../match/pages/history-tables";
+import type { VisitedItem } from "../../match/history/history-tables";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
 import { historyIndex } from "./history-index";

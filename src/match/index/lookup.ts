@@ -5,10 +5,10 @@ import { literalFit, wholeFormFit } from "../hit";
 import { lowerBound } from "../ranking";
 import type { Form } from "../spellings/forms";
 import type { Spelling, VisitMatch } from "../spellings/spelling";
+import { letterNumber, occursAt, raiseHits, type Vocabulary } from "../vocabulary";
 import { FAR_OFFSET, FIT_SHIFT, FITS, isOwnPair, occurrencesOf } from "./pairs";
 import { rowsWithHits } from "./sparse";
 import { searchTypos } from "./typos";
-import { letterNumber, occursAt, raiseHits, type Vocabulary } from "./vocabulary";
 import { letterHitsOf, type WordIndex } from "./word-index";
 
 /** While one word of a query is typed the others stay as they are, so their hits are kept. */

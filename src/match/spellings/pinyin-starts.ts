@@ -1,8 +1,8 @@
 /** Where a pinyin match can start: at a Han character, or at Latin text within a Chinese word. */
 
 import { edgeAt, WORD_EDGE } from "../chars";
-import type { Vocabulary } from "../index/vocabulary";
-import { letterNumber } from "../index/vocabulary";
+import type { Vocabulary } from "../vocabulary";
+import { letterNumber } from "../vocabulary";
 import { nextChineseWord } from "./chinese";
 import type { Readings } from "./readings";
 

@@ -1,6 +1,6 @@
 /** Chinese words by their pinyin: whole syllables, initials or a mix, the last one half typed. */
 
-import type { Vocabulary } from "../index/vocabulary";
+import type { Vocabulary } from "../vocabulary";
 import { PINYIN_FIT } from "../weights";
 import { eachStart, startsIn } from "./pinyin-starts";
 import type { Readings } from "./readings";

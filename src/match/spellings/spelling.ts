@@ -1,4 +1,4 @@
-import type { Vocabulary } from "../index/vocabulary";
+import type { Vocabulary } from "../vocabulary";
 
 export type VisitMatch = (start: number, end: number, fit: number) => void;
 

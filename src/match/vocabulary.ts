@@ -1,10 +1,10 @@
 /** A list of distinct words, with everywhere that each stands in a block of rows. */
 
 import * as v from "valibot";
-import { lowerCase, lowerCode } from "../chars";
-import { hit, MAX_OFFSET, ZONE_SHIFT } from "../hit";
-import type { Work } from "../work";
-import { buildPairs, MAX_WORDS, PAIRS, type Pairs } from "./pairs";
+import { lowerCase, lowerCode } from "./chars";
+import { hit, MAX_OFFSET, ZONE_SHIFT } from "./hit";
+import { buildPairs, MAX_WORDS, PAIRS, type Pairs } from "./index/pairs";
+import type { Work } from "./work";
 
 export interface Vocabulary extends Pairs {
   /** Engines store such a text at one byte a character, so other words are kept out of it. */

@@ -2,11 +2,11 @@
 
 import * as v from "valibot";
 import { clip } from "../fields";
+import { buildWordIndex, WORD_INDEX, type WordIndex } from "../index/word-index";
 import { KEY_RANGE, type PageKey, pageKey } from "../page-key";
 import { buildColumns, type Columns, type Visited } from "../pages/columns";
-import { visitedFields } from "../pages/history-tables";
 import type { Work } from "../work";
-import { buildWordIndex, WORD_INDEX, type WordIndex } from "./word-index";
+import { visitedFields } from "./history-tables";
 
 /** Rows are sorted by key, so a page is found without reading any text. */
 export interface Segment extends Columns {

@@ -4,12 +4,12 @@ import { addressOf } from "../address";
 import { type Field, fieldsOf } from "../fields";
 import type { WordIndex } from "../index/word-index";
 import { type PageKey, pageKey } from "../page-key";
+import { type Columns, joinColumns, type Visited } from "../pages/columns";
+import { type Grouped, groupRows } from "../pages/grouping";
+import { innerUrl } from "../pages/identity";
+import { findSites, type Site, Sites } from "../pages/sites";
 import { type Item, type Table, tableOf } from "../table";
 import type { Work } from "../work";
-import { type Columns, joinColumns, type Visited } from "./columns";
-import { type Grouped, groupRows } from "./grouping";
-import { innerUrl } from "./identity";
-import { findSites, type Site, Sites } from "./sites";
 
 /** Its id is the URL as history has it. Its visits are those of all the spellings of its page. */
 export type VisitedItem = Visited & Item & { readonly category?: string };

@@ -1,8 +1,8 @@
 import { clip } from "../fields";
 import { type PageKey, pageKey } from "../page-key";
 import { buildColumns, type Visited } from "../pages/columns";
-import { type HistoryTables, historyTables, type VisitedBlock } from "../pages/history-tables";
 import type { Work } from "../work";
+import { type HistoryTables, historyTables, type VisitedBlock } from "./history-tables";
 import { buildSegment, pageAt, rowOfKey, type Segment } from "./segment";
 
 /** Larger segments share more words and search faster; smaller ones are quicker to rewrite. */
