@@ -10,7 +10,7 @@ const LAST_HAN = 0x9fff;
 /** A reading, and the other ways in which input methods accept it. */
 function typingsOf(reading) {
   if (reading === "n" || reading === "ng") return [reading, "en"];
-  // The letter ü is typed as v, and is folded to u. After j, q, x and y it is written u.
+  // The letter ü is typed as v, and is flattened to u. After j, q, x and y it is written u.
   return [reading, reading.replace("v", "u"), reading.replace(/^([jqxy])u/, "$1v")];
 }
 

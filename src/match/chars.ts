@@ -35,7 +35,7 @@ export const KATAKANA_SHIFT = 0x60;
 const KATAKANA = /[ァ-ヶヽヾ]/g;
 const SIGMA_OR_KATAKANA = /[ςァ-ヶヽヾ]/;
 
-/** Lower-cases folded text without changing its length. Hiragana is the lower case of katakana. */
+/** Lower-cases flattened text without changing its length. Hiragana is the lower case of katakana. */
 export function lowerCase(text: string): string {
   const lower = text.toLowerCase();
   if (!SIGMA_OR_KATAKANA.test(lower)) return lower;

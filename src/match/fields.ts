@@ -1,6 +1,6 @@
 import { addressOf, hostLength, punycodeHostOf } from "./address";
 import { lowerCase } from "./chars";
-import { fold } from "./fold";
+import { flatten } from "./flatten";
 import { NO_RESPELLINGS, type Respelling, respellingsOf } from "./spellings/respellings";
 
 /** How much of a title or URL is searched. */
@@ -26,8 +26,8 @@ export type FieldName = "title" | "address" | "host" | "context" | "alias" | "an
 export interface Field {
   readonly name: FieldName;
   readonly raw: string;
-  readonly folded: string;
-  /** `folded` in lower case; the same length. */
+  readonly flattened: string;
+  /** `flattened` in lower case; the same length. */
   readonly lower: string;
   /** Whether the text may have Hangul, kana or Han characters. No spelling matches without them. */
   readonly eastAsian: boolean;
@@ -55,12 +55,21 @@ export function clip(text: string): string {
 
 export function field(name: FieldName, text: string): Field {
   const raw = clip(text);
-  const folded = fold(raw);
-  const pathStart = name === "address" ? hostLength(folded) : folded.length + 1;
-  const eastAsian = EAST_ASIAN.test(folded);
+  const flattened = flatten(raw);
+  const pathStart = name === "address" ? hostLength(flattened) : flattened.length + 1;
+  const eastAsian = EAST_ASIAN.test(flattened);
   const zone = ZONES[name];
-  const respellings = zone === Zone.host ? NO_RESPELLINGS : respellingsOf(raw, folded);
-  return { name, raw, folded, lower: lowerCase(folded), eastAsian, respellings, zone, pathStart };
+  const respellings = zone === Zone.host ? NO_RESPELLINGS : respellingsOf(raw, flattened);
+  return {
+    name,
+    raw,
+    flattened,
+    lower: lowerCase(flattened),
+    eastAsian,
+    respellings,
+    zone,
+    pathStart,
+  };
 }
 
 export function zoneAt({ zone, pathStart }: Field, at: number): number {

@@ -1,7 +1,7 @@
 /** A page that was chosen for an input comes first for that input and its prefixes, for a while. */
 
 import { lowerCase } from "./chars";
-import { fold } from "./fold";
+import { flatten } from "./flatten";
 import type { PageKey } from "./page-key";
 import { LEARNED, LEARNED_BEYOND_INPUT, LEARNED_FOR_PREFIX, LEARNED_HALF_LIFE } from "./weights";
 
@@ -19,12 +19,12 @@ const FORGOTTEN_AFTER = 9 * LEARNED_HALF_LIFE;
 const MAX_RAISED = 8;
 
 function normalize(input: string): string {
-  return lowerCase(fold(input)).trim().replace(/\s+/g, " ").slice(0, MAX_INPUT_KEPT);
+  return lowerCase(flatten(input)).trim().replace(/\s+/g, " ").slice(0, MAX_INPUT_KEPT);
 }
 
 /** Earlier releases stored katakana, and Arabic letters and digits, as they were typed. */
 function inputOf({ input }: Choice): string {
-  return lowerCase(fold(input));
+  return lowerCase(flatten(input));
 }
 
 /** Choices are kept newest first. */

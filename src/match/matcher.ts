@@ -1,6 +1,6 @@
 import { type Field, type FieldName, field } from "./fields";
 import type { Finder, Word } from "./finders/finder";
-import type { Span } from "./fold";
+import type { Span } from "./flatten";
 import { type Hit, isFirm, isOtherForm, isWholeWord, quality } from "./hit";
 import type { Component } from "./query";
 import { OTHER_FORM, PART_OF_NUMBER } from "./weights";
@@ -82,7 +82,7 @@ export class Matcher {
       hits[n] = bestHit(wanted[n].finder, fields);
       if (hits[n] === 0 && !wanted[n].otherwise) return NO_MATCH;
     }
-    const score = this.scoreOf(hits, fields[0].folded.length, fields);
+    const score = this.scoreOf(hits, fields[0].flattened.length, fields);
     if (score === NO_MATCH) return score;
     for (const { finder } of this.unwanted) if (bestHit(finder, fields)) return NO_MATCH;
     if (this.onAnnotation.length === 0) return score;

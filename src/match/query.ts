@@ -1,7 +1,7 @@
 /** Splits input into components and reads their affixes. Nothing here knows how to match. */
 
 import { addressOf, isPastedUrl } from "./address";
-import { fold } from "./fold";
+import { flatten } from "./flatten";
 
 export const MAX_INPUT_LENGTH = 1000;
 
@@ -84,7 +84,7 @@ function affixToFront(token: string): string {
 export function parseQuery(input: string, affixesAtEnd = false): Query {
   const all = tokensOf(input)
     .map((token) => readComponent(affixesAtEnd ? affixToFront(token) : token))
-    .filter(({ kind, text }) => (kind === "exact" ? text : fold(text)) !== "");
+    .filter(({ kind, text }) => (kind === "exact" ? text : flatten(text)) !== "");
   const words = all.filter(
     ({ kind, text, negated }) => kind !== "plain" || negated || !SEPARATOR.test(text),
   );

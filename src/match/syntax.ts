@@ -5,11 +5,11 @@ export const SYNTAX: readonly { readonly example: string; readonly meaning: stri
   { example: "two\\ words", meaning: "A space that is part of the word" },
   { example: "*.{pdf,epub}", meaning: "A glob, or that very text" },
   { example: "jira|linear", meaning: "A regular expression, or that very text" },
-  { example: "=x", meaning: "Exactly x: no folding of accents, no pattern" },
+  { example: "=x", meaning: "Exactly x: accents count, no pattern" },
   { example: "^x", meaning: "The title, URL or folder starts with x" },
   { example: "~x", meaning: "Flex: the letters in order" },
   { example: ",x", meaning: "Initialism: words that start with the letters, in order" },
-  { example: "%x", meaning: "The text x with accents folded, never a pattern" },
+  { example: "%x", meaning: "The text x with accents ignored, never a pattern" },
   { example: "&x", meaning: "The annotation matches, as in &pinned or &asleep" },
   { example: "!x", meaning: "Must not match; x may have its own affix" },
 ];

@@ -5,7 +5,7 @@ import { Zone } from "./fields";
 import { withoutOuterPunctuation } from "./finders/equal";
 import { type Finder, needleOf, type RequiredWord } from "./finders/finder";
 import { escapeRegExp } from "./finders/literal";
-import { unfold } from "./fold";
+import { rawSpans } from "./flatten";
 import { hit, literalFit } from "./hit";
 import { Matcher, type Term } from "./matcher";
 import { hasAffix, parseQuery, tokensOf } from "./query";
@@ -43,8 +43,8 @@ function inTitle(token: string, key: string): Term {
       const found = field.zone === Zone.title ? wanted.exec(field.lower) : null;
       if (!found) return 0;
       const end = found.index + found[0].length;
-      spans?.push(...unfold(field.raw, [[found.index, end]]));
-      return hit(literalFit(field.folded, found.index, end), Zone.title, found.index);
+      spans?.push(...rawSpans(field.raw, [[found.index, end]]));
+      return hit(literalFit(field.flattened, found.index, end), Zone.title, found.index);
     },
   };
   return { kind: "literal", text, negated: false, inAnnotation: false, finder };

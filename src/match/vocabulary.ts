@@ -9,7 +9,7 @@ import type { Work } from "./work";
 export interface Vocabulary extends Pairs {
   /** Engines store such a text at one byte a character, so other words are kept out of it. */
   readonly isAscii: boolean;
-  /** The words, folded but with their case, each followed by a space. */
+  /** The words, flattened but with their case, each followed by a space. */
   readonly text: string;
   /** Where each word starts in `text` and in `postings`. One extra entry marks the end. */
   readonly wordStarts: Uint32Array;

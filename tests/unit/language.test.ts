@@ -12,7 +12,7 @@ const at = (url) => ({ title: "", url });
 const pinned = { title: "Inbox", annotation: "pinned 3 min. ago" };
 
 const RULES = {
-  folding: [
+  flattening: [
     ["sao paulo", "São Paulo", true],
     ["são", "Sao Paulo", true],
     ["viet nam", "Việt Nam", true],

@@ -3,7 +3,7 @@
 import { addressOf } from "../../match/address";
 import { lowerCase } from "../../match/chars";
 import { fieldsOf } from "../../match/fields";
-import { fold } from "../../match/fold";
+import { flatten } from "../../match/flatten";
 import { MAX_INPUT_LENGTH, parseQuery } from "../../match/query";
 import type { Work } from "../../match/work";
 import type { Candidate } from "../candidate";
@@ -19,8 +19,8 @@ export function insertionOf({ completion, title, url }: Candidate): string {
 
 /** What follows each occurrence of `word` in the candidate, up to a space or a URL escape. */
 function continuations(candidate: Candidate, word: string, caseSensitive: boolean): string[] {
-  return fieldsOf(candidate).flatMap(({ folded, lower }) => {
-    const [, ...rests] = (caseSensitive ? folded : lower).split(word);
+  return fieldsOf(candidate).flatMap(({ flattened, lower }) => {
+    const [, ...rests] = (caseSensitive ? flattened : lower).split(word);
     return rests.map((_, n) => /^[^\s%]*/.exec(rests.slice(n).join(word))?.[0] ?? "");
   });
 }
@@ -37,7 +37,7 @@ export function* commonContinuation(filter: string, matches: Iterable<Candidate>
   const last = components.at(-1);
   if (last?.kind !== "plain" || last.negated || last.inAnnotation || !filter.endsWith(last.text))
     return "";
-  const word = caseSensitive ? fold(last.text) : lowerCase(fold(last.text));
+  const word = caseSensitive ? flatten(last.text) : lowerCase(flatten(last.text));
   let shared: string[] | undefined;
   for (const match of matches) {
     const own = continuations(match, word, caseSensitive);

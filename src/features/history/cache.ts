@@ -6,7 +6,7 @@ import { pack, unpack } from "../../match/index/packing";
 import { CacheFolder } from "../../platform/cache-folder";
 import { Stored } from "../../platform/stored";
 
-/** The version of the segments' layout, and of the folding and weights in their word indexes. */
+/** The version of the segments' layout, and of the flattening and weights in their word indexes. */
 const VERSION = 10;
 const folder = new CacheFolder("history", VERSION);
 

@@ -2,7 +2,7 @@
 
 import type { HighlightedText } from "../../completion/view";
 import { edgeAt, WORD_EDGE } from "../../match/chars";
-import { type Span, unfold } from "../../match/fold";
+import { rawSpans, type Span } from "../../match/flatten";
 import type { Highlight } from "../../match/matcher";
 import { normalized, type OtherWord, otherWords, type Phrase, type Wording } from "./words";
 
@@ -92,20 +92,20 @@ function bestStart(matches: readonly Highlight[]): number {
 
 function highlightsIn(text: string, phrases: readonly Phrase[]): Highlight[] {
   const matches = matchesIn(text, normalized(text), phrases);
-  const spans = unfold(
+  const spans = rawSpans(
     text,
     matches.map(([start, end]) => [start, end]),
   );
   return spans.map(([start, end], n) => [start, end, matches[n][2]]);
 }
 
-/** Where a position of the folded text is in the text. Folding keeps the lines, so only one is unfolded. */
-function unfolded(text: string, lower: string, position: number): number {
+/** Where a position of the flattened text is in the text. Flattening keeps the lines, so only one is mapped back. */
+function rawPosition(text: string, lower: string, position: number): number {
   const lines = lower.slice(0, position).split("\n");
   const column = lines[lines.length - 1].length;
   const raw = text.split("\n", lines.length);
   const line = raw.pop() ?? "";
-  const [[start]] = unfold(line, [[column, column + 1]]);
+  const [[start]] = rawSpans(line, [[column, column + 1]]);
   return raw.reduce((sum, { length }) => sum + length + 1, start);
 }
 
@@ -125,7 +125,7 @@ function around(text: string, at: number, { before, length }: typeof LINE): stri
 export function passageOf(text: string, phrases: readonly Phrase[]): Passage {
   const lower = normalized(text);
   const matches = matchesIn(text, lower, phrases);
-  const at = matches.length > 0 ? unfolded(text, lower, bestStart(matches)) : 0;
+  const at = matches.length > 0 ? rawPosition(text, lower, bestStart(matches)) : 0;
   const lineStart = text.lastIndexOf("\n", at) + 1;
   const marked = (piece: string): HighlightedText => ({
     text: piece,

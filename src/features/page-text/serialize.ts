@@ -50,7 +50,7 @@ function isSecret(element: Element): boolean {
 }
 
 /** Whether a container of no size hides the element. One that is positioned may escape those around it. */
-function isFoldedAway(element: Element): boolean {
+function isCollapsed(element: Element): boolean {
   for (let inner = element; inner.parentElement?.parentElement; inner = inner.parentElement) {
     const outer = inner.parentElement;
     if (/fixed|absolute/.test(getComputedStyle(inner).position) || outer.localName === "body")
@@ -62,7 +62,7 @@ function isFoldedAway(element: Element): boolean {
   return false;
 }
 
-/** Whether an element can be seen, or scrolled to. Sites keep a log-in form folded up or off the page. */
+/** Whether an element can be seen, or scrolled to. Sites keep a log-in form collapsed or off the page. */
 function isShown(element: Element): boolean {
   let { right, bottom, width, height } = element.getBoundingClientRect();
   for (let outer = element.parentElement; outer; outer = outer.parentElement) {
@@ -72,7 +72,7 @@ function isShown(element: Element): boolean {
   return (
     Math.min(width - 1, height - 1, right, bottom) > 0 &&
     element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) &&
-    !isFoldedAway(element)
+    !isCollapsed(element)
   );
 }
 

@@ -1,11 +1,11 @@
 /**
  * Cuts text into the words of the index, and turns a query into FTS5's syntax. The stored index holds
- * these words: changing how they are cut or folded changes its format.
+ * these words: changing how they are cut or flattened changes its format.
  */
 
 import { eachWord, edgeAt, lowerCase, NO_EDGE, WORD_EDGE, wordsOf } from "../../match/chars";
 import { withoutOuterPunctuation } from "../../match/finders/equal";
-import { fold } from "../../match/fold";
+import { flatten } from "../../match/flatten";
 import type { Component, Query } from "../../match/query";
 import { formsOf } from "../../match/spellings/forms";
 import { type Respelling, respellingsOf } from "../../match/spellings/respellings";
@@ -36,7 +36,7 @@ const PATTERN = /[|*\\]|\[.+\]|\{.*,.*\}|\$$/;
 const AFFIXES = { exact: "=", prefix: "^", flex: "~", initialism: "," } as const;
 
 export function normalized(text: string): string {
-  return lowerCase(fold(text));
+  return lowerCase(flatten(text));
 }
 
 /** In scripts that are written without spaces, every character is a word. */
@@ -85,14 +85,14 @@ function initialsOf(name: string, start: number): OtherWord[] {
   }));
 }
 
-/** The words by which a text is found beside its own, in lower case, each with its place in the folded text. */
+/** The words by which a text is found beside its own, in lower case, each with its place in the flattened text. */
 export function otherWords(text: string): OtherWord[] {
-  const folded = fold(text);
+  const flattened = flatten(text);
   return [
-    ...respellingsOf(text, folded),
-    ...[...folded.matchAll(CAMEL_CASE)].flatMap(({ 0: word, index }) => partsOf(word, index)),
-    ...[...folded.matchAll(NAME)].flatMap(({ 0: name, index }) => initialsOf(name, index)),
-    ...[...folded.matchAll(HEADING)].map(({ 0: line, index }) => ({
+    ...respellingsOf(text, flattened),
+    ...[...flattened.matchAll(CAMEL_CASE)].flatMap(({ 0: word, index }) => partsOf(word, index)),
+    ...[...flattened.matchAll(NAME)].flatMap(({ 0: name, index }) => initialsOf(name, index)),
+    ...[...flattened.matchAll(HEADING)].map(({ 0: line, index }) => ({
       word: line.replace(/(?<=\p{L})\p{L}| /gu, ""),
       start: index,
       end: index + line.length,

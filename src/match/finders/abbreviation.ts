@@ -2,7 +2,7 @@
 
 import { edgeAt, isWord, isWordCode, NO_EDGE, WORD_EDGE } from "../chars";
 import { type Field, Zone, zoneAt } from "../fields";
-import { unfold } from "../fold";
+import { rawSpans } from "../flatten";
 import { type Hit, hit } from "../hit";
 import { ABBREVIATION_FIT } from "../weights";
 import { type Finder, lettersOf, needleOf } from "./finder";
@@ -16,9 +16,9 @@ const MIN_LETTERS_IN_WORD = 3;
 /** Returns where a match that starts at `start` ends, or -1. */
 type Reading = (needle: string, field: Field, start: number) => number;
 
-function endOfPart({ folded }: Field, start: number): number {
+function endOfPart({ flattened }: Field, start: number): number {
   let end = start + 1;
-  while (edgeAt(folded, end) === NO_EDGE) end++;
+  while (edgeAt(flattened, end) === NO_EDGE) end++;
   return end;
 }
 
@@ -47,11 +47,11 @@ function fromWordStarts(most: number): Reading {
   };
 }
 
-const withinWord: Reading = (needle, { folded, lower }, start) => {
+const withinWord: Reading = (needle, { flattened, lower }, start) => {
   let found = 0;
   let end = start;
   do if (lower[end++] === needle[found]) found++;
-  while (edgeAt(folded, end) !== WORD_EDGE);
+  while (edgeAt(flattened, end) !== WORD_EDGE);
   return found === needle.length && found >= MIN_LETTERS_IN_WORD ? end : -1;
 };
 
@@ -66,18 +66,18 @@ function abbreviated(
   return {
     needs: lettersOf(needle),
     find(field, spans) {
-      const { lower, folded } = field;
+      const { lower, flattened } = field;
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
       for (let at = lower.indexOf(needle[0]); at >= 0; at = lower.indexOf(needle[0], at + 1)) {
         if (zoneAt(field, at) === Zone.path) break;
-        for (const [read, fit] of edgeAt(folded, at) === NO_EDGE ? [] : readings) {
+        for (const [read, fit] of edgeAt(flattened, at) === NO_EDGE ? [] : readings) {
           const end = read(needle, field, at);
           const found = end < 0 || end > field.pathStart ? 0 : hit(fit, zoneAt(field, at), at);
           if (found > best) [best, span] = [found, [at, end]];
         }
       }
-      if (best) spans?.push(...unfold(field.raw, [span]));
+      if (best) spans?.push(...rawSpans(field.raw, [span]));
       return best;
     },
   };

@@ -2,7 +2,7 @@
 
 import { edgeAt, isWord, isWordCode, lowerCase, WORD_EDGE, wordsOf } from "../chars";
 import { type Field, zoneAt } from "../fields";
-import { fold, unfold } from "../fold";
+import { flatten, rawSpans } from "../flatten";
 import { type Hit, hit, literalFit, lowered } from "../hit";
 import { formsOf } from "../spellings/forms";
 import { isJoiner, type Respelling } from "../spellings/respellings";
@@ -74,7 +74,7 @@ export function inARow(
   return {
     needs: finders.flatMap(({ needs }): readonly RequiredWord[] => needs),
     find(field, spans) {
-      const haystack = caseSensitive ? field.folded : field.lower;
+      const haystack = caseSensitive ? field.flattened : field.lower;
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
       const starts = field.respellings.map(({ start }) => start);
@@ -82,12 +82,12 @@ export function inARow(
         for (let at = haystack.indexOf(first); at >= 0; at = haystack.indexOf(first, at + 1))
           starts.push(at);
       for (const at of words.length > 0 ? starts : []) {
-        const end = edgeAt(field.folded, at) ? rowEnd(words, field, haystack, at, mostGap) : -1;
-        if (end < 0 || (isWhole && edgeAt(field.folded, end) !== WORD_EDGE)) continue;
-        const found = hit(literalFit(field.folded, at, end), zoneAt(field, at), at);
+        const end = edgeAt(field.flattened, at) ? rowEnd(words, field, haystack, at, mostGap) : -1;
+        if (end < 0 || (isWhole && edgeAt(field.flattened, end) !== WORD_EDGE)) continue;
+        const found = hit(literalFit(field.flattened, at, end), zoneAt(field, at), at);
         if (found > best) [best, span] = [found, [at, end]];
       }
-      if (best) spans?.push(...unfold(field.raw, [span]));
+      if (best) spans?.push(...rawSpans(field.raw, [span]));
       return best;
     },
   };
@@ -116,14 +116,14 @@ function joinedOtherwise(typed: string, caseSensitive: boolean): Finder {
 }
 
 export function equal(typed: string, caseSensitive: boolean): Finder {
-  if (isWord(fold(typed))) return anyForm(typed, caseSensitive);
+  if (isWord(flatten(typed))) return anyForm(typed, caseSensitive);
   const asTyped = literal(typed, caseSensitive);
   const bare = withoutOuterPunctuation(typed);
-  const folded = fold(bare);
-  if (folded === "" || wordsOf(bare).length === 0) return asTyped;
-  const other = isWord(folded)
+  const flattened = flatten(bare);
+  if (flattened === "" || wordsOf(bare).length === 0) return asTyped;
+  const other = isWord(flattened)
     ? anyForm(bare, caseSensitive)
-    : (isJoined(folded) ? joinedOtherwise : literal)(bare, caseSensitive);
+    : (isJoined(flattened) ? joinedOtherwise : literal)(bare, caseSensitive);
   const weaker: Finder = {
     needs: other.needs,
     find: (field, spans) => lowered(other.find(field, spans), OTHER_PUNCTUATION),

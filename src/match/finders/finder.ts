@@ -1,13 +1,13 @@
 import { lowerCase } from "../chars";
 import type { Field } from "../fields";
-import { fold, type Span } from "../fold";
+import { flatten, type Span } from "../flatten";
 import type { Hit } from "../hit";
 import type { Form } from "../spellings/forms";
 import type { Spelling } from "../spellings/spelling";
 
 /** A word that every matching row holds, in some form. The word index narrows a scan with these. */
 export interface RequiredWord {
-  /** Folded and in lower case. */
+  /** Flattened and in lower case. */
   readonly text: string;
   /** Other texts that will do. */
   readonly or?: readonly string[];
@@ -34,7 +34,7 @@ export interface Word {
 }
 
 export function needleOf(text: string, caseSensitive: boolean): string {
-  return caseSensitive ? fold(text) : lowerCase(fold(text));
+  return caseSensitive ? flatten(text) : lowerCase(flatten(text));
 }
 
 /** Matches where any of `finders` does. Earlier ones win, being the closer readings. */

@@ -1,6 +1,6 @@
 import micromatch from "micromatch";
 import { zoneAt } from "../fields";
-import { type Span, unfold } from "../fold";
+import { rawSpans, type Span } from "../flatten";
 import { hit, patternFit } from "../hit";
 import { type Finder, firstOf, needleOf } from "./finder";
 
@@ -64,7 +64,7 @@ function inPieces(pattern: string, caseSensitive: boolean): Finder {
   return {
     needs: [],
     find(field, spans) {
-      const haystack = caseSensitive ? field.folded : field.lower;
+      const haystack = caseSensitive ? field.flattened : field.lower;
       const found: Span[] = [];
       let from = 0;
       for (const piece of pieces) {
@@ -74,9 +74,9 @@ function inPieces(pattern: string, caseSensitive: boolean): Finder {
         from = match.index + match[0].length;
         found.push([match.index, from]);
       }
-      spans?.push(...unfold(field.raw, found));
+      spans?.push(...rawSpans(field.raw, found));
       const start = found[0]?.[0] ?? 0;
-      return hit(patternFit(field.folded, start), zoneAt(field, start), start);
+      return hit(patternFit(field.flattened, start), zoneAt(field, start), start);
     },
   };
 }

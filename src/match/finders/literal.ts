@@ -1,6 +1,6 @@
 import { isWord, lowerCase, wordsOf } from "../chars";
 import { type Field, zoneAt } from "../fields";
-import { unfold } from "../fold";
+import { rawSpans } from "../flatten";
 import { type Hit, hit, literalFit, MAX_OFFSET, wholeFormFit } from "../hit";
 import type { Respelling } from "../spellings/respellings";
 import { WHOLE_ADDRESS } from "../weights";
@@ -10,12 +10,12 @@ function needsOf(needle: string): RequiredWord[] {
   return wordsOf(lowerCase(needle)).map((text) => ({ text }));
 }
 
-function isWholeAddress({ name, folded }: Field, length: number): boolean {
-  const rest = folded.length - length;
-  return name === "address" && (rest === 0 || (rest === 1 && folded.endsWith("/")));
+function isWholeAddress({ name, flattened }: Field, length: number): boolean {
+  const rest = flattened.length - length;
+  return name === "address" && (rest === 0 || (rest === 1 && flattened.endsWith("/")));
 }
 
-/** A needle that is already folded. With `isWhole` only as a whole word, and with `atStart` only where it opens a field. */
+/** A needle that is already flattened. With `isWhole` only as a whole word, and with `atStart` only where it opens a field. */
 export function substring(
   needle: string,
   caseSensitive: boolean,
@@ -39,7 +39,7 @@ export function substring(
     needs: needsOf(needle),
     word,
     find(field, spans) {
-      const haystack = caseSensitive ? field.folded : field.lower;
+      const haystack = caseSensitive ? field.flattened : field.lower;
       let best: Hit = 0;
       let bestStart = 0;
       let bestEnd = 0;
@@ -47,7 +47,7 @@ export function substring(
       while (at === 0 || (at > 0 && !atStart)) {
         const end = at + needle.length;
         const isAddress = at === 0 && !isOneWord && isWholeAddress(field, end);
-        const fit = isAddress ? WHOLE_ADDRESS : fitOf(field.folded, at, end);
+        const fit = isAddress ? WHOLE_ADDRESS : fitOf(field.flattened, at, end);
         const found = fit && hit(fit, zoneAt(field, at), at);
         if (found > best) {
           best = found;
@@ -64,13 +64,13 @@ export function substring(
         if (found - best > MAX_OFFSET) [bestStart, bestEnd] = [other.start, other.end];
         best = Math.max(best, found);
       }
-      if (best) spans?.push(...unfold(field.raw, [[bestStart, bestEnd]]));
+      if (best) spans?.push(...rawSpans(field.raw, [[bestStart, bestEnd]]));
       return best;
     },
   };
 }
 
-/** A folded substring; with `atStart`, only one that opens a field. */
+/** A flattened substring; with `atStart`, only one that opens a field. */
 export function literal(text: string, caseSensitive: boolean, atStart = false): Finder {
   return substring(needleOf(text, caseSensitive), caseSensitive, false, atStart);
 }
@@ -79,11 +79,11 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-/** A substring of the text as it stands, unfolded. */
+/** A substring of the text as it stands, not flattened. */
 export function exact(text: string, caseSensitive: boolean): Finder {
   const pattern = new RegExp(escapeRegExp(text), caseSensitive ? "" : "i");
   return {
-    // Folding can join other characters with their neighbours, so only ASCII is sure to survive it.
+    // Flattening can join other characters with their neighbours, so only ASCII is sure to survive it.
     needs: needsOf(text.replace(/[^\0-\x7f]/g, " ")),
     find(field, spans) {
       const at = field.raw.search(pattern);

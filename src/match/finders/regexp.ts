@@ -1,6 +1,6 @@
 import { RE2JS } from "re2js";
 import { MAX_FIELD_LENGTH, zoneAt } from "../fields";
-import { fold, type Span, unfold } from "../fold";
+import { flatten, rawSpans, type Span } from "../flatten";
 import { hit, patternFit } from "../hit";
 import type { Finder } from "./finder";
 
@@ -72,22 +72,22 @@ function compile(source: string, caseSensitive: boolean): Search | undefined {
 
 /** Undefined where `text` is not a regular expression that can be run in bounded time. */
 export function regexp(text: string, caseSensitive: boolean): Finder | undefined {
-  const search = compile(fold(text), caseSensitive);
+  const search = compile(flatten(text), caseSensitive);
   if (!search) return undefined;
   return {
     needs: [],
     find(field, spans) {
-      const { folded, pathStart } = field;
+      const { flattened, pathStart } = field;
       // A bare host is shown without its slash, so `$` may stand before that.
       const span =
-        search(folded) ??
-        (text.includes("$") && pathStart === folded.length - 1
-          ? search(folded.slice(0, -1))
+        search(flattened) ??
+        (text.includes("$") && pathStart === flattened.length - 1
+          ? search(flattened.slice(0, -1))
           : undefined);
       if (!span) return 0;
       const [start, end] = span;
-      if (end > start) spans?.push(...unfold(field.raw, [span]));
-      return hit(patternFit(field.folded, start), zoneAt(field, start), start);
+      if (end > start) spans?.push(...rawSpans(field.raw, [span]));
+      return hit(patternFit(field.flattened, start), zoneAt(field, start), start);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { type Field, zoneAt } from "../fields";
-import { type Span, unfold } from "../fold";
+import { rawSpans, type Span } from "../flatten";
 import { type Hit, hit } from "../hit";
 import { composing } from "../spellings/composing";
 import { loadedReadings } from "../spellings/load-readings";
@@ -10,11 +10,11 @@ import { type Finder, needleOf } from "./finder";
 function findEither(finder: Finder, spelling: Spelling, field: Field, spans?: Span[]): Hit {
   let best = finder.find(field);
   let span: Span | undefined;
-  spelling.search(field.folded, (start, end, fit) => {
+  spelling.search(field.flattened, (start, end, fit) => {
     const found = hit(fit, zoneAt(field, start), start);
     if (found > best) [best, span] = [found, [start, end]];
   });
-  if (spans && span) spans.push(...unfold(field.raw, [span]));
+  if (spans && span) spans.push(...rawSpans(field.raw, [span]));
   else if (spans && best) finder.find(field, spans);
   return best;
 }

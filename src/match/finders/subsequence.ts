@@ -2,7 +2,7 @@
 
 import { edgeAt, WORD_EDGE } from "../chars";
 import { zoneAt } from "../fields";
-import { type Span, unfold } from "../fold";
+import { rawSpans, type Span } from "../flatten";
 import { hit } from "../hit";
 import { FIT } from "../weights";
 import { type Finder, lettersOf, needleOf } from "./finder";
@@ -40,17 +40,17 @@ function subsequence(
   return {
     needs: lettersOf(needle),
     find(field, spans) {
-      const found = positions(caseSensitive ? field.folded : field.lower, letters, accepts);
+      const found = positions(caseSensitive ? field.flattened : field.lower, letters, accepts);
       if (found.length === 0) return 0;
       const start = found[0];
       const tightness = Math.min(
         1,
         (stride * found.length) / (found[found.length - 1] - start + 1),
       );
-      const best = startsWord(field.folded, start) ? FIT.wordStart : FIT.seam;
+      const best = startsWord(field.flattened, start) ? FIT.wordStart : FIT.seam;
       const fit = Math.round(FIT.scattered + (best - FIT.scattered) * tightness);
       spans?.push(
-        ...unfold(
+        ...rawSpans(
           field.raw,
           found.map((at, n): Span => [at, at + letters[n].length]),
         ),

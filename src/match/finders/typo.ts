@@ -1,6 +1,6 @@
 import { eachWord, edgeAt, isWordCode, lowerCode, NO_EDGE, WORD_EDGE } from "../chars";
 import { type Field, zoneAt } from "../fields";
-import { unfold } from "../fold";
+import { rawSpans } from "../flatten";
 import { type Hit, hit } from "../hit";
 import { FIT } from "../weights";
 import { withoutOuterPunctuation } from "./equal";
@@ -74,10 +74,10 @@ function mayStartAt(word: string, lower: string, start: number): boolean {
   return false;
 }
 
-function partsEnd(parts: readonly Part[], { folded, lower }: Field, start: number): number {
+function partsEnd(parts: readonly Part[], { flattened, lower }: Field, start: number): number {
   let at = start;
   for (const { text, withTypo } of parts) {
-    if (withTypo) at = typoEnd(text, folded, at);
+    if (withTypo) at = typoEnd(text, flattened, at);
     else at = lower.startsWith(text, at) ? at + text.length : -1;
     if (at < 0) break;
   }
@@ -103,17 +103,17 @@ export function typo(text: string, isLast: boolean): Finder | undefined {
         if (!field.lower.includes(head) && !field.lower.includes(tail)) return 0;
       let best: Hit = 0;
       let span: [number, number] = [0, 0];
-      for (let start = 0; start < field.folded.length; start++) {
+      for (let start = 0; start < field.flattened.length; start++) {
         if (parts[0].withTypo && !mayStartAt(parts[0].text, field.lower, start)) continue;
         const end = partsEnd(parts, field, start);
         if (end < 0) continue;
-        const edge = edgeAt(field.folded, end);
+        const edge = edgeAt(field.flattened, end);
         if (edge === NO_EDGE && !isLast) continue;
         const fit = edge === WORD_EDGE ? FIT.seam : FIT.insideWord;
         const found = hit(fit, zoneAt(field, start), start);
         if (found > best) [best, span] = [found, [start, end]];
       }
-      if (best) spans?.push(...unfold(field.raw, [span]));
+      if (best) spans?.push(...rawSpans(field.raw, [span]));
       return best;
     },
   };

@@ -75,7 +75,7 @@ export function* buildWordIndex(
   const titleLengths = new Uint16Array(rows);
   for (let row = 0; row < rows; row++) {
     const fields = fieldsAt(row);
-    titleLengths[row] = fields[0].folded.length;
+    titleLengths[row] = fields[0].flattened.length;
     for (const field of fields) {
       const add = (word: string, start: number): void => {
         const posting = postingOf(row, zoneAt(field, start), start);
@@ -83,7 +83,7 @@ export function* buildWordIndex(
         if (known) known.push(posting);
         else postingsByWord.set(word, [posting]);
       };
-      eachWord(field.folded, (start, end) => add(field.folded.slice(start, end), start));
+      eachWord(field.flattened, (start, end) => add(field.flattened.slice(start, end), start));
       for (const { word, start } of field.respellings) add(word, start);
     }
     if (row % 32 === 0) yield;

@@ -3,7 +3,7 @@
 import quickselect from "quickselect";
 import { addressOf } from "../address";
 import { lowerCase } from "../chars";
-import { fold } from "../fold";
+import { flatten } from "../flatten";
 import { type PageKey, pageKey } from "../page-key";
 import type { Query } from "../query";
 import { SITE, siteScore, siteUse } from "../weights";
@@ -41,7 +41,7 @@ const SUFFIX = /(?:\.(?:ac|com?|edu|gov|go|ne|net|or|org)\.[a-z]{2}|\.[^.]+)$/;
 
 /** A host is typed from its start, or from its main name: `en.wikipedia.org` also as `wikipedia.org`. */
 function namesOf(url: string): string[] {
-  const host = lowerCase(fold(addressOf(innerUrl(url)))).split(/[/?#]/, 1)[0];
+  const host = lowerCase(flatten(addressOf(innerUrl(url)))).split(/[/?#]/, 1)[0];
   if (/^[\d.:]+$|^\[/.test(host)) return [];
   const start = host.replace(SUFFIX, "").lastIndexOf(".") + 1;
   return start > 0 ? [host, host.slice(start)] : [host];
@@ -99,7 +99,7 @@ export class Sites {
       (kind !== "plain" && kind !== "literal")
     )
       return scores;
-    const start = lowerCase(fold(typed));
+    const start = lowerCase(flatten(typed));
     for (const { text, key, score, leadsFrom, leadingScore } of this.byFirstLetter.get(start[0]) ??
       []) {
       if (!text.startsWith(start) || scores.has(key)) continue;

@@ -5,7 +5,7 @@ import { lowerCase } from "../chars";
 import { withUmlautsSpelled } from "./respellings";
 
 export interface Form {
-  /** Folded, and in lower case unless the search is case-sensitive. */
+  /** Flattened, and in lower case unless the search is case-sensitive. */
   readonly text: string;
   /** Whether it counts only as a whole word: `car` is a form of `cars`, but `carpet` is not. */
   readonly isWhole: boolean;
@@ -34,7 +34,7 @@ function inflectionsOf(word: string): string[] {
   return known;
 }
 
-/** `needle` is `typed`, folded. Forms that start with it are left out, as it finds those by itself. */
+/** `needle` is `typed`, flattened. Forms that start with it are left out, as it finds those by itself. */
 export function formsOf(typed: string, needle: string, caseSensitive: boolean): Form[] {
   const spelledOut = withUmlautsSpelled(typed) ?? needle;
   return [

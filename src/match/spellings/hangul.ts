@@ -1,7 +1,7 @@
 /** What a half-composed Hangul character can become as more keys of a 2-set keyboard are pressed. */
 
 const FIRST_SYLLABLE = 0xac00;
-/** Folding turns a consonant that stands alone into the initial of that sound. */
+/** Flattening turns a consonant that stands alone into the initial of that sound. */
 const FIRST_INITIAL = 0x1100;
 const VOWEL_COUNT = 21;
 const FINAL_COUNT = 28;

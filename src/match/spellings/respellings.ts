@@ -1,9 +1,9 @@
 /** The other ways to type the words of a text: `WiFi` for Wi-Fi, `12500` for 12,500, `Muenchen` for München. */
 
 import { eachWord, lowerCase } from "../chars";
-import { fold } from "../fold";
+import { flatten } from "../flatten";
 
-/** One word, and the stretch of the folded text that it stands for. */
+/** One word, and the stretch of the flattened text that it stands for. */
 export interface Respelling {
   readonly word: string;
   readonly lower: string;
@@ -29,9 +29,11 @@ export function isJoiner(text: string, at: number): boolean {
   return /^\d[.,' ]\d/.test(around) ? THOUSANDS.test(around) : "-.'_&".includes(text[at]);
 }
 
-/** Folds a text, but writes its umlauts as `ae`, `oe` and `ue`. Undefined if it has none. */
+/** Flattens a text, but writes its umlauts as `ae`, `oe` and `ue`. Undefined if it has none. */
 export function withUmlautsSpelled(raw: string): string | undefined {
-  return MAY_HAVE_UMLAUT.test(raw) ? fold(raw.normalize("NFD").replace(UMLAUT, "$1e")) : undefined;
+  return MAY_HAVE_UMLAUT.test(raw)
+    ? flatten(raw.normalize("NFD").replace(UMLAUT, "$1e"))
+    : undefined;
 }
 
 /** Where each word starts and ends, in turns. */
@@ -47,19 +49,20 @@ function joined(text: string, edges: readonly number[], from: number, to: number
   return word;
 }
 
-export function respellingsOf(raw: string, folded: string): readonly Respelling[] {
+export function respellingsOf(raw: string, flattened: string): readonly Respelling[] {
   const spelledOut = withUmlautsSpelled(raw);
-  if (!spelledOut && !MAY_JOIN.test(folded)) return NO_RESPELLINGS;
-  const edges = edgesOf(folded);
+  if (!spelledOut && !MAY_JOIN.test(flattened)) return NO_RESPELLINGS;
+  const edges = edgesOf(flattened);
   // Spelling out an umlaut only adds a letter, so the words of the two texts correspond.
   const spelledEdges = spelledOut ? edgesOf(spelledOut) : edges;
   const found: Respelling[] = [];
   for (let from = 0; from < edges.length; from += 2) {
     let to = from + 2;
     const last = Math.min(from + 2 * MAX_PARTS, edges.length);
-    while (to < last && edges[to] === edges[to - 1] + 1 && isJoiner(folded, edges[to - 1])) to += 2;
+    while (to < last && edges[to] === edges[to - 1] + 1 && isJoiner(flattened, edges[to - 1]))
+      to += 2;
     if (to === from + 2 && !spelledOut) continue;
-    const plain = joined(folded, edges, from, to);
+    const plain = joined(flattened, edges, from, to);
     const spelled = spelledOut ? joined(spelledOut, spelledEdges, from, to) : plain;
     for (const word of [to > from + 2 && plain, spelled !== plain && spelled])
       if (word && !UNJOINED.test(word))

@@ -11,7 +11,7 @@ export interface Spelling {
    * holds all but the last of the component's words as typed.
    */
   readonly withinWord: boolean;
-  /** Visits every match in folded text. */
+  /** Visits every match in flattened text. */
   search(text: string, visit: VisitMatch): void;
   /** Visits what `search` would in a vocabulary's text, but sooner. */
   searchVocabulary?(vocabulary: Vocabulary, visit: VisitMatch): void;

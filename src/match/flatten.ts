@@ -1,4 +1,4 @@
-/** Folds accents, width and typographic punctuation away. Case is kept. */
+/** Flattening takes accents, width and typographic punctuation out of a text. It keeps the case. */
 
 export type Span = readonly [start: number, end: number];
 
@@ -48,7 +48,7 @@ const replacements = new Map(
 );
 const REPLACED = new RegExp(`[${[...replacements.keys()].join("")}]`, "g");
 
-export function fold(text: string): string {
+export function flatten(text: string): string {
   if (!NON_ASCII.test(text)) return text;
   return text
     .replaceAll("´", "'") // It would decompose into a space and an accent.
@@ -58,18 +58,18 @@ export function fold(text: string): string {
     .normalize("NFC");
 }
 
-/** A character and all that joins it, on screen or in folding: marks, Hangul vowels, emoji parts. */
+/** A character and all that joins it, on screen or in flattening: marks, Hangul vowels, emoji parts. */
 const CLUSTER =
   /(?:\p{RI}{2}|.)(?:\p{M}|\p{EMod}|\u200d\p{ExtPict}|[\u1160-\u11ff\u314f-\u3163\uff9e\uff9f])*/gsu;
 
-/** Carries spans of `fold(raw)` back to `raw`, widened to whole characters. */
-export function unfold(raw: string, spans: readonly Span[]): readonly Span[] {
+/** Carries spans of `flatten(raw)` back to `raw`, widened to whole characters. */
+export function rawSpans(raw: string, spans: readonly Span[]): readonly Span[] {
   const reach = Math.max(0, ...spans.map(([, end]) => end));
   if (!NON_ASCII.test(raw.slice(0, reach + 1))) return spans;
   const origins: Span[] = [];
   for (const { 0: cluster, index } of raw.matchAll(CLUSTER)) {
     if (origins.length >= reach) break;
-    for (let n = fold(cluster).length; n > 0; n--) origins.push([index, index + cluster.length]);
+    for (let n = flatten(cluster).length; n > 0; n--) origins.push([index, index + cluster.length]);
   }
   return spans.map(([start, end]) => [
     origins[start]?.[0] ?? raw.length,
