@@ -14,7 +14,7 @@ import { CAN_SERVE_PAGES, servePages } from "../platform/served-pages";
 import { settings } from "../platform/settings";
 import { pageWith } from "../popup/first-screen";
 import { pageRows, type Size } from "../popup/geometry";
-import { firstFrame, openPrompt } from "./open-prompt";
+import { openPrompt } from "./open-prompt";
 import type { Launch } from "./surfaces/launch";
 
 /** A first source that takes longer than this is left to the prompt's script. */
@@ -49,8 +49,8 @@ async function pageFor(
   const loading = plainPage(surface);
   const shown = Promise.withResolvers<View>();
   const prompt = await openPrompt(MAIN_PROMPT, context, shown.resolve);
-  const frame = firstFrame(prompt, start);
-  const { input, narrow } = frame;
+  const level = prompt.levelAt(start);
+  const { input, narrow } = level;
   const rows = pageRows(size.height);
   prompt.completion.ask({ serial: FIRST_SERIAL, input, narrow, shown: rows });
   const whole = await withTimeout(shown.promise, ROWS_TIMEOUT_MS);
@@ -60,14 +60,14 @@ async function pageFor(
   const view = { ...whole, rows: whole.rows.slice(0, rows + 1) };
   const look = { width: size.width, theme: settings.now.theme };
   const lacksAccess = surface === "overlay" && !wasGranted(ALL_SITES);
-  return { ...plain, html: pageWith({ ...look, context, frame, view, lacksAccess }, plain.html) };
+  return { ...plain, html: pageWith({ ...look, context, level, view, lacksAccess }, plain.html) };
 }
 
 export const firstScreens = {
   /** Starts making the page for a launch of the main prompt. Other prompts may read pages, which must happen once. */
   prepare(key: string, launch: Launch, surface: ServedSurface, size: Size): void {
-    const { ref = MAIN_PROMPT, frames } = launch.start;
-    const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !frames;
+    const { ref = MAIN_PROMPT, levels } = launch.start;
+    const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !levels;
     // A failure shows in the prompt, which is about to do the same.
     prepared = isWanted
       ? { key, page: pageFor(launch, surface, size).catch(() => plainPage(surface)) }

@@ -1,8 +1,10 @@
+import { ASK_FOR_ACTION } from "../actions/perform";
 import { onlyEnabled } from "../completion/command";
 import type { Context } from "../completion/context";
 import { Completion } from "../completion/engine/completion";
 import { Previewer } from "../completion/engine/previewer";
-import { type Frame, frameOf } from "../completion/frame";
+import { CYCLING } from "../completion/hold";
+import { type Level, levelOf } from "../completion/level";
 import type { PromptRef } from "../completion/outcome";
 import { narrowingsOf, type Prompt, type PromptInfo } from "../completion/prompt";
 import type { Source } from "../completion/source";
@@ -16,6 +18,10 @@ export interface OpenPrompt {
   readonly info: PromptInfo;
   readonly completion: Completion;
   readonly previewer: Previewer;
+  /** Whether it is a question that an action asks. */
+  readonly isQuestion: boolean;
+  /** The popup's first state for it. */
+  levelAt(start: { readonly input?: string; readonly narrow?: string }): Level;
 }
 
 export async function openPrompt(
@@ -46,26 +52,14 @@ export async function openPrompt(
     for (const { onSourceError } of registry.hooks)
       onSourceError?.(source, reason).catch(report("Could not note the error."));
   };
+  const shown = { label, placeholder, notice, verb, hotkeys, readsKey, history };
+  const cycles = CYCLING.includes(ref.command);
+  const info = { ...shown, ref, cycles, narrowings: narrowingsOf(sources) };
   return {
-    info: {
-      ref,
-      label,
-      placeholder,
-      notice,
-      verb,
-      hotkeys,
-      readsKey,
-      history,
-      narrowings: narrowingsOf(sources),
-    },
+    info,
+    isQuestion: ref.command === ASK_FOR_ACTION.name,
+    levelAt: ({ input = prompt.initialInput, narrow }) => levelOf(info, input, narrow),
     completion: new Completion(prompt, { context, promptSettings, show, failed }),
     previewer: new Previewer(sources, context),
   };
-}
-
-export function firstFrame(
-  { info, completion: { prompt } }: OpenPrompt,
-  start: { input?: string; narrow?: string } = {},
-): Frame {
-  return frameOf(info, start.input ?? prompt.initialInput, start.narrow);
 }

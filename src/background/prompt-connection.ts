@@ -1,24 +1,17 @@
 /** The worker's side of one popup: a stack of prompts behind a port. */
 
 import type { IntentResult } from "../actions/intent-call";
-import { ASK_FOR_ACTION } from "../actions/perform";
 import type { Ref } from "../completion/candidate";
 import type { Context, Surface } from "../completion/context";
-import type { Frame } from "../completion/frame";
+import type { Preferences } from "../completion/keymap";
 import { MAIN_PROMPT, type PromptRef, reasonOf, refuse } from "../completion/outcome";
 import type { IntentRequest, Reply, ToPopup, ToWorker } from "../completion/protocol";
-import { FIRST_SERIAL, type Question } from "../completion/view";
-import { registry } from "../features";
+import type { Watchable } from "../completion/source";
+import { FIRST_SERIAL, type Question, type View } from "../completion/view";
+import type { ClosedPrompt } from "../features/feature";
 import { createQueue } from "../platform/async";
 import { onProblem, report } from "../platform/problems";
-import { settings } from "../platform/settings";
-import { Stored } from "../platform/stored";
-import { pagePreview } from "../preview/page-preview";
-import { pictures } from "../preview/pictures";
-import { tabPreview } from "../preview/tab-preview";
-import { firstFrame, type OpenPrompt, openPrompt } from "./open-prompt";
-import { claimRequest, INTERRUPTED } from "./replay";
-import { respond } from "./requests";
+import type { OpenPrompt } from "./open-prompt";
 import type { Send, SurfaceHost } from "./surfaces/host";
 
 type Hello = Extract<ToWorker, { type: "hello" }>;
@@ -26,6 +19,18 @@ type Hello = Extract<ToWorker, { type: "hello" }>;
 interface PreviewRequest {
   readonly ref?: Ref;
   readonly manual: boolean;
+}
+
+/** All that a connection needs of the browser and the features. */
+export interface PromptServices {
+  preload(): void;
+  openPrompt(ref: PromptRef, context: Context, show: (view: View) => void): Promise<OpenPrompt>;
+  respond(request: IntentRequest, prompt: OpenPrompt, context: Context): Promise<IntentResult>;
+  notifyClosed(closed: ClosedPrompt): Promise<unknown>;
+  readonly settings: Watchable & { readonly now: Preferences };
+  readonly tabPreview: { settle(): Promise<unknown> };
+  readonly pagePreview: { close(): Promise<unknown> };
+  readonly pictures: { of(url: string): Promise<string | undefined> };
 }
 
 export class PromptConnection {
@@ -40,11 +45,12 @@ export class PromptConnection {
   private ended?: Promise<void>;
 
   constructor(
+    private readonly services: PromptServices,
     private readonly post: Send,
     private readonly hostFor: (surface: Surface, send: Send) => SurfaceHost,
   ) {
     onProblem((message) => this.send({ type: "problem", message }), this.lifetime.signal);
-    settings.watch(
+    services.settings.watch(
       () => void this.enqueue(() => this.rebuild()).catch(report("Could not apply the settings.")),
       this.lifetime.signal,
     );
@@ -91,7 +97,7 @@ export class PromptConnection {
       case "back":
         return this.leave(message.depth);
       case "picture":
-        return this.send({ ...message, picture: await pictures.of(message.url) });
+        return this.send({ ...message, picture: await this.services.pictures.of(message.url) });
       case "hello":
         return;
       case "closed":
@@ -103,7 +109,7 @@ export class PromptConnection {
   }
 
   private open(ref: PromptRef, context: Context): Promise<OpenPrompt> {
-    return openPrompt(ref, context, (view) => this.send({ type: "view", view }));
+    return this.services.openPrompt(ref, context, (view) => this.send({ type: "view", view }));
   }
 
   private async start({
@@ -111,9 +117,7 @@ export class PromptConnection {
     resume,
     shown,
   }: Hello): Promise<{ host: SurfaceHost; context: Context }> {
-    Stored.preload();
-    // Its failure reaches `openPrompt`.
-    void Promise.allSettled([settings.read()]);
+    this.services.preload();
     const host = this.hostFor(surface, this.send);
     if (resume) {
       for (const ref of resume.stack) this.prompts.push(await this.open(ref, resume.context));
@@ -121,25 +125,20 @@ export class PromptConnection {
       return { host, context: resume.context };
     }
     const { context, start, holding } = await host.begin();
-    const refs = start.frames?.map(({ info }) => info.ref) ?? [start.ref ?? MAIN_PROMPT];
+    const refs = start.levels?.map(({ info }) => info.ref) ?? [start.ref ?? MAIN_PROMPT];
     for (const ref of refs) this.prompts.push(await this.open(ref, context));
-    const frames: readonly Frame[] = start.frames ?? [firstFrame(this.top, start)];
+    const levels = start.levels ?? [this.top.levelAt(start)];
     this.sendPreferences();
-    this.send({
-      type: "welcome",
-      context,
-      frames,
-      holding,
-    });
-    const [{ input, narrow }] = frames;
-    if (shown && !start.frames)
+    this.send({ type: "welcome", context, levels, holding });
+    const [{ input, narrow }] = levels;
+    if (shown && !start.levels)
       this.top.completion.ask({ serial: FIRST_SERIAL, input, narrow, shown });
     if (start.problem) this.send({ type: "problem", message: start.problem });
     return { host, context };
   }
 
   private sendPreferences(): void {
-    const { theme, keys } = settings.now;
+    const { theme, keys } = this.services.settings.now;
     this.send({ type: "preferences", preferences: { theme, keys } });
   }
 
@@ -169,17 +168,13 @@ export class PromptConnection {
     const key = target && source?.preview?.key?.(target);
     const allowed = source && target && key !== "none" && (wanted.manual || key !== "manual");
     await previewer.preview(allowed ? { source, candidate: target } : undefined);
-    await tabPreview.settle();
+    await this.services.tabPreview.settle();
   }
 
   private async reply(request: IntentRequest, host: SurfaceHost, context: Context): Promise<void> {
     let reply: Reply;
     try {
-      const fresh = await claimRequest(request, this.top);
-      reply = await this.apply(
-        fresh ? await respond(request, this.top, context) : INTERRUPTED,
-        context,
-      );
+      reply = await this.apply(await this.services.respond(request, this.top, context), context);
     } catch (error) {
       reply = await this.apply(refuse(reasonOf(error)), context);
       await this.top.completion.reload();
@@ -189,7 +184,7 @@ export class PromptConnection {
     // Accepting ends the preview, so a prompt that stays open starts it again.
     if (reply.kind === "done" || request.intent !== "accept") return;
     if (this.prompts.length === 1 && reply.kind !== "enter") await this.preview(this.lastPreview);
-    await tabPreview.settle();
+    await this.services.tabPreview.settle();
   }
 
   /** Pushes or pops prompts as a response requires, mirroring the popup's stack. */
@@ -201,19 +196,15 @@ export class PromptConnection {
       this.prompts.push(prompt);
       if (!response.nested) this.lastPreview = undefined;
       await this.close(left);
-      if (!response.nested) await pagePreview.close();
-      await tabPreview.settle();
-      return {
-        kind: "enter",
-        frame: firstFrame(prompt, response),
-        nested: response.nested ?? false,
-      };
+      if (!response.nested) await this.services.pagePreview.close();
+      await this.services.tabPreview.settle();
+      return { kind: "enter", level: prompt.levelAt(response), nested: response.nested ?? false };
     }
     if (response.kind === "edit" && response.outer) await this.close(this.prompts.splice(-1));
     if (response.kind === "stay") {
       // A question that a shortcut or the address bar opened has no list to return to.
-      const isAnswered = this.prompts[0].info.ref.command === ASK_FOR_ACTION.name;
-      if (isAnswered && !response.failed && response.copy === undefined) return { kind: "done" };
+      if (this.prompts[0].isQuestion && !response.failed && response.copy === undefined)
+        return { kind: "done" };
       await this.close(this.prompts.splice(1));
       await this.top.completion.reload();
     }
@@ -225,7 +216,7 @@ export class PromptConnection {
     for (const { completion } of left) completion.close();
     return this.enqueue(async () => {
       await this.close(left);
-      await tabPreview.settle();
+      await this.services.tabPreview.settle();
     });
   }
 
@@ -255,7 +246,7 @@ export class PromptConnection {
         ref: outermost.info.ref,
         sources: matches.map(({ source }) => source),
       };
-      await Promise.all(registry.hooks.map(({ onPromptClose }) => onPromptClose?.(closed)));
+      await this.services.notifyClosed(closed);
     });
   }
 }

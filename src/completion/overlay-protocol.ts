@@ -1,7 +1,8 @@
 /** What crosses an overlay's port besides the prompt's own messages: how the prompt moves between frames. */
 
-import type { Frame } from "./frame";
+import type { Ref } from "./candidate";
 import type { Stroke } from "./keymap";
+import type { Level } from "./level";
 
 /** An overlay's port is named with this, followed by its token. */
 export const OVERLAY_PORT_PREFIX = "overlay:";
@@ -21,12 +22,12 @@ export type FrameQuestion = FrameQuery & { readonly id: number };
 
 export type FromFrame =
   | { readonly type: "answer"; readonly id: number; readonly value: unknown }
-  /** The tabs that are likely to be previewed next, the likeliest first. */
-  | { readonly type: "expect"; readonly tabIds: readonly number[] }
+  /** The rows that are likely to be previewed next, the likeliest first. */
+  | { readonly type: "expect"; readonly rows: readonly Ref[] }
   /** The prompt as it stands, and its waiting keys, for when the page removes the frame. */
   | {
       readonly type: "changed";
-      readonly frames: readonly Frame[];
+      readonly levels: readonly Level[];
       readonly strokes: readonly Stroke[];
     }
   /** The page draws something over the frame, for the nth check in a row. */

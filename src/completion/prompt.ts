@@ -80,6 +80,8 @@ export interface PromptInfo extends Pick<Prompt, "hotkeys" | "notice" | "readsKe
   readonly history: readonly string[];
   /** The guesses are fetched when first wanted, since guessing reads the page. */
   readonly guesses?: readonly string[];
+  /** Whether letting go of the shortcut, after pressing it again, goes to the selected row. */
+  readonly cycles?: boolean;
   /** What Enter does, in a word, for the footer. */
   readonly verb: string;
 }

@@ -2,8 +2,8 @@
 
 import type { Ref } from "./candidate";
 import type { Context, Surface } from "./context";
-import type { Frame } from "./frame";
 import type { Intent, Preferences, Stroke } from "./keymap";
+import type { Level } from "./level";
 import type { Outcome, PromptRef } from "./outcome";
 import type { PromptInfo } from "./prompt";
 import type { Mark, Question, View } from "./view";
@@ -26,7 +26,7 @@ export interface IntentRequest
 
 export type Reply =
   | Exclude<Outcome, { kind: "prompt" }>
-  | { readonly kind: "enter"; readonly frame: Frame; readonly nested: boolean }
+  | { readonly kind: "enter"; readonly level: Level; readonly nested: boolean }
   | { readonly kind: "mark"; readonly refs: readonly Ref[] }
   | { readonly kind: "guesses"; readonly guesses: readonly string[] }
   /** Only a message: marks and nested prompts stay as they are. */
@@ -54,7 +54,7 @@ export type ToWorker =
   /** Leaves nested prompts until `depth` are left. */
   | { readonly type: "back"; readonly depth: number }
   /** Keys typed after the hand-over began, or after the prompt ended, follow as `strokes`. */
-  | { readonly type: "hand-over"; readonly frames: readonly Frame[] }
+  | { readonly type: "hand-over"; readonly levels: readonly Level[] }
   | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
   /** The prompt is over, and waits for the worker to take it off the screen. */
   | { readonly type: "closed" }
@@ -66,7 +66,7 @@ export type ToPopup =
   | {
       readonly type: "welcome";
       readonly context: Context;
-      readonly frames: readonly Frame[];
+      readonly levels: readonly Level[];
       readonly holding: boolean;
     }
   | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }

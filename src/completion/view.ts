@@ -20,7 +20,7 @@ export interface Question {
   readonly shownStep?: number;
   /** The rows whose look-alikes are to be listed. */
   readonly opened?: readonly Ref[];
-  /** Whether some of the input was not typed. See `Frame.autofilled`. */
+  /** Whether some of the input was not typed. See `Level.autofilled`. */
   readonly autofilled?: boolean;
   /** The position that the window of rows should surround; without one, the selection. */
   readonly around?: number;
@@ -53,6 +53,8 @@ export interface Row extends Ref {
   readonly preview?: PreviewKey;
   readonly inPage?: boolean;
   readonly inOtherWindow?: boolean;
+  /** Whether no row that is still loading can go before it once the input starts its title. */
+  readonly leadsByName?: boolean;
   readonly hasActions?: boolean;
   /** The title of the action that the `remove` key runs on this row. */
   readonly removal?: string;
@@ -93,10 +95,11 @@ export interface View {
   readonly from: number;
   /** The list's last row, if that stays on screen however the list is scrolled. */
   readonly pinned?: Row;
-  /** Where the chosen row is now, else where the selection starts. */
-  readonly selection: number;
-  /** The row that the request named as chosen. The user may have moved on since. */
-  readonly chosen?: Ref;
+  /**
+   * Where the row that the question named as chosen is now, or else where a selection should start. `ref`
+   * repeats the question's, since the user may have moved on. `row` is given if `rows` do not have it.
+   */
+  readonly anchor: { readonly position: number; readonly ref?: Ref; readonly row?: Row };
   /** The title of the fallback style in use. */
   readonly fallback?: string;
   /** Whether the rows are only close to the input. */

@@ -1,19 +1,15 @@
 import type { VNode } from "preact";
-import type { Surface } from "../completion/context";
-import type { ToWorker } from "../completion/protocol";
 import { Footer } from "./footer";
 import { List } from "./list";
 import type { Minibuffer } from "./model/minibuffer";
-import type { State } from "./model/state";
+import { type State, selectedRow } from "./model/state";
 import { Pane } from "./pane";
 import { PromptLine } from "./prompt-line";
 
 export interface Props {
   readonly state: State;
-  readonly surface: Surface;
   readonly width: number;
   readonly minibuffer: Minibuffer;
-  send(message: ToWorker): void;
 }
 
 /** The text field keeps the keyboard whatever is clicked. */
@@ -22,12 +18,13 @@ function keepFocus(event: MouseEvent): void {
 }
 
 /** The floating window previews the real page instead, but has no other way to show its stored text. */
-function hasPane({ surface, state: { view, selected } }: Props): boolean {
-  return surface === "floating" ? selected?.passage !== undefined : !view?.rows[0]?.inPage;
+function hasPane({ state }: Props): boolean {
+  if (state.surface === "floating") return selectedRow(state)?.passage !== undefined;
+  return !state.view?.rows[0]?.inPage;
 }
 
 export function App(props: Props): VNode {
-  const { notice } = props.state.frames.at(-1)?.info ?? {};
+  const { notice } = props.state.levels.at(-1)?.info ?? {};
   return (
     <main onMouseDownCapture={keepFocus}>
       <PromptLine {...props} />

@@ -3,13 +3,15 @@ import { keymap } from "../platform/keys";
 import { showTheme } from "../platform/preferences";
 import { App, type Props } from "./app";
 import { earlyKeys } from "./early-keys";
+import { selectedRow } from "./model/state";
 
 /**
  * Draws the prompt, and returns whether it did: a first screen stays until there are rows or a message
  * to replace it. A selected theme is previewed on the prompt itself.
  */
 export function draw(props: Omit<Props, "width">): boolean {
-  const { selected, view, message } = props.state;
+  const { view, message } = props.state;
+  const selected = selectedRow(props.state);
   const takeEarlyKeys = earlyKeys();
   if (takeEarlyKeys && !view && !message) return false;
   showTheme(selected?.category === "theme" ? selected.id : undefined);

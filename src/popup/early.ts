@@ -1,7 +1,7 @@
 /** The only script that runs before a first screen is painted. It loads the prompt's own script after that. */
 
 import { collectEarlyKeys } from "./early-keys";
-import { firstFrame } from "./first-frame";
+import { firstPaint } from "./first-paint";
 
 declare const chrome: {
   windows: { update(id: number, to: { focused: boolean }): Promise<unknown> };
@@ -17,7 +17,7 @@ async function start(): Promise<void> {
   const isBehind = isFloating && document.hidden;
   const raise = (): Promise<unknown> => chrome.windows.update(CURRENT_WINDOW, { focused: true });
   if (isBehind) await raise();
-  await firstFrame();
+  await firstPaint();
   document.head.append(
     Object.assign(document.createElement("script"), { type: "module", src: main }),
   );

@@ -2,20 +2,21 @@
 
 import { renderToString } from "preact-render-to-string";
 import type { Context } from "../completion/context";
-import type { Frame } from "../completion/frame";
+import type { Level } from "../completion/level";
 import type { View } from "../completion/view";
 import themeStyles from "../theme.css?inline";
 import { App } from "./app";
 import earlyScript from "./early?worker&url";
+import { withSelectionKept } from "./model/level-edits";
 import { Minibuffer } from "./model/minibuffer";
-import { BLANK, withView } from "./model/state";
+import { blankState } from "./model/state";
 import paneStyles from "./pane.css?inline";
 import popupStyles from "./popup.css?inline";
 import rowStyles from "./rows.css?inline";
 
 export interface FirstScreen {
   readonly context: Context;
-  readonly frame: Frame;
+  readonly level: Level;
   readonly view: View;
   readonly width: number;
   readonly theme: string;
@@ -26,34 +27,37 @@ const MAIN_SCRIPT = /<script [^>]*type="module"[^>]* src="([^"]+)"><\/script>/;
 const LINKED_FILES = /<link rel="(?:stylesheet|modulepreload)"[^>]*>/g;
 const EMPTY_BODY = "<body></body>";
 
-function ignore(): undefined {
-  return undefined;
-}
+const ignore = async (): Promise<void> => undefined;
+const NO_EFFECTS = {
+  send: ignore,
+  draw: ignore,
+  close: ignore,
+  copy: ignore,
+  permit: ignore,
+  pageRows: () => 0,
+};
 
 /** `plainPage` is the built page without rows, which names the prompt's script. */
 export function pageWith(screen: FirstScreen, plainPage: string): string {
-  const { context, frame, view, width, theme, lacksAccess } = screen;
+  const { context, level, view, width, theme, lacksAccess } = screen;
   const { surface } = context;
   const [, main] = MAIN_SCRIPT.exec(plainPage) ?? [];
   if (!main || !plainPage.includes(EMPTY_BODY))
     throw new Error("The prompt’s page is not as it was built.");
-  const shown = withView(
-    { ...BLANK, context, lacksAccess, frames: [frame], serial: view.serial },
-    view,
-  );
+  const levels = [withSelectionKept(level, view)];
   // The rows are not final until the prompt's script has its own.
-  const state = { ...shown, serial: view.serial + 1 };
-  const effects = { send: ignore, draw: ignore, close: ignore, pageRows: () => 0 };
-  const minibuffer = new Minibuffer({
-    ...effects,
-    surface,
-    copy: async () => undefined,
-    permit: async () => undefined,
-  });
+  const state = {
+    ...blankState(surface),
+    context,
+    lacksAccess,
+    levels,
+    view,
+    serial: view.serial + 1,
+  };
   const styles = themeStyles + popupStyles + rowStyles + paneStyles;
   const head = `<style>${styles}</style><script async src="${earlyScript}" data-main="${main}"></script>`;
   const app = renderToString(
-    <App state={state} surface={surface} width={width} minibuffer={minibuffer} send={ignore} />,
+    <App state={state} width={width} minibuffer={new Minibuffer(surface, NO_EFFECTS)} />,
   );
   // A replacement that is a string would have its dollar signs read as patterns.
   return plainPage

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { previewsLive, type Surface } from "../completion/context";
+import { previewsLive } from "../completion/context";
 import { keyLabel } from "../completion/format";
 import type { Intent } from "../completion/keymap";
 import { MORE, type Row, TYPED } from "../completion/view";
 import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
-import type { State } from "./model/state";
+import { type State, selectedRow } from "./model/state";
 
 const WAITING = { text: "Your key is waiting for the list to load…", tone: "waiting" } as const;
 
@@ -17,15 +17,17 @@ function verbOf({ source, isWebSearch }: Row, usual: string): string {
 }
 
 /** The few keys that matter for the row that is selected. */
-function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
-  const frame = frames.at(-1);
-  if (!frame || frame.info.readsKey) return [];
-  const nested = frames.length > 1;
+function hintsFor(state: State): Hint[] {
+  const { levels, view, surface } = state;
+  const selected = selectedRow(state);
+  const level = levels.at(-1);
+  if (!level || level.info.readsKey) return [];
+  const nested = levels.length > 1;
   const listed = selected && selected.source !== MORE && selected.source !== TYPED && !nested;
   // Only rows of other tabs come in sections.
   const direct = selected?.inPage && !view?.groups[0]?.section;
   const hints: (Hint | false | undefined | "")[] = [
-    selected && ["accept", verbOf(selected, frame.info.verb)],
+    selected && ["accept", verbOf(selected, level.info.verb)],
     selected?.fold && ["unfold", selected.fold.isOpen ? "Fold" : "Unfold"],
     selected?.category === "folder" && ["complete", "Open folder"],
     // That key opens the typed text instead, if it is an address.
@@ -48,13 +50,14 @@ function hintsFor({ frames, selected, view }: State, surface: Surface): Hint[] {
   return hints.filter((hint) => typeof hint === "object");
 }
 
-export function Footer({ state, surface, minibuffer }: Props): VNode {
-  const { frames, queued, view } = state;
-  const message = state.message ?? (queued && view?.progress === "loading" ? WAITING : undefined);
-  const frame = frames.at(-1);
+export function Footer({ state, minibuffer }: Props): VNode {
+  const { levels, keys, view, surface } = state;
+  const message =
+    state.message ?? (keys.length > 0 && view?.progress === "loading" ? WAITING : undefined);
+  const level = levels.at(-1);
   const showsPrefixes =
-    !state.message && frame?.input === "" && !frame.narrow && previewsLive(surface);
-  const narrowings = showsPrefixes ? frame.info.narrowings.filter(({ minor }) => !minor) : [];
+    !state.message && level?.input === "" && !level.narrow && previewsLive(surface);
+  const narrowings = showsPrefixes ? level.info.narrowings.filter(({ minor }) => !minor) : [];
   return (
     <footer>
       <p class={`message ${message?.tone ?? ""}`} role="alert" title={message?.text}>
@@ -67,14 +70,14 @@ export function Footer({ state, surface, minibuffer }: Props): VNode {
             type="button"
             tabIndex={-1}
             title={`Type ${key} and Space`}
-            onClick={() => minibuffer.narrow(key)}
+            onClick={() => minibuffer.dispatch({ type: "narrow", key })}
           >
             <kbd>{keyLabel(key)}</kbd> {title}
           </button>
         ))}
       </span>
       <span class="hints" hidden={state.message !== undefined && state.message.tone !== "plain"}>
-        {hintsFor(state, surface).map(([intent, label]) => (
+        {hintsFor(state).map(([intent, label]) => (
           <button
             key={intent}
             type="button"

@@ -1,5 +1,6 @@
 /** One frame of the overlay: a minibuffer that does as the worker's state machine says. */
 
+import { refOf } from "../completion/candidate";
 import type { Preferences } from "../completion/keymap";
 import {
   type FrameQuestion,
@@ -14,14 +15,14 @@ import { applyPreferences } from "../platform/preferences";
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { type FieldState, readField, writeField } from "./field-state";
-import { firstFrame } from "./first-frame";
+import { firstPaint } from "./first-paint";
 import { copyText, hasFocusSoon, watchForCover } from "./framed";
 import { pageRows } from "./geometry";
-import { Minibuffer, type ModelSnapshot } from "./model/minibuffer";
+import { Minibuffer } from "./model/minibuffer";
 import type { State } from "./model/state";
 
 interface Snapshot {
-  readonly model: ModelSnapshot;
+  readonly state: State;
   readonly field: FieldState;
   readonly preferences?: Preferences;
 }
@@ -36,7 +37,7 @@ export class FramedPrompt {
   private composition?: "composing" | "delaying";
   private preferences?: Preferences;
   /** What the worker was last told. */
-  private told: { frames?: State["frames"]; keys?: number; tabIds?: string } = {};
+  private told: { levels?: State["levels"]; keys?: number; rows?: string } = {};
   private expectTimer?: ReturnType<typeof setTimeout>;
   private readonly connection: Connection<FrameQuestion, ToWorker | FromFrame>;
   private readonly minibuffer: Minibuffer;
@@ -47,8 +48,7 @@ export class FramedPrompt {
   ) {
     this.phase = follows ? "open" : "loading";
     this.connection = new Connection(OVERLAY_PORT_PREFIX + token);
-    this.minibuffer = new Minibuffer({
-      surface: "overlay",
+    this.minibuffer = new Minibuffer("overlay", {
       send: this.send,
       pageRows,
       copy: copyText,
@@ -79,7 +79,7 @@ export class FramedPrompt {
     });
     addEventListener("blur", () => {
       if (this.phase !== "open") return;
-      minibuffer.awaitStrokes();
+      minibuffer.dispatch({ type: "blur" });
       send({ type: "blurred" });
     });
     watchForCover((times) => send({ type: "covered", times }));
@@ -87,7 +87,8 @@ export class FramedPrompt {
       connected: () => {
         this.told = {};
         if (this.phase === "closed") send({ type: "closed" });
-        else if (!this.follows || minibuffer.state.context) minibuffer.connected();
+        else if (!this.follows || minibuffer.state.context)
+          minibuffer.dispatch({ type: "connected" });
       },
       receive: (message) => this.receive(message),
     });
@@ -96,29 +97,27 @@ export class FramedPrompt {
   private readonly send = (message: ToWorker | FromFrame): void => this.connection.send(message);
 
   private draw(state: State): void {
-    const { minibuffer, send } = this;
-    if (!state.context || !draw({ state, surface: "overlay", minibuffer, send })) return;
-    if (minibuffer.isInCharge) this.report(minibuffer.state);
+    const { minibuffer } = this;
+    if (!state.context || !draw({ state, minibuffer })) return;
+    if (minibuffer.state.role === "in charge") this.report(minibuffer.state);
     if (this.phase !== "loading") return;
     this.phase = "open";
-    void firstFrame().then(() => this.takeKeyboard());
+    void firstPaint().then(() => this.takeKeyboard());
   }
 
-  /** Tells the worker how the prompt stands and, once the selection has rested, of the tabs at and beside it. */
-  private report({ view, frames }: State): void {
-    const { told, minibuffer } = this;
-    const strokes = minibuffer.waitingKeys;
-    const position = frames.at(-1)?.position ?? 0;
-    const rows = [0, 1, -1].map((step) => rowAt(view, position + step));
-    const tabIds = rows.flatMap((row) =>
-      row?.category === "tab" && row.preview ? Number(row.id) : [],
-    );
-    this.told = { frames, keys: strokes.length, tabIds: String(tabIds) };
-    if (told.frames !== frames || told.keys !== strokes.length)
-      this.send({ type: "changed", frames, strokes });
-    if (told.tabIds === this.told.tabIds) return;
+  /** Tells the worker how the prompt stands and, once the selection has rested, of the rows at and beside it. */
+  private report({ view, levels, keys }: State): void {
+    const { told } = this;
+    const { position = 0 } = levels.at(-1)?.selection ?? {};
+    const rows = [0, 1, -1]
+      .map((step) => rowAt(view, position + step))
+      .flatMap((row) => (row?.preview ? refOf(row) : []));
+    this.told = { levels, keys: keys.length, rows: JSON.stringify(rows) };
+    if (told.levels !== levels || told.keys !== keys.length)
+      this.send({ type: "changed", levels, strokes: keys });
+    if (told.rows === this.told.rows) return;
     clearTimeout(this.expectTimer);
-    this.expectTimer = setTimeout(() => this.send({ type: "expect", tabIds }), EXPECT_MS);
+    this.expectTimer = setTimeout(() => this.send({ type: "expect", rows }), EXPECT_MS);
   }
 
   /** The frame takes the focus itself: given it by the page, it would miss a key that is on its way there. */
@@ -138,17 +137,20 @@ export class FramedPrompt {
       this.composition = "delaying";
       return null;
     }
-    const { preferences } = this;
-    return { field: readField(), preferences, model: this.minibuffer.snapshot(final) };
+    const { state } = this.minibuffer;
+    if (final) this.minibuffer.dispatch({ type: "retire" });
+    return { state, field: readField(), preferences: this.preferences };
   }
 
   /** A final snapshot is missing if the old frame went away first. The earlier one then stands. */
   private restore(from: Snapshot | undefined, final: boolean): void {
     this.told = {};
     this.setPreferences(from?.preferences ?? this.preferences);
-    this.minibuffer.restore(from?.model, this.composition && readField().value);
+    // An input method may have begun to change the input here. Drawing the snapshot would end that.
+    const composed = this.composition && readField().value;
+    this.minibuffer.dispatch({ type: "stand by", snapshot: from?.state, composed });
     if (from && !this.composition) writeField(from.field);
-    if (final) this.minibuffer.takeOver(from?.model.strokes ?? []);
+    if (final) this.minibuffer.dispatch({ type: "take over", strokes: from?.state.keys ?? [] });
     else document.querySelector("input")?.focus();
   }
 
@@ -168,6 +170,6 @@ export class FramedPrompt {
     }
     if (message.type === "close") this.connection.close();
     if (message.type === "preferences") this.setPreferences(message.preferences);
-    this.minibuffer.receive(message);
+    this.minibuffer.dispatch(message);
   }
 }

@@ -32,7 +32,7 @@ function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuff
       class="header"
       aria-hidden="true"
       data-narrows={narrow !== undefined}
-      onClick={() => narrow && minibuffer.narrow(narrow)}
+      onClick={() => narrow && minibuffer.dispatch({ type: "narrow", key: narrow })}
     >
       {section?.url && <RowIcon row={section} />}
       <bdi class="name">{title}</bdi>
@@ -60,7 +60,7 @@ function fetchIfShort(list: HTMLElement, view: View, minibuffer: Minibuffer): vo
   const covered =
     view.from <= Math.max(first - SPARE_ROWS, 0) &&
     view.from + view.rows.length > Math.min(last + SPARE_ROWS, view.length - 1);
-  if (!covered) minibuffer.scrolled(Math.round((first + last) / 2));
+  if (!covered) minibuffer.dispatch({ type: "scroll", position: Math.round((first + last) / 2) });
 }
 
 /** A source has two groups if input is also read as plain text. */
@@ -69,10 +69,11 @@ function groupKey(group: Group, all: readonly Group[]): string {
   return `${group.source}:${group.section?.id ?? alike.indexOf(group)}`;
 }
 
-export function List({ state, surface, width, minibuffer }: Props): VNode {
+export function List({ state, width, minibuffer }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
-  const { view, frames, serial } = state;
-  const { position = 0, marks = {}, chosen, input } = frames.at(-1) ?? {};
+  const { view, levels, serial, surface } = state;
+  const { selection, marks = {}, input } = levels.at(-1) ?? {};
+  const { position = 0, lock } = selection ?? {};
   const current = view?.serial === serial;
   const selectedTop = view && topOfRow(view, position);
   const fetch = (): void => {
@@ -81,7 +82,7 @@ export function List({ state, surface, width, minibuffer }: Props): VNode {
 
   useLayoutEffect(() => {
     if (list.current && view && view.length > 0) reveal(list.current, view, position);
-  }, [selectedTop, view?.serial, chosen?.ref?.id]);
+  }, [selectedTop, view?.serial, lock?.ref?.id]);
   useLayoutEffect(fetch, [view]);
 
   const room = titleRoom(width, surface);

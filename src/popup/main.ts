@@ -8,7 +8,7 @@ import { adoptPreferences, loadCachedPreferences } from "../platform/preferences
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";
-import { firstFrame } from "./first-frame";
+import { firstPaint } from "./first-paint";
 import { pageRows } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
 
@@ -27,17 +27,16 @@ function start(surface: Surface): void {
   let painted = false;
   let isClosed = false;
   let askingPermission = false;
-  const minibuffer: Minibuffer = new Minibuffer({
-    surface,
+  const minibuffer: Minibuffer = new Minibuffer(surface, {
     send,
     pageRows,
     copy: (text) => navigator.clipboard.writeText(text),
     draw(state) {
       if (lifetime.signal.aborted) return;
-      if (!draw({ state, surface, minibuffer, send }) || painted || !state.context) return;
+      if (!draw({ state, minibuffer }) || painted || !state.context) return;
       painted = true;
       // The floating window takes the keyboard on this message.
-      if (surface === "floating") void firstFrame().then(() => send({ type: "painted" }));
+      if (surface === "floating") void firstPaint().then(() => send({ type: "painted" }));
       else send({ type: "painted" });
     },
     async permit(permission) {
@@ -66,10 +65,10 @@ function start(surface: Surface): void {
     signal: lifetime.signal,
   });
   connection.open({
-    connected: () => (isClosed ? window.close() : minibuffer.connected()),
+    connected: () => (isClosed ? window.close() : minibuffer.dispatch({ type: "connected" })),
     receive(message) {
       if (message.type === "preferences") adoptPreferences(message.preferences);
-      minibuffer.receive(message);
+      minibuffer.dispatch(message);
     },
   });
 }

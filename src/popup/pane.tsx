@@ -4,20 +4,19 @@ import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
 import { Highlighted } from "./highlighted";
 import { RowIcon } from "./icon";
+import { selectedRow } from "./model/state";
 
 /**
  * Shows a page's last picture and all that its row has no room for, where the real page cannot be
  * previewed.
  */
-export function Pane({
-  state: { selected: row, picture, lacksAccess },
-  minibuffer,
-  send,
-}: Props): VNode {
+export function Pane({ state, minibuffer }: Props): VNode {
+  const { picture, lacksAccess } = state;
+  const row = selectedRow(state);
   const url = row?.url;
   useLayoutEffect(() => {
-    if (url) send({ type: "picture", url });
-  }, [url, send]);
+    if (url) minibuffer.dispatch({ type: "want picture", url });
+  }, [url, minibuffer]);
   if (!row) return <aside class="pane" aria-label="Preview" />;
 
   const image = picture?.url === url ? picture?.picture : undefined;

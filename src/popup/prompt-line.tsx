@@ -8,9 +8,9 @@ import { keymap, SYSTEM } from "../platform/keys";
 import type { Props } from "./app";
 import { LIST_ID, rowId } from "./geometry";
 import { GlyphIcon } from "./icon";
-import { isHotkey, markCount } from "./model/frame-edits";
+import { isHotkey, markCount } from "./model/level-edits";
 import type { Minibuffer } from "./model/minibuffer";
-import { isBusy } from "./model/state";
+import { isBusy, isWaiting, selectedRow } from "./model/state";
 
 /** What browsers report for a key that an input method has taken. */
 const IME_KEY_CODE = 229;
@@ -22,44 +22,48 @@ function unfoldsRow(event: KeyboardEvent, field: HTMLInputElement, { state }: Mi
   return (
     chordOf(event, SYSTEM) === "ArrowRight" &&
     field.selectionStart === field.value.length &&
-    state.selected?.fold?.isOpen === false
+    selectedRow(state)?.fold?.isOpen === false
   );
 }
 
 function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
   if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
-  if (minibuffer.state.frames.at(-1)?.info.readsKey && event.key !== "Escape") {
+  if (minibuffer.state.levels.at(-1)?.info.readsKey && event.key !== "Escape") {
     event.preventDefault();
-    if (!isModifier(event.key)) minibuffer.edit(chordOf(event, SYSTEM));
+    if (!isModifier(event.key))
+      minibuffer.dispatch({ type: "edit", input: chordOf(event, SYSTEM) });
     return;
   }
   const stroke = unfoldsRow(event, field, minibuffer) ? UNFOLD : keymap.strokeOf(event);
   if (!stroke || stroke.kind === "text") return;
-  if (stroke.kind === "backspace" && field.value !== "" && !minibuffer.waiting) return;
+  if (stroke.kind === "backspace" && field.value !== "" && !isWaiting(minibuffer.state)) return;
   event.preventDefault();
   // Holding Backspace to clear the input should not go on to widen it.
-  if (stroke.kind !== "backspace" || !event.repeat || minibuffer.waiting) minibuffer.press(stroke);
+  if (stroke.kind !== "backspace" || !event.repeat || isWaiting(minibuffer.state))
+    minibuffer.press(stroke);
 }
 
 function onHoldKey(event: KeyboardEvent, minibuffer: Minibuffer): void {
   const step = holdStepOf(event, event.type === "keyup");
-  if (step) minibuffer.hold(step);
+  if (step) minibuffer.press({ kind: "hold", step });
 }
 
 function onBeforeInput(event: InputEvent, minibuffer: Minibuffer): void {
   const { data: text, cancelable } = event;
-  const frame = minibuffer.state.frames.at(-1);
-  if (!text || !cancelable || !(minibuffer.waiting || (frame && isHotkey(frame, text)))) return;
+  const level = minibuffer.state.levels.at(-1);
+  if (!text || !cancelable || !(isWaiting(minibuffer.state) || (level && isHotkey(level, text))))
+    return;
   event.preventDefault();
   minibuffer.press({ kind: "text", text });
 }
 
-export function PromptLine({ state, surface, minibuffer }: Props): VNode {
+export function PromptLine({ state, minibuffer }: Props): VNode {
   const field = useRef<HTMLInputElement>(null);
-  const { frames, view } = state;
-  const frame = frames.at(-1);
-  const narrowing = frame?.info.narrowings.find(({ key }) => key === frame.narrow);
-  const marks = frame ? markCount(frame) : 0;
+  const { levels, view, surface } = state;
+  const level = levels.at(-1);
+  const { position = 0 } = level?.selection ?? {};
+  const narrowing = level?.info.narrowings.find(({ key }) => key === level.narrow);
+  const marks = level ? markCount(level) : 0;
 
   useLayoutEffect(() => {
     const input = field.current;
@@ -78,7 +82,12 @@ export function PromptLine({ state, surface, minibuffer }: Props): VNode {
     });
     input.addEventListener(
       "input",
-      (event) => minibuffer.edit(input.value, (event as InputEvent).isComposing),
+      (event) =>
+        minibuffer.dispatch({
+          type: "edit",
+          input: input.value,
+          isComposing: (event as InputEvent).isComposing,
+        }),
       { signal },
     );
     return () => lifetime.abort();
@@ -86,17 +95,17 @@ export function PromptLine({ state, surface, minibuffer }: Props): VNode {
 
   // Setting the value that it has already would move the caret and end a composition.
   useLayoutEffect(() => {
-    if (field.current && frame && field.current.value !== frame.input)
-      field.current.value = frame.input;
+    if (field.current && level && field.current.value !== level.input)
+      field.current.value = level.input;
   });
 
   return (
     <header class="prompt" data-busy={isBusy(state)}>
       <h1 class="unseen">Minibuffer</h1>
       <GlyphIcon glyph="prompt" />
-      {frame?.info.label && (
+      {level?.info.label && (
         <bdi class="label" id="label">
-          {frame.info.label}
+          {level.info.label}
         </bdi>
       )}
       {narrowing && (
@@ -105,7 +114,7 @@ export function PromptLine({ state, surface, minibuffer }: Props): VNode {
           class="chip"
           tabIndex={-1}
           title="Widen (Backspace)"
-          onClick={() => minibuffer.narrow(undefined)}
+          onClick={() => minibuffer.dispatch({ type: "narrow" })}
         >
           {narrowing.title}
           <span aria-hidden="true">×</span>
@@ -116,14 +125,12 @@ export function PromptLine({ state, surface, minibuffer }: Props): VNode {
         ref={field}
         type="text"
         role="combobox"
-        aria-label={frame?.info.label ?? "Minibuffer"}
+        aria-label={level?.info.label ?? "Minibuffer"}
         aria-expanded="true"
         aria-autocomplete="list"
         aria-controls={LIST_ID}
-        aria-activedescendant={
-          frame && rowAt(view, frame.position) ? rowId(frame.position) : undefined
-        }
-        placeholder={narrowing ? "" : frame?.info.placeholder}
+        aria-activedescendant={rowAt(view, position) ? rowId(position) : undefined}
+        placeholder={narrowing ? "" : level?.info.placeholder}
         autocomplete="off"
         spellcheck={false}
       />
@@ -135,7 +142,7 @@ export function PromptLine({ state, surface, minibuffer }: Props): VNode {
       {view?.fallback && <span class="badge fallback">{view.fallback}</span>}
       {marks > 0 && <span class="badge marks">{marks} marked</span>}
       <span key="counter" class="counter" role="status">
-        {view && frame ? `${ordinalAt(view, frame.position)}/${view.total}` : "0/0"}
+        {view ? `${ordinalAt(view, position)}/${view.total}` : "0/0"}
       </span>
     </header>
   );

@@ -71,7 +71,8 @@ export class RowView extends Component<RowProps> {
   private readonly onClick = (event: MouseEvent): void => {
     if (event.type === "auxclick" && event.button !== MIDDLE_BUTTON) return;
     event.preventDefault();
-    this.props.minibuffer.point(this.props.position, intentOf(event));
+    const { minibuffer, position } = this.props;
+    minibuffer.dispatch({ type: "click", position, intent: intentOf(event) });
   };
 
   override render(): VNode {

@@ -95,7 +95,7 @@ describe("sources", () => {
   test("a predicate filters, and a default is selected", async () => {
     const predicate = ({ title }) => title !== "Pear";
     const view = await open([fruit()], { predicate, default: "Pineapple" }).ask("");
-    expect([titles(view), view.selection]).toEqual([["Apple", "Pineapple"], 1]);
+    expect([titles(view), view.anchor.position]).toEqual([["Apple", "Pineapple"], 1]);
   });
 
   test("a category can keep the given order and choose its styles", async () => {
@@ -138,9 +138,9 @@ describe("input", () => {
     const { ask, shown } = open([source]);
     await ask("", { chosen: { ref: { source: "fruit", id: "Pear" }, position: 1 } });
     source.change(["Fig", "Lime", "Apple", "Pear"]);
-    expect((await shown(({ total }) => total === 4)).selection).toBe(3);
+    expect((await shown(({ total }) => total === 4)).anchor.position).toBe(3);
     source.change(["Fig", "Lime"]);
-    expect((await shown(({ total }) => total === 2)).selection).toBe(1);
+    expect((await shown(({ total }) => total === 2)).anchor.position).toBe(1);
   });
 });
 

@@ -55,3 +55,11 @@ export function open(sources, options = {}, categories = {}) {
 }
 
 export const titles = (view) => view.rows.map(({ title }) => title.text);
+
+/** Text is typed letter by letter, and `<next>` is an intent. */
+export const strokesOf = (keys) =>
+  keys.flatMap((key) => {
+    if (key === "<backspace>") return { kind: "backspace" };
+    if (key[0] === "<") return { kind: "intent", intent: key.slice(1, -1) };
+    return Array.from(key, (text) => ({ kind: "text", text }));
+  });

@@ -1,18 +1,12 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { frameOf } from "../../src/completion/frame";
+import { CYCLING } from "../../src/completion/hold";
+import { levelOf } from "../../src/completion/level";
 import { narrowingsOf } from "../../src/completion/prompt";
 import { Minibuffer } from "../../src/popup/model/minibuffer";
-import { isBusy } from "../../src/popup/model/state";
+import { isBusy, isWaiting } from "../../src/popup/model/state";
 import { until } from "../rig/until";
-import { CONTEXT, completionOf, sourceOf } from "./made-up";
-
-const strokesOf = (keys) =>
-  keys.flatMap((key) => {
-    if (key === "<backspace>") return { kind: "backspace" };
-    if (key[0] === "<") return { kind: "intent", intent: key.slice(1, -1) };
-    return Array.from(key, (text) => ({ kind: "text", text }));
-  });
+import { CONTEXT, completionOf, sourceOf, strokesOf } from "./made-up";
 
 /** A popup and a completion, with messages crossing in later tasks as they do over a port. */
 function connect({ holding = false, command = "open" } = {}) {
@@ -21,10 +15,9 @@ function connect({ holding = false, command = "open" } = {}) {
     sourceOf("trees", ["Oak", "Pine", "Poplar"]),
   ];
   const sent = [];
-  const show = (view) => setImmediate(() => minibuffer.receive({ type: "view", view }));
+  const show = (view) => setImmediate(() => minibuffer.dispatch({ type: "view", view }));
   const completion = completionOf({ sources }, show);
-  const minibuffer = new Minibuffer({
-    surface: "floating",
+  const minibuffer = new Minibuffer("floating", {
     send(message) {
       sent.push(message);
       if (message.type === "ask") setImmediate(() => completion.ask(message.question));
@@ -33,8 +26,13 @@ function connect({ holding = false, command = "open" } = {}) {
     close: (leftover) => sent.push({ type: "closed", leftover }),
     pageRows: () => 3,
   });
-  const info = { ref: { command }, narrowings: narrowingsOf(sources), history: ["oak"] };
-  minibuffer.receive({ type: "welcome", context: CONTEXT, frames: [frameOf(info)], holding });
+  const info = {
+    ref: { command },
+    narrowings: narrowingsOf(sources),
+    history: ["oak"],
+    cycles: CYCLING.includes(command),
+  };
+  minibuffer.dispatch({ type: "welcome", context: CONTEXT, levels: [levelOf(info)], holding });
   const message = (type) => until(type, () => sent.find((one) => one.type === type));
   return {
     minibuffer,
@@ -46,7 +44,9 @@ function connect({ holding = false, command = "open" } = {}) {
     settled: () =>
       until(
         "the rows",
-        () => !isBusy(minibuffer.state) && !(minibuffer.isInCharge && minibuffer.waiting),
+        () =>
+          !isBusy(minibuffer.state) &&
+          !(minibuffer.state.role === "in charge" && isWaiting(minibuffer.state)),
       ),
     request: async () => (await message("request")).request,
   };
@@ -89,7 +89,7 @@ test("fast typing ends as slow typing does", async () => {
 test("keys caught on the page go before those typed in the prompt", async () => {
   const { minibuffer, press, request } = connect({ holding: true });
   press("ar", "<accept>");
-  minibuffer.receive({ type: "strokes", strokes: strokesOf(["pe"]) });
+  minibuffer.dispatch({ type: "strokes", strokes: strokesOf(["pe"]) });
   expect(await request()).toMatchObject({ input: "pear", selected: { id: "Pear" } });
 });
 
@@ -102,8 +102,8 @@ test("Escape overtakes an Enter that is still waiting", () => {
 test("Escape waits for the keys that a page caught, and those after it are kept for the next prompt", async () => {
   const { minibuffer, press, sent } = connect({ holding: true });
   press("<cancel>", "oak");
-  minibuffer.receive({ type: "strokes", strokes: strokesOf(["pe"]) });
-  expect(minibuffer.state.frames[0].input).toBe("pe");
+  minibuffer.dispatch({ type: "strokes", strokes: strokesOf(["pe"]) });
+  expect(minibuffer.state.levels[0].input).toBe("pe");
   expect(sent.at(-1)).toEqual({ type: "closed", leftover: strokesOf(["oak"]) });
 });
 
@@ -116,7 +116,7 @@ test.each([
     key === "pressed" ? { kind: "hold", step: key } : strokesOf([key]),
   );
   const shortcut = { kind: "shortcut", command: "open", movesDown: true };
-  minibuffer.receive({ type: "strokes", strokes: [...caught, shortcut] });
+  minibuffer.dispatch({ type: "strokes", strokes: [...caught, shortcut] });
   await message("closed");
   expect(sent.map(({ type }) => type).filter((type) => type !== "ask")).toEqual(types);
 });
@@ -139,12 +139,12 @@ test.each([
   const { minibuffer, press, settled, sent } = connect({ command });
   press("<next>");
   await settled();
-  minibuffer.hold("held");
-  minibuffer.hold("cycle");
+  minibuffer.press({ kind: "hold", step: "held" });
+  minibuffer.press({ kind: "hold", step: "cycle" });
   press(...keys);
   await settled();
   vi.useFakeTimers();
-  minibuffer.hold("released");
+  minibuffer.press({ kind: "hold", step: "released" });
   vi.runOnlyPendingTimers();
   vi.useRealTimers();
   expect(sent.flatMap(({ request }) => request?.intent ?? [])).toEqual(intents);
@@ -152,9 +152,9 @@ test.each([
 
 test("text that is being composed never narrows", () => {
   const { minibuffer } = connect();
-  minibuffer.edit("t", true);
-  minibuffer.edit("t ", true);
-  expect(minibuffer.state.frames[0]).toMatchObject({ input: "t ", narrow: undefined });
+  minibuffer.dispatch({ type: "edit", input: "t", isComposing: true });
+  minibuffer.dispatch({ type: "edit", input: "t ", isComposing: true });
+  expect(minibuffer.state.levels[0]).toMatchObject({ input: "t ", narrow: undefined });
 });
 
 test("a new worker is told the question and the request that the old one took with it", async () => {
@@ -162,7 +162,7 @@ test("a new worker is told the question and the request that the old one took wi
   press("oak", "<accept>");
   const pending = await request();
   sent.length = 0;
-  minibuffer.connected();
+  minibuffer.dispatch({ type: "connected" });
   expect(sent).toMatchObject([
     { type: "hello", resume: { stack: [{ command: "open" }] } },
     { type: "ask", question: { input: "oak" } },

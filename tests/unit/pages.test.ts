@@ -341,7 +341,7 @@ test("an offered address is on screen among any number of matches, and is not co
       count + 1,
     ]);
     for (const [position, ref] of view.rows.entries())
-      expect((await ask("kiwi", { chosen: { ref, position: 0 } })).selection).toBe(position);
+      expect((await ask("kiwi", { chosen: { ref, position: 0 } })).anchor.position).toBe(position);
   }
 });
 

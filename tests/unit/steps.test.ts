@@ -117,8 +117,8 @@ describe("the list", () => {
     expect(titles(await ask("how to center a div"))).toEqual(["Web: how to center a div"]);
     expect((await ask("ripe")).pinned).toBeUndefined();
     for (const input of ["ripe p", "rpie"]) {
-      const { pinned, rows, selection } = await ask(input);
-      expect([pinned.title.text, rows[selection].source]).toEqual([`Web: ${input}`, "tabs"]);
+      const { pinned, rows, anchor } = await ask(input);
+      expect([pinned.title.text, rows[anchor.position].source]).toEqual([`Web: ${input}`, "tabs"]);
     }
   });
 

@@ -66,7 +66,7 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
   const plain = {
     url: FLOATING_URL,
     type: "popup",
-    focused: !next.catching && !next.start.frames,
+    focused: !next.catching && !next.start.levels,
   } as const;
   const { id: windowId = -1 } = await browser.windows
     .create({ ...plain, ...asked?.prompt })

@@ -10,6 +10,7 @@ import { ignoreMissing, report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
 import { type SurfaceName, surfacesToTry } from "../../settings/surfaces";
 import { PromptConnection } from "../prompt-connection";
+import { promptServices } from "../prompt-services";
 import { floatingHost } from "./floating";
 import { floating } from "./floating-window";
 import type { Launch } from "./launch";
@@ -54,6 +55,7 @@ async function openWithLivePreview(launch: Launch): Promise<void> {
 
 function servePage(port: Runtime.Port): void {
   const connection = new PromptConnection(
+    promptServices,
     (message) => port.postMessage(message),
     (surface, send) =>
       surface === "floating"

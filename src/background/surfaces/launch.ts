@@ -1,8 +1,8 @@
 /** A prompt from its shortcut to its end: where it comes from, how it starts, and the keys typed elsewhere. */
 
 import type { Origin } from "../../completion/context";
-import type { Frame } from "../../completion/frame";
 import type { Shortcut, Stroke } from "../../completion/keymap";
+import type { Level } from "../../completion/level";
 import type { PromptRef } from "../../completion/outcome";
 import { WELCOME_URL } from "../../platform/browser";
 import { keymap } from "../../platform/keys";
@@ -13,8 +13,8 @@ export interface Start {
   readonly ref?: PromptRef;
   readonly input?: string;
   readonly narrow?: string;
-  /** The frames of a prompt that goes on from elsewhere. They replace `ref`, `input` and `narrow`. */
-  readonly frames?: readonly Frame[];
+  /** The levels of a prompt that goes on from elsewhere. They replace `ref`, `input` and `narrow`. */
+  readonly levels?: readonly Level[];
   readonly problem?: string;
 }
 

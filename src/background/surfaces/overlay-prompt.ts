@@ -9,6 +9,7 @@ import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
 import { firstScreens } from "../first-screen";
 import { PromptConnection } from "../prompt-connection";
+import { promptServices } from "../prompt-services";
 import { restoreBrowser } from "./ending";
 import { catchKeysIn } from "./in-tab";
 import { type Launch, launches, type Start, strokesCaughtIn } from "./launch";
@@ -186,6 +187,7 @@ export class OverlayPrompt {
     const done = (): void => this.dispatch({ type: "close", how: "done" });
     this.connection?.end().catch(report("Could not close the prompt."));
     this.connection = new PromptConnection(
+      promptServices,
       (message) => this.dispatch({ type: "post", message }),
       (_, send) => overlayHost(this.launch, this.latest.start, send, done),
     );
@@ -233,7 +235,7 @@ export class OverlayPrompt {
       return void post([...this.stranded.splice(0), ...(await strokesCaughtIn(frame.identity))]);
     await launch.deliver(post);
     // A frame that never had the keyboard hears no blur. The toolbar popup has yet to give the keyboard up.
-    const hasLeft = (await revealed) === "left" && !launch.start.frames;
+    const hasLeft = (await revealed) === "left" && !launch.start.levels;
     return hasLeft ? { type: "blurred", frame: id } : undefined;
   }
 
@@ -276,11 +278,16 @@ export class OverlayPrompt {
       case "closed":
         return this.close();
       case "changed":
-        this.latest = { start: { frames: message.frames }, strokes: message.strokes };
+        this.latest = { start: { levels: message.levels }, strokes: message.strokes };
         return;
       case "expect": {
-        const tabIds = mayMove(this.inCharge) ? message.tabIds : [];
-        return this.dispatch({ ...message, tabIds: await Promise.all(tabIds.map(currentTabId)) });
+        const tabIds = message.rows
+          .filter(({ category }) => category === "tab" && mayMove(this.inCharge))
+          .map(({ id }) => Number(id));
+        return this.dispatch({
+          type: "expect",
+          tabIds: await Promise.all(tabIds.map(currentTabId)),
+        });
       }
       case "retry-preview":
         return tabPreview.retry();

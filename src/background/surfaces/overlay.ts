@@ -54,7 +54,7 @@ export class Overlay implements PromptSurface {
     return this.enqueue(async () => {
       const { origin, start } = launch;
       // A page that catches no keys lacks the focus, unless the toolbar popup or a button is about to return it.
-      if (!launch.catching && (start.frames || origin.url === WELCOME_URL))
+      if (!launch.catching && (start.levels || origin.url === WELCOME_URL))
         void launch.startCatching(true);
       const [tab] = await Promise.all([zoomedTab(origin.tabId), launch.reached]);
       if (!tab || !mayHoldOverlay(tab) || !launch.catching) return false;

@@ -74,7 +74,7 @@ export function toolbarHost(
       if (event.type === "shortcut-taken") launch.shortcutTaken();
       if (event.type === "strokes") handedOver?.add(event.strokes);
       if (event.type !== "hand-over") return;
-      handedOver = launches.plain(launch.origin, { frames: event.frames });
+      handedOver = launches.plain(launch.origin, { levels: event.levels });
       handedOver.add([{ kind: "intent", intent: "preview" }]);
       await openWithLivePreview(handedOver);
       await handedOver.delivered;

@@ -36,6 +36,8 @@ export function viewOf(
   const reach = Math.max(request.shown ?? 0, USUAL_SCREENFUL) + SPARE_ROWS;
   const from = Math.max(0, Math.min(centre, length - 1) - reach);
   const items = layout.itemsIn(from, centre + reach);
+  const isInWindow = selection >= from && selection < centre + reach;
+  const [away] = isInWindow ? [] : layout.itemsIn(selection, selection + 1);
   const view = {
     ...state,
     serial: request.serial,
@@ -46,8 +48,11 @@ export function viewOf(
     pinned: layout.pinned && rowOf({ kind: "offer", offer: layout.pinned }, promptSettings),
     isLoose: total > 0 && search.strength === "close",
     from,
-    selection,
-    chosen: request.chosen?.ref,
+    anchor: {
+      position: selection,
+      ref: request.chosen?.ref,
+      row: away && rowOf(away, promptSettings),
+    },
     fallback: total > 0 ? search.fallback : undefined,
   };
   const visitedUrls = items.map(

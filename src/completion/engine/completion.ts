@@ -5,6 +5,7 @@ import { inSlices, type Work } from "../../match/work";
 import type { Candidate, Ref, Target } from "../candidate";
 import { reasonOf } from "../outcome";
 import type { Prompt } from "../prompt";
+import { isSettled } from "../readiness";
 import type { Source } from "../source";
 import { showsPlaces, targetOf } from "../source";
 import type { ListedFor, Question, View } from "../view";
@@ -237,11 +238,8 @@ export class Completion {
 
   private publish(result: Result): void {
     const { search, layout, progress } = result;
-    // Keys may act on exact rows while other sources load. Looser ones may yet give way to those sources'.
-    const isSettled =
-      progress === "final" ||
-      (progress === "loading" && search.total > 0 && search.strength === "exact");
-    if (layout.total > 0 && isSettled) this.shownStep = search.step?.number;
+    const hasExactRows = search.total > 0 && search.strength === "exact";
+    if (layout.total > 0 && isSettled(progress, hasExactRows)) this.shownStep = search.step?.number;
     this.result = { ...result, shownStep: this.shownStep };
     this.show();
     if (progress === "final") this.prompt.onMatches?.([...search.candidates()]);

@@ -2,6 +2,7 @@
 
 import type { PromptSettings } from "../category";
 import type { Prompt } from "../prompt";
+import { progressOf } from "../readiness";
 import type { Offer } from "../source";
 import type { View } from "../view";
 import { ListLayout } from "./list-layout";
@@ -48,14 +49,14 @@ export function resultOf(
   const own = isDone ? search.matches : search.partialMatches;
   const below = later.map((loader) => selfMatched(loader, input, own));
   const strength = search.total > 0 ? search.strength : undefined;
-  const isOwnFinal = isDone && !gathered.isLoading;
-  const awaitsMore = gathered.awaitsPlain || later.some(({ result }) => result.loading);
-  const plainMayLead = gathered.awaitsPlain && gathered.plainReading?.leads;
-  const isFirstRowFinal = isOwnFinal && awaitsMore && strength === "exact" && !plainMayLead;
-  // Keys wait for a search however long it takes, and must not act on the rows of an earlier one.
-  const isOutdated = strength !== "exact" && later.some((loader) => loader.isOutdated);
-  const settled = isOwnFinal && !awaitsMore ? "final" : "loading";
-  const progress = !isDone || isOutdated ? "searching" : settled;
+  const { progress, isFirstRowFinal = false } = progressOf({
+    isDone,
+    hasExactRows: strength === "exact",
+    isLoading: gathered.isLoading,
+    awaitsMore: gathered.awaitsPlain || later.some(({ result }) => result.loading),
+    moreMayLead: gathered.awaitsPlain && gathered.plainReading?.leads === true,
+    hasOutdatedRows: later.some((loader) => loader.isOutdated),
+  });
   const found = {
     input,
     strength,

@@ -6,7 +6,7 @@ import type { Matcher } from "../../match/matcher";
 import { type Candidate, classify } from "../candidate";
 import type { Cell, Detail, PromptSettings } from "../category";
 import type { Source } from "../source";
-import { showsPlaces, targetOf } from "../source";
+import { PRECEDENCE, showsPlaces, targetOf } from "../source";
 import { type HighlightedText, MORE, type Row, TYPED } from "../view";
 import type { ListItem, Match } from "./list-layout";
 
@@ -87,6 +87,7 @@ function matchRow(
     fold: fold === "member" ? undefined : fold,
     inOtherWindow,
     inPage: showsPlaces(source) || undefined,
+    leadsByName: source.pages?.precedence === PRECEDENCE.tab || undefined,
     hasActions: actions.length > 0,
     removal: actions.find(({ intent }) => intent === "remove")?.title,
     cells: annotationOf(source, candidate, promptSettings).map((cell) =>

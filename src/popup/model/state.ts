@@ -1,111 +1,126 @@
-/** All that the popup draws, and what the worker's messages do to it. */
+/** The whole state of the popup as one value, in plain JSON, and what can be read from it. */
 
-import { sameRef } from "../../completion/candidate";
-import type { Context } from "../../completion/context";
-import type { Frame } from "../../completion/frame";
-import type { Reply } from "../../completion/protocol";
-import { FIRST_SERIAL, type Row, rowAt, type View } from "../../completion/view";
-import { withGuesses, withInput, withMarks, withSelectionKept } from "./frame-edits";
+import type { Permission } from "../../completion/candidate";
+import type { Context, Surface } from "../../completion/context";
+import { FIRST_HOLD, type Hold } from "../../completion/hold";
+import type { Intent, Stroke } from "../../completion/keymap";
+import type { Level } from "../../completion/level";
+import type { IntentRequest, ToWorker } from "../../completion/protocol";
+import { mayActOn } from "../../completion/readiness";
+import { FIRST_SERIAL, type Question, type Row, rowAt, type View } from "../../completion/view";
 
-export interface Message {
-  readonly text: string;
-  readonly tone: "plain" | "question" | "failure";
+export type Timer = "slow source" | "landing" | "preview";
+
+export type Effect =
+  | { readonly type: "send"; readonly message: ToWorker }
+  /** Starts a timer anew, or with no `ms` stops it. */
+  | { readonly type: "timer"; readonly timer: Timer; readonly ms?: number }
+  | { readonly type: "copy"; readonly text: string }
+  | { readonly type: "permit"; readonly permission: Permission }
+  /** `leftover` has the keys that came after the one that ended the prompt. */
+  | { readonly type: "close"; readonly leftover: readonly Stroke[] };
+
+/** What an update needs to know of the world outside. */
+export interface Moment {
+  readonly now: number;
+  /** How many rows the list has room for. */
+  readonly pageRows: number;
+  /** A random id, for the request that the update may make. */
+  readonly id: string;
+}
+
+export interface Pacing {
+  /** The last preview that was asked for, kept to ask a restarted worker again. */
+  readonly sent?: Extract<ToWorker, { type: "preview" }>;
+  readonly shown?: Row;
+  /** The row on show, or the one that will be when the preview's timer ends. */
+  readonly wanted?: Row;
+  readonly changedAt?: number;
 }
 
 export interface State {
+  readonly surface: Surface;
+  /** `standing by` shows another frame's prompt. `handed over`, as one that has closed also is, passes its keys on. */
+  readonly role: "in charge" | "standing by" | "handed over";
   readonly context?: Context;
-  /**
-   * The stack of prompts, the active one last. It is empty until the worker has named the prompt.
-   */
-  readonly frames: readonly Frame[];
+  /** The nested prompts, the active one last. There is none until the worker has named the first. */
+  readonly levels: readonly Level[];
   readonly serial: number;
-  /**
-   * The latest view. It may answer an older request, since old rows stay until new ones replace
-   * them.
-   */
+  readonly asked?: Question;
+  /** The latest view. It may answer an older question, since old rows stay until new ones replace them. */
   readonly view?: View;
-  /** The selected row, kept here because scrolling can take it out of the view's window. */
-  readonly selected?: Row;
-  /** Keys are waiting for their turn. */
-  readonly queued?: boolean;
-  readonly message?: Message;
-  /** The overlay needs access to all sites before it can preview other tabs live. */
+  /** Whether keys have waited long enough for a source that is still loading. */
+  readonly timedOut?: boolean;
+  /** The request that the worker has yet to answer. */
+  readonly pending?: IntentRequest;
+  /** The intent whose key confirms the question in `message`. */
+  readonly confirming?: Intent;
+  /** The keys that are waiting for their turn. */
+  readonly keys: readonly Stroke[];
+  /** Whether keys that were typed before the prompt had the focus are on their way. They go first. */
+  readonly expectsKeys: boolean;
+  readonly hold: Hold;
+  /** Whether the user has pressed a key or clicked. Nothing is previewed before that. */
+  readonly touched?: boolean;
+  readonly pacing: Pacing;
+  readonly message?: { readonly text: string; readonly tone: "plain" | "question" | "failure" };
+  /** Whether the overlay lacks the access to all sites that it needs to preview live. */
   readonly lacksAccess?: boolean;
   readonly picture?: { readonly url: string; readonly picture?: string };
+  /** What the latest update was told, and what it asks to have done. */
+  readonly moment: Moment;
+  readonly effects: readonly Effect[];
 }
 
-export const BLANK: State = { frames: [], serial: FIRST_SERIAL - 1 };
+export function blankState(surface: Surface): State {
+  return {
+    surface,
+    role: "in charge",
+    levels: [],
+    serial: FIRST_SERIAL - 1,
+    keys: [],
+    expectsKeys: true,
+    hold: FIRST_HOLD,
+    pacing: {},
+    moment: { now: 0, pageRows: 0, id: "" },
+    effects: [],
+  };
+}
 
-/** With fewer letters, a tab that matches may well be a chance match. */
-const LETTERS_OF_A_NAME = 5;
+export function causing(state: State, ...effects: Effect[]): State {
+  return { ...state, effects: [...state.effects, ...effects] };
+}
 
-/** Whether the row is an open tab whose title starts with the input. */
-function namesTab(input: string, { category, title }: Row): boolean {
-  return (
-    category === "tab" &&
-    input.length >= LETTERS_OF_A_NAME &&
-    title.text.toLowerCase().startsWith(input.toLowerCase())
+export function sending(state: State, ...messages: (ToWorker | undefined)[]): State {
+  return causing(
+    state,
+    ...messages.flatMap((message): Effect[] => (message ? [{ type: "send", message }] : [])),
   );
 }
 
-export function isBusy({ view, serial, queued }: State): boolean {
-  return queued || view?.serial !== serial || view.progress !== "final";
+export function withTop(state: State, level: Level): State {
+  return { ...state, levels: state.levels.with(-1, level) };
 }
 
-/**
- * Whether keys may act on the rows. They need not wait for a slow source once the wait has
- * `timedOut`, with no input, where its rows can only come after the visible ones, or for a named tab.
- */
-export function isActionable({ view, serial, frames, selected }: State, timedOut = false): boolean {
-  if (view?.serial !== serial || view.progress === "searching") return false;
-  if (view.progress === "final" || view.isFirstRowFinal)
-    return selected !== undefined || view.length === 0;
-  const input = frames.at(-1)?.input ?? "";
+export function selectedRow({ view, levels }: State): Row | undefined {
+  const { position = 0 } = levels.at(-1)?.selection ?? {};
   return (
-    selected !== undefined &&
-    !view.fallback &&
-    (timedOut || input === "" || namesTab(input, selected))
+    rowAt(view, position) ?? (view?.anchor.position === position ? view.anchor.row : undefined)
   );
 }
 
-export function withView(state: State, view: View): State {
-  const { serial, frames, view: shown, selected: before } = state;
-  const top = frames.at(-1);
-  if (view.serial !== serial || !top) return state;
-  const again = shown?.serial === serial;
-  // A restarted worker answers from scratch, and its partial views must not replace a final one.
-  if (again && shown.progress === "final" && view.progress !== "final") return state;
-  const frame = { ...withSelectionKept(top, view), shownStep: view.shownStep };
-  const kept = again && view.length > 0 && (!frame.chosen || sameRef(frame.chosen.ref, before));
-  const selected = rowAt(view, frame.position) ?? (kept ? before : undefined);
-  return { ...state, frames: frames.with(-1, frame), view, selected };
+export function isBusy({ view, serial, keys }: State): boolean {
+  return keys.length > 0 || view?.serial !== serial || view.progress !== "final";
 }
 
-export function messageOf(reply: Reply): Message | undefined {
-  if (!("message" in reply) || !reply.message) return undefined;
-  const failed = reply.kind === "refused" || (reply.kind === "stay" && reply.failed);
-  const tone = failed ? "failure" : reply.kind === "confirm" ? "question" : "plain";
-  return { text: reply.message, tone };
+/** Whether keys may act on the rows. */
+export function isReady(state: State): boolean {
+  const { view, serial, levels, timedOut } = state;
+  const input = levels.at(-1)?.input ?? "";
+  return view?.serial === serial && mayActOn(view, selectedRow(state), input, timedOut);
 }
 
-/** The stack of prompts after a reply; undefined if the reply is only a message. */
-export function framesAfter(reply: Reply, frames: readonly Frame[]): readonly Frame[] | undefined {
-  const onTop = (stack: readonly Frame[], step: (top: Frame) => Frame): Frame[] =>
-    stack.with(-1, step(stack[stack.length - 1]));
-  switch (reply.kind) {
-    case "edit":
-      return onTop(reply.outer ? frames.slice(0, -1) : frames, (top) =>
-        withInput(top, reply.input, !reply.outer),
-      );
-    case "guesses":
-      return onTop(frames, (top) => withGuesses(top, reply.guesses));
-    case "mark":
-      return onTop(frames, (top) => withMarks(top, reply.refs));
-    case "enter":
-      return [...(reply.nested ? frames : []), reply.frame];
-    case "stay":
-      return [{ ...frames[0], marks: {} }];
-    default:
-      return undefined;
-  }
+/** While this is true, text must come as strokes, to keep its place among the waiting keys. */
+export function isWaiting({ role, expectsKeys, keys, pending }: State): boolean {
+  return role !== "in charge" || expectsKeys || keys.length > 0 || pending !== undefined;
 }

@@ -1,4 +1,10 @@
+/**
+ * Keys that cannot take effect yet. They do so strictly in order: one that needs the rows waits
+ * for those of the input as typed, and every later key waits behind it.
+ */
+
 import type { Intent, Stroke } from "../../completion/keymap";
+import { isReady, type State } from "./state";
 
 /** These intents do not depend on the rows, so they need not wait for them. */
 const ROWLESS: readonly Intent[] = [
@@ -12,58 +18,38 @@ const ROWLESS: readonly Intent[] = [
   "help",
 ];
 
-export function isIntent(stroke: Stroke, intent: Intent): boolean {
-  return stroke.kind === "intent" && stroke.intent === intent;
-}
-
 function needsRows(stroke: Stroke): boolean {
   if (stroke.kind === "shortcut") return stroke.movesDown;
   return stroke.kind === "intent" && !ROWLESS.includes(stroke.intent);
 }
 
+/** The first waiting key, if its turn has come. */
+export function dueKey(state: State): Stroke | undefined {
+  const { keys, role, pending, expectsKeys, levels } = state;
+  const mayGo =
+    keys.length > 0 && role === "in charge" && levels.length > 0 && !pending && !expectsKeys;
+  return mayGo && (!needsRows(keys[0]) || isReady(state)) ? keys[0] : undefined;
+}
+
 /**
- * Keys that cannot take effect yet. They do so strictly in order: one that needs the rows waits
- * for those of the input as typed, and every later key waits behind it.
+ * Whether a key goes before those that are waiting. Escape does, unless earlier keys are on their way,
+ * or a reply that may open the prompt it is meant for. A second Escape waits for nothing.
  */
-export class Typeahead {
-  /** Keys that were typed before the prompt had the focus are on their way, and go first. */
-  holding = true;
-  private readonly strokes: Stroke[] = [];
+export function overtakes(
+  { role, pending, expectsKeys, context, keys }: State,
+  stroke: Stroke,
+): boolean {
+  const isCancel = (one: Stroke): boolean => one.kind === "intent" && one.intent === "cancel";
+  const mustWait = pending || (expectsKeys && context);
+  return role === "in charge" && isCancel(stroke) && (!mustWait || keys.some(isCancel));
+}
 
-  get all(): readonly Stroke[] {
-    return this.strokes;
-  }
-
-  get isEmpty(): boolean {
-    return this.strokes.length === 0;
-  }
-
-  has(intent: Intent): boolean {
-    return this.strokes.some((stroke) => isIntent(stroke, intent));
-  }
-
-  add(stroke: Stroke): void {
-    this.strokes.push(stroke);
-  }
-
-  addFromElsewhere(strokes: readonly Stroke[]): void {
-    const shortcuts = strokes.filter(({ kind }) => kind === "shortcut" && this.holding);
-    const keys = strokes.filter((stroke) => !shortcuts.includes(stroke));
-    this.strokes.splice(this.holding ? 0 : this.strokes.length, 0, ...keys);
-    // A page hears only the modifier of a shortcut, so that is where the shortcut belongs among its keys.
-    const at = this.strokes.findLastIndex((one) => one.kind === "hold" && one.step === "pressed");
-    this.strokes.splice(at + 1, 0, ...shortcuts);
-    this.holding = false;
-  }
-
-  next(rowsReady: boolean): Stroke | undefined {
-    const [first] = this.strokes;
-    return this.holding || (first && needsRows(first) && !rowsReady)
-      ? undefined
-      : this.strokes.shift();
-  }
-
-  takeAll(): Stroke[] {
-    return this.strokes.splice(0);
-  }
+/** Adds keys that a page or another surface has caught. */
+export function withCaughtKeys(state: State, caught: readonly Stroke[]): State {
+  if (!state.expectsKeys) return { ...state, keys: [...state.keys, ...caught] };
+  const keys = [...caught.filter(({ kind }) => kind !== "shortcut"), ...state.keys];
+  const shortcuts = caught.filter(({ kind }) => kind === "shortcut");
+  // A page hears only the modifier of a shortcut, so that is where the shortcut belongs among its keys.
+  const at = keys.findLastIndex((one) => one.kind === "hold" && one.step === "pressed");
+  return { ...state, keys: keys.toSpliced(at + 1, 0, ...shortcuts), expectsKeys: false };
 }

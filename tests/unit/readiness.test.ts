@@ -1,22 +1,25 @@
 import { expect, test } from "vitest";
-import { isActionable } from "../../src/popup/model/state";
-import { candidatesOf, gate, open } from "./made-up";
+import { mayActOn } from "../../src/completion/readiness";
+import { PRECEDENCE } from "../../src/completion/source";
+import { candidatesOf, gate, open, sourceOf } from "./made-up";
 
 test.for([
   ["quarterly", "tab", true],
   ["quar", "tab", false],
   ["report", "tab", false],
   ["quarterly", "bookmark", false],
-])("while a source loads, Enter after “%s” on a %s acts at once: %s", ([input, category, acts]) => {
-  const selected = { category, title: { text: "Quarterly report" } };
-  const state = {
-    serial: 1,
-    view: { serial: 1, progress: "loading" },
-    frames: [{ input }],
-    selected,
-  };
-  expect(isActionable(state)).toBe(acts);
-});
+])(
+  "while a source loads, Enter after “%s” on a %s acts at once: %s",
+  async ([input, category, acts]) => {
+    const { send, shown } = open([
+      sourceOf("first", ["Quarterly report"], { pages: { precedence: PRECEDENCE[category] } }),
+      sourceOf("slow", gate().opened),
+    ]);
+    send(input);
+    const view = await shown(({ progress }) => progress === "loading");
+    expect(mayActOn(view, view.rows[0], input)).toBe(acts);
+  },
+);
 
 test("Enter never takes a row that a slow engine found for the input before", async () => {
   const slow = gate();
@@ -31,10 +34,7 @@ test("Enter never takes a row that a slow engine found for the input before", as
       },
     },
   ]);
-  const actsOn = (view) => {
-    const state = { serial: 2, view, frames: [{ input: "penguin" }], selected: view.rows[0] };
-    return isActionable(state, true) && view.rows[0].id;
-  };
+  const actsOn = (view) => mayActOn(view, view.rows[0], "penguin", true) && view.rows[0].id;
   await ask("walrus");
   send("penguin");
   expect(actsOn(await shown(({ rows }) => rows[0]?.id === "walrus"))).toBe(false);

@@ -2,19 +2,23 @@ import type { Ref } from "./candidate";
 import type { PromptInfo } from "./prompt";
 import type { Mark } from "./view";
 
-/** The state of one prompt in the popup. It is plain JSON, so that it can move between surfaces. */
-export interface Frame {
+export interface Selection {
+  readonly position: number;
+  /** Set once the user has moved: the selection then follows this row. Its ref may be on its way. */
+  readonly lock?: { readonly ref?: Ref };
+}
+
+/** The popup's state for one of its nested prompts. It is plain JSON, so that it can move between surfaces. */
+export interface Level {
   readonly info: PromptInfo;
   readonly input: string;
   readonly narrow?: string;
   /** See these two in `Question`. */
   readonly keyWasTyped?: boolean;
   readonly shownStep?: number;
-  readonly position: number;
+  readonly selection: Selection;
   /** The rows whose look-alikes are listed. */
   readonly opened?: readonly Ref[];
-  /** Set once the user has moved: the selection then follows this row. Its ref may be on its way. */
-  readonly chosen?: { readonly ref?: Ref };
   /** Some of the input was not typed: it is a guess or a completion, and may be a page's text. */
   readonly autofilled?: boolean;
   /** The marked rows, keyed by `identityOf`. */
@@ -23,6 +27,6 @@ export interface Frame {
   readonly recall?: { readonly depth: number; readonly draft: string };
 }
 
-export function frameOf(info: PromptInfo, input = "", narrow?: string): Frame {
-  return { info, input, narrow, position: 0, marks: {} };
+export function levelOf(info: PromptInfo, input = "", narrow?: string): Level {
+  return { info, input, narrow, selection: { position: 0 }, marks: {} };
 }

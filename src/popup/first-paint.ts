@@ -2,11 +2,11 @@
 const TIMEOUT_MS = 2000;
 
 /**
- * Resolves once a frame has reached the screen, which is later than any `requestAnimationFrame`.
- * Until then Chromium drops the keys of a visible page. A hidden page gets no frame, loses no key
+ * Resolves once a paint has reached the screen, which is later than any `requestAnimationFrame`.
+ * Until then Chromium drops the keys of a visible page. A hidden page is not painted, loses no key
  * when it is shown, and is not waited for.
  */
-export function firstFrame(): Promise<unknown> {
+export function firstPaint(): Promise<unknown> {
   return new Promise((resolve) => {
     if (document.hidden) resolve(undefined);
     document.addEventListener("visibilitychange", resolve, { once: true });

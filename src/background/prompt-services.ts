@@ -1,0 +1,29 @@
+/** Joins a prompt's connection to the features, the settings and the previews of this worker. */
+
+import { registry } from "../features";
+import { settings } from "../platform/settings";
+import { Stored } from "../platform/stored";
+import { pagePreview } from "../preview/page-preview";
+import { pictures } from "../preview/pictures";
+import { tabPreview } from "../preview/tab-preview";
+import { openPrompt } from "./open-prompt";
+import type { PromptServices } from "./prompt-connection";
+import { claimRequest, INTERRUPTED } from "./replay";
+import { respond } from "./requests";
+
+export const promptServices: PromptServices = {
+  preload() {
+    Stored.preload();
+    // A failure to read the settings reaches `openPrompt`.
+    void Promise.allSettled([settings.read()]);
+  },
+  openPrompt,
+  respond: async (request, prompt, context) =>
+    (await claimRequest(request, prompt)) ? respond(request, prompt, context) : INTERRUPTED,
+  settings,
+  tabPreview,
+  pagePreview,
+  pictures,
+  notifyClosed: (closed) =>
+    Promise.all(registry.hooks.map(({ onPromptClose }) => onPromptClose?.(closed))),
+};

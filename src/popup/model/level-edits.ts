@@ -1,0 +1,148 @@
+/** Pure functions that change a level: its input, narrowing, selection and marks. */
+
+import { identityOf, type Ref, refOf, sameRef } from "../../completion/candidate";
+import type { Intent } from "../../completion/keymap";
+import type { Level, Selection } from "../../completion/level";
+import type { PromptInfo } from "../../completion/prompt";
+import { type Row, rowAt, type View } from "../../completion/view";
+
+export function withInput(level: Level, input: string, autofilled = level.autofilled): Level {
+  return {
+    ...level,
+    input,
+    autofilled: autofilled && input !== "",
+    selection: { position: level.selection.position },
+    shownStep: undefined,
+    recall: undefined,
+    opened: undefined,
+  };
+}
+
+export function withNarrow(level: Level, narrow: string | undefined, keyWasTyped?: true): Level {
+  const selection = { position: level.selection.position };
+  return { ...level, narrow, keyWasTyped, selection, shownStep: undefined };
+}
+
+/** A narrowing that no longer exists is dropped. */
+export function withInfo(level: Level, info: PromptInfo): Level {
+  return { ...level, info, narrow: info.narrowings.find(({ key }) => key === level.narrow)?.key };
+}
+
+/** On empty input, a few characters are keys and not text. */
+export function isHotkey({ input, info }: Level, text: string): boolean {
+  return input === "" && (text === "?" || Object.hasOwn(info.hotkeys ?? {}, text));
+}
+
+/** As `withInput`, for text that was typed: a narrowing key and a space become a narrowing. */
+export function withTyped(level: Level, input: string): Level {
+  const key = input.slice(0, -1) || " ";
+  const narrows =
+    input === `${level.input} ` && level.info.narrowings.some((one) => one.key === key);
+  return narrows ? withNarrow(withInput(level, ""), key, true) : withInput(level, input);
+}
+
+/** Deletes the last character or word. On empty input, removes the narrowing instead. */
+export function withBackspace(level: Level, word = false): Level {
+  if (level.input === "") return withNarrow(level, undefined);
+  if (word) return withInput(level, level.input.replace(/\S*\s*$/, ""));
+  const last = new Intl.Segmenter().segment(level.input).containing(level.input.length - 1);
+  return withInput(level, level.input.slice(0, last?.index));
+}
+
+export function withRecall(level: Level, step: 1 | -1): Level {
+  const { history, guesses = [] } = level.info;
+  const { depth: from, draft } = level.recall ?? { depth: 0, draft: level.input };
+  const depth = from + step;
+  const input = depth === 0 ? draft : depth > 0 ? history[depth - 1] : guesses[-depth - 1];
+  return input === undefined
+    ? level
+    : { ...withInput(level, input, depth < 0), recall: { depth, draft } };
+}
+
+/** Whether a step towards later inputs would need guesses that have not been made. */
+export function lacksGuesses({ info, recall }: Level): boolean {
+  return !info.guesses && (recall?.depth ?? 0) <= 0;
+}
+
+export function withGuesses(level: Level, guesses: readonly string[]): Level {
+  return withRecall({ ...level, info: { ...level.info, guesses } }, -1);
+}
+
+export function withSelection(level: Level, view: View, position: number): Level {
+  const row = rowAt(view, position);
+  return { ...level, selection: { position, lock: { ref: row && refOf(row) } } };
+}
+
+/** Where a locked selection stands in a new view: on its row, or else where it stood. */
+function lockedPosition({ position, lock }: Selection, view: View): number {
+  const isLocked = (row: Ref | undefined): boolean =>
+    lock?.ref !== undefined && sameRef(row, lock.ref);
+  const at = view.rows.findIndex(isLocked);
+  if (at >= 0) return view.from + at;
+  if (isLocked(view.pinned)) return view.length - 1;
+  return isLocked(view.anchor.ref)
+    ? view.anchor.position
+    : Math.max(0, Math.min(position, view.length - 1));
+}
+
+/** A locked row that was scrolled out of the view keeps the lock. One that left the list passes it on. */
+export function withSelectionKept(level: Level, view: View): Level {
+  const { lock } = level.selection;
+  const position = lock ? lockedPosition(level.selection, view) : view.anchor.position;
+  return lock && rowAt(view, position)
+    ? withSelection(level, view, position)
+    : { ...level, selection: { position, lock } };
+}
+
+export function withMarks(level: Level, refs: readonly Ref[]): Level {
+  const { input, narrow, keyWasTyped, opened } = level;
+  const listedFor = { input, narrow, keyWasTyped, opened };
+  const added = Object.fromEntries(
+    refs.map((ref) => [identityOf(ref), { ...refOf(ref), listedFor }]),
+  );
+  return { ...level, marks: { ...level.marks, ...added } };
+}
+
+/** Lists the look-alikes of a row or folds them again, and keeps the selection on that row. */
+export function toggleFold(level: Level, row: Row): Level {
+  const { opened = [] } = level;
+  const others = opened.filter((ref) => !sameRef(ref, row));
+  // Another row has come to lead the fold since it was opened, so its ref is not among these.
+  const closed = others.length < opened.length ? others : [];
+  return {
+    ...level,
+    opened: row.fold?.isOpen ? closed : [...others, refOf(row)],
+    selection: { ...level.selection, lock: { ref: refOf(row) } },
+  };
+}
+
+export function markCount({ marks }: Level): number {
+  return Object.keys(marks).length;
+}
+
+export function toggleMark(level: Level, ref: Ref): Level {
+  const { [identityOf(ref)]: was, ...others } = level.marks;
+  return was ? { ...level, marks: others } : withMarks(level, [ref]);
+}
+
+/** Where a movement leads; undefined for an intent that is none. Single steps and groups wrap. */
+export function destination(
+  intent: Intent,
+  view: View,
+  position: number,
+  pageRows: number,
+): number | undefined {
+  const last = Math.max(view.length - 1, 0);
+  const starts = view.groups.filter(({ length }) => length > 0).map(({ start }) => start);
+  const moves: Partial<Record<Intent, number>> = {
+    next: position < last ? position + 1 : 0,
+    previous: position > 0 ? position - 1 : last,
+    "next-page": Math.min(position + pageRows, last),
+    "previous-page": Math.max(position - pageRows, 0),
+    first: 0,
+    last,
+    "next-group": starts.find((start) => start > position) ?? 0,
+    "previous-group": starts.filter((start) => start <= position).at(-2) ?? starts.at(-1) ?? 0,
+  };
+  return moves[intent];
+}
