@@ -9,7 +9,7 @@ export interface Named {
   readonly url?: string;
 }
 
-interface Batch<T> {
+export interface Batch<T> {
   readonly done: readonly T[];
   readonly failures: readonly { readonly item: T; readonly reason: string }[];
 }

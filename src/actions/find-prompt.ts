@@ -15,15 +15,15 @@ export async function selectedText({ origin }: Context): Promise<string[]> {
   return text ? [text] : [];
 }
 
-async function guessesFrom(context: Context): Promise<string[]> {
-  return (await selectedText(context)).concat(siteOf(context.origin.url) ?? []);
-}
-
 /** A prompt that learns from its choices, and guesses the selected text and the current site. */
 export function findPrompt(context: Context, prompt: Prompt): Prompt {
   // The row for a typed path says at once if it cannot be opened.
   fileAccess.prefetch();
-  return { learns: true, guesses: () => guessesFrom(context), ...prompt };
+  return {
+    learns: true,
+    guesses: async () => (await selectedText(context)).concat(siteOf(context.origin.url) ?? []),
+    ...prompt,
+  };
 }
 
 /** A command that lists only `sources`. Text that matches nothing is opened or searched for. */

@@ -3,12 +3,13 @@
 import { classify, type Ref, type Target } from "../completion/candidate";
 import type { Context } from "../completion/context";
 import type { Completion } from "../completion/engine/completion";
+import type { Search } from "../completion/engine/search";
 import type { Intent } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { PromptInfo } from "../completion/prompt";
 import type { IntentRequest, Reply } from "../completion/protocol";
 import type { Awaitable, Offer } from "../completion/source";
-import { type Mark, TYPED } from "../completion/view";
+import { type ListedFor, type Mark, TYPED } from "../completion/view";
 
 export interface IntentCall extends IntentRequest {
   readonly context: Context;
@@ -39,6 +40,18 @@ export async function targetAt(call: IntentCall, ref: Ref): Promise<Target | und
   );
 }
 
+function keyOfList({ input, narrow, keyWasTyped = false, opened = [] }: ListedFor): string {
+  return JSON.stringify([input, narrow, keyWasTyped, opened]);
+}
+
+/** The search behind a list. Only a list that is no longer on show, or not yet whole, is searched again. */
+async function searchOf(completion: Completion, list?: ListedFor): Promise<Search | undefined> {
+  const { request, result } = completion;
+  const isOnShow = list && request && keyOfList(list) === keyOfList(request);
+  const isWhole = result?.progress === "final" && !result.problem;
+  return !list || (isOnShow && isWhole) ? result?.search : completion.searchFor(list);
+}
+
 /** The spellings and look-alikes that each row stands for, or stood for when it was marked. */
 async function mergedInto(
   { completion }: IntentCall,
@@ -49,8 +62,7 @@ async function mergedInto(
     completion.prompt.sources.some(({ name, pages }) => name === source && pages);
   const byList = Map.groupBy(rows.filter(canMerge), ({ listedFor }) => JSON.stringify(listedFor));
   for (const some of byList.values()) {
-    const [{ listedFor }] = some;
-    const search = listedFor ? await completion.searchFor(listedFor) : completion.result?.search;
+    const search = await searchOf(completion, some[0].listedFor);
     for (const [n, urls] of (search?.mergedInto(some) ?? []).entries()) merged.set(some[n], urls);
   }
   return merged;

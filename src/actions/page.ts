@@ -14,11 +14,11 @@ export interface Page extends Candidate {
   readonly container?: Container;
 }
 
-/** Opening more pages than this at once can overload the machine, so it needs confirmation. */
-const MANY = 25;
+/** An action on more pages than this asks first, since it is slow to take back. */
+export const MANY_PAGES = 25;
 
 export function tooMany(pages: readonly unknown[]): Warning | undefined {
-  if (pages.length <= MANY) return undefined;
+  if (pages.length <= MANY_PAGES) return undefined;
   return {
     question: `Open ${count(pages.length, PAGES)}`,
     consequence: "So many at once can slow the machine down.",

@@ -47,16 +47,14 @@ export function actionMenu(
   targets: readonly Target[],
   context: Context,
 ): Prompt {
-  const items = actions.map(({ name, title, description, intent }): MenuItem => {
-    return {
-      id: name,
-      title,
-      detail: description,
-      icon: { glyph: "action" },
-      // In this menu Enter runs the selected action, so it is not shown as any action's key.
-      key: intent && intent !== "accept" ? keyOf(intent) : undefined,
-    };
-  });
+  const items: MenuItem[] = actions.map(({ name, title, description, intent }) => ({
+    id: name,
+    title,
+    detail: description,
+    icon: { glyph: "action" },
+    // In this menu Enter runs the selected action, so it is not shown as any action's key.
+    key: intent && intent !== "accept" ? keyOf(intent) : undefined,
+  }));
   return {
     label,
     placeholder: "Choose an action",

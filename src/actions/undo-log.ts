@@ -1,6 +1,7 @@
 /** What was removed through the prompt, and how to bring it back. Storage and effects are passed in. */
 
 import { reasonOf } from "../completion/outcome";
+import type { Batch } from "./batch";
 
 /**
  * The record of one removed item. It is written before the removal and kept until it is restored.
@@ -32,9 +33,7 @@ export interface Restorer<Item> {
   restore(record: UndoRecord<Item>): Promise<unknown>;
 }
 
-export interface Restored<Item> {
-  readonly done: readonly Item[];
-  readonly failures: readonly { readonly item: Item; readonly reason: string }[];
+export interface Restored<Item> extends Batch<Item> {
   /** Whether the failed records now wait behind all other steps. */
   readonly postponed: boolean;
 }

@@ -45,6 +45,7 @@ function readAhead(): void {
 function launchAtOnce(start: Start, pressedIn: Tabs.Tab | undefined): Launch | undefined {
   const { ending, origin } = surfaces.launch ?? {};
   if (origin && ending === "cancelled") return launches.catching(origin, start, true);
+  // A page cannot see a prompt that is open in another tab or window, so its own check is not enough.
   const isOpen = origin && !ending;
   return pressedIn && !isOpen ? launches.catching(originOf(pressedIn), start, !!ending) : undefined;
 }

@@ -22,9 +22,17 @@ function normalize(input: string): string {
   return lowerCase(flatten(input)).trim().replace(/\s+/g, " ").slice(0, MAX_INPUT_KEPT);
 }
 
+/** Every key reads all the choices, so each one's input is normalized only once. */
+const inputs = new WeakMap<Choice, string>();
+
 /** Earlier releases stored katakana, and Arabic letters and digits, as they were typed. */
-function inputOf({ input }: Choice): string {
-  return lowerCase(flatten(input));
+function inputOf(choice: Choice): string {
+  let input = inputs.get(choice);
+  if (input === undefined) {
+    input = lowerCase(flatten(choice.input));
+    inputs.set(choice, input);
+  }
+  return input;
 }
 
 /** Choices are kept newest first. */

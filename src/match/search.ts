@@ -41,7 +41,7 @@ function addOneWord(
  * Returns the rows that an earlier word leaves, if so few that scanning them beats looking up the
  * last word.
  */
-function fewRows(index: WordIndex, { wanted }: { wanted: Word[] }): number[] | undefined {
+function fewRows(index: WordIndex, wanted: readonly Word[]): number[] | undefined {
   const earlier = wanted.slice(0, -1).map((word) => rareRowsOf(index, word));
   return earlier.find((rows) => rows !== undefined);
 }
@@ -176,7 +176,7 @@ export function* search<T extends Item>(
   for (const [tableNumber, table] of ranking.tables.entries()) {
     if (table.onlyAsSites) continue;
     const index = matcher.matchesAll ? undefined : table.words?.();
-    const few = index && words && slack === 0 && fewRows(index, words);
+    const few = index && words && slack === 0 && fewRows(index, words.wanted);
     if (matcher.matchesAll) addAll(ranking, tableNumber);
     else if (index && isOneWord)
       addOneWord(ranking, tableNumber, index, words.wanted[0], lengths[0]);

@@ -66,8 +66,8 @@ function testOf(pattern: string): (address: string) => boolean {
   };
 }
 
-function hasPath(address: string): boolean {
-  return /^[^/?#]*\//.test(address);
+function withPath(address: string): string {
+  return /^[^/?#]*\//.test(address) ? address : addSlash(address);
 }
 
 function addSlash(address: string): string {
@@ -77,8 +77,7 @@ function addSlash(address: string): string {
 /** A pattern for a page also takes in its other spellings: with a final slash, tracking or an anchor. */
 function addressesOf(url: string): string[] {
   const { base, anchor } = splitUrl(url);
-  const withSlash = addSlash(base);
-  const forms = hasPath(base) ? [base, withSlash] : [withSlash];
+  const forms = [withPath(base), addSlash(base)];
   return [...new Set([url, ...forms.flatMap((form) => [form, form + anchor])])].map(normalize);
 }
 
@@ -86,7 +85,7 @@ function addressesOf(url: string): string[] {
 function withoutTracking(pattern: string): string {
   if (!pattern.includes("\\?") || /(?<!\\)[*?[{]/.test(pattern)) return pattern;
   const { base, anchor } = splitUrl(`https://${pattern.replace(/\\(.)/gs, "$1")}`);
-  return escaped((hasPath(base) ? base : addSlash(base)) + anchor);
+  return escaped(withPath(base) + anchor);
 }
 
 function escaped(text: string): string {
@@ -122,7 +121,7 @@ export function globOfSpellings(urls: readonly string[]): string {
   const [{ base, anchor }, ...others] = urls.map(splitUrl);
   const anchors = others.filter((other) => other.base === base).map((other) => other.anchor);
   // Without a slash, the pattern would name the whole site.
-  const address = hasPath(base) ? base : addSlash(base);
+  const address = withPath(base);
   const pattern = globOfPage(address + (anchors.every((other) => other === anchor) ? anchor : ""));
   return urlGlob(pattern)?.test(urls[0]) ? pattern : globOfPage(urls[0]);
 }

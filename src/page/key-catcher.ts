@@ -51,6 +51,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
   const earlier = scope[slot];
   if (Date.now() > deadline || !(isForced || document.hasFocus())) return false;
   if (earlier && !earlier.signal.aborted) {
+    // A worker that has just restarted does not know yet that this overlay is open.
     if (earlier.overlay && !isForced) return false;
     const { frame } = earlier.overlay ?? {};
     earlier.overlay = undefined;

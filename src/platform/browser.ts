@@ -6,7 +6,6 @@ export type {
   Bookmarks,
   Downloads,
   History,
-  Omnibox,
   Runtime,
   Sessions,
   TabGroups,

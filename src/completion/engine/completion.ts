@@ -42,7 +42,7 @@ export class Completion {
   result?: Result;
   readonly sources: PromptSources;
   private readonly lifetime = new AbortController();
-  private request?: Question;
+  request?: Question;
   private running?: AbortController;
   private settled: Promise<void> = Promise.resolve();
   private stale = false;

@@ -1,9 +1,8 @@
 /** What Tab does: `try-completion`, for input whose last word may stand anywhere in a candidate. */
 
 import { addressOf } from "../../match/address";
-import { lowerCase } from "../../match/chars";
 import { fieldsOf } from "../../match/fields";
-import { flatten } from "../../match/flatten";
+import { needleOf } from "../../match/finders/finder";
 import { MAX_INPUT_LENGTH, parseQuery } from "../../match/query";
 import type { Work } from "../../match/work";
 import type { Candidate } from "../candidate";
@@ -37,7 +36,7 @@ export function* commonContinuation(filter: string, matches: Iterable<Candidate>
   const last = components.at(-1);
   if (last?.kind !== "plain" || last.negated || last.inAnnotation || !filter.endsWith(last.text))
     return "";
-  const word = caseSensitive ? flatten(last.text) : lowerCase(flatten(last.text));
+  const word = needleOf(last.text, caseSensitive);
   let shared: string[] | undefined;
   for (const match of matches) {
     const own = continuations(match, word, caseSensitive);

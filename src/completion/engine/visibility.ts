@@ -27,7 +27,7 @@ export function visibilityOf(
   return { incognito: origin.incognito, exclusions, inverted: pages?.onlyHidden };
 }
 
-export function isVisible({ url, incognito }: PageInfo, rules: Visibility): boolean {
+function isVisible({ url, incognito }: PageInfo, rules: Visibility): boolean {
   if (incognito && !rules.incognito) return false;
   const hidden = url !== undefined && globsMatching(url, rules.exclusions).length > 0;
   return hidden === (rules.inverted ?? false);

@@ -1,5 +1,5 @@
 import { runBatch } from "../../actions/batch";
-import { arePages, type Page } from "../../actions/page";
+import { arePages, MANY_PAGES, type Page } from "../../actions/page";
 import { ASK_FOR_ACTION } from "../../actions/perform";
 import type { Action } from "../../completion/category";
 import type { Command } from "../../completion/command";
@@ -11,15 +11,13 @@ import { allBookmarks } from "./all-bookmarks";
 import { folderPrompt } from "./folder-prompt";
 import { bookmarkSource } from "./source";
 
-const MANY = 25;
-
 export const bookmarkPages: Action<Page> = {
   name: "bookmark",
   title: "Bookmark",
   description: "Choose or create a folder for it",
   applies: arePages,
   warning: ({ length }) =>
-    length > MANY
+    length > MANY_PAGES
       ? {
           question: `Bookmark ${count(length, PAGES)}`,
           consequence: "Each becomes a bookmark of its own.",

@@ -16,7 +16,7 @@ const DELETED_BOOKMARK = v.object({
 
 export type DeletedBookmark = v.InferOutput<typeof DELETED_BOOKMARK>;
 
-type DeletedRecord = UndoRecord<DeletedBookmark>;
+export type DeletedRecord = UndoRecord<DeletedBookmark>;
 
 export const DAYS_KEPT = 30;
 

@@ -16,9 +16,6 @@ import { undoDeletion } from "./restorer";
 import { bookmarkSource } from "./source";
 
 export { bookmarkPages } from "./create";
-export type { DeletedBookmark } from "./deleted-log";
-export { deletedBookmarks } from "./deleted-log";
-export { folderPrompt } from "./folder-prompt";
 export { bookmarkSource } from "./source";
 export { allBookmarks };
 

@@ -1,19 +1,16 @@
 /** Puts deleted bookmarks back in their folders and places. */
 
 import { inIndexOrder, outcomeOfUndo } from "../../actions/undo";
-import type { UndoRecord } from "../../actions/undo-log";
 import { BOOKMARKS, count } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
 import { report } from "../../platform/problems";
 import { allBookmarks } from "./all-bookmarks";
-import { type DeletedBookmark, deletedBookmarks, Gaps, purgeExpired } from "./deleted-log";
+import { type DeletedRecord, deletedBookmarks, Gaps, purgeExpired } from "./deleted-log";
 import { followNewId } from "./move";
 import { OldFolders } from "./places";
 import { withoutGaps } from "./slots";
 import type { Bookmark } from "./tree";
-
-type DeletedRecord = UndoRecord<DeletedBookmark>;
 
 /** The records whose bookmarks exist: they were never removed, or a worker stopped after restoring them. */
 function alreadyBack(

@@ -6,8 +6,7 @@ import { COPY_ACTIONS, copyText, copyTextAction } from "./actions";
 import { copies } from "./copies";
 
 export { copyAction } from "./actions";
-export { copies } from "./copies";
-export { markdownLink, markdownList } from "./markdown";
+export { markdownList } from "./markdown";
 
 /** Copying URLs, titles and text, and copying them again later. */
 
@@ -21,16 +20,14 @@ const copied: Source<CopyCandidate> = {
   title: "Copied",
   category: "text",
   items: async () =>
-    (await copies.all()).map(({ text, time, urls }) => {
-      return {
-        id: String(time),
-        title: text.replace(/\s+/g, " "),
-        completion: text,
-        icon: { glyph: "text" },
-        time,
-        contents: { pages: urls.map((url) => ({ url, title: "" })), as: "quote" },
-      };
-    }),
+    (await copies.all()).map(({ text, time, urls }) => ({
+      id: String(time),
+      title: text.replace(/\s+/g, " "),
+      completion: text,
+      icon: { glyph: "text" },
+      time,
+      contents: { pages: urls.map((url) => ({ url, title: "" })), as: "quote" },
+    })),
   annotate: ({ time }) => [timeCell(time)],
   action: ({ completion }, context) => copyText(completion, "it again", [], context),
 };

@@ -4,9 +4,6 @@ import { describeKey } from "./key";
 import { describeRow, describeSelection } from "./row";
 import { describeSources, sourceErrors } from "./sources";
 
-export { explain } from "./explain";
-
-export { sourceErrors } from "./sources";
 /** Commands that tell what a row, a key or a source is. */
 
 export const feature = (registry: Registry): Feature => ({

@@ -17,15 +17,13 @@ const deviceSource: Source = {
   items: async () =>
     ((await browser.sessions.getDevices?.()) ?? []).flatMap(({ deviceName, sessions }) =>
       sessions.flatMap((session) =>
-        (session.window?.tabs ?? []).map(({ sessionId = "", title = "", url }) => {
-          return {
-            id: sessionId,
-            title,
-            url,
-            context: deviceName,
-            prior: frecency(1, Date.now() - sessionTime(session)),
-          };
-        }),
+        (session.window?.tabs ?? []).map(({ sessionId = "", title = "", url }) => ({
+          id: sessionId,
+          title,
+          url,
+          context: deviceName,
+          prior: frecency(1, Date.now() - sessionTime(session)),
+        })),
       ),
     ),
   annotate: ({ context = "" }) => [{ kind: "path", text: context }],

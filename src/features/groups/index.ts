@@ -4,9 +4,6 @@ import { addToGroup } from "./add-to-group";
 import { groupCategory } from "./category";
 import { groupSource } from "./source";
 
-export { addToGroup } from "./add-to-group";
-
-export type { GroupCandidate } from "./source";
 /** Tab groups. */
 
 export const feature: Feature = {

@@ -92,7 +92,7 @@ class HistoryIndex extends ChangeEmitter {
     await this.load();
     if (this.phase !== "ready") return undefined;
     await this.catchUp();
-    return (key) => this.index.get(key);
+    return (key) => this.peek(key);
   }
 
   /** Notes that a page was visited or got its title. The change is read when next needed. */

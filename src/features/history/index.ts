@@ -10,7 +10,6 @@ import { historyIndex } from "./history-index";
 import { historySource } from "./source";
 
 export { mayHaveExpired } from "./expiry";
-export { historyIndex } from "./history-index";
 export { historySource } from "./source";
 
 export function feature(registry: Registry): Feature {

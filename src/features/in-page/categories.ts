@@ -42,10 +42,7 @@ const goThere: Action<PlaceCandidate> = {
   run: ([target], context) => jump(target, context),
 };
 
-function annotatorsOf<C>(cells: (candidate: C) => Cell[]): {
-  rich: typeof cells;
-  brief: typeof cells;
-} {
+function annotatorsOf<C>(cells: (candidate: C) => Cell[]): Record<"rich" | "brief", typeof cells> {
   return { rich: cells, brief: (candidate) => cells(candidate).slice(-1) };
 }
 

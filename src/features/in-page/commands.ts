@@ -52,9 +52,7 @@ export const IN_PAGE_COMMANDS: readonly Command[] = [
   inPageCommand(
     { name: "outline", title: "Go to a heading", description: "The outline of this page" },
     "Heading",
-    () => ({
-      sources: outlineSources(false),
-    }),
+    () => ({ sources: outlineSources(false) }),
   ),
   inPageCommand(
     {
@@ -106,15 +104,11 @@ export const IN_PAGE_COMMANDS: readonly Command[] = [
       description: "Where jumps in this tab left from",
     },
     "Jump back",
-    () => ({
-      sources: [tabJumps],
-    }),
+    () => ({ sources: [tabJumps] }),
   ),
   inPageCommand(
     { name: "all-jumps", title: "Jump back in any tab", description: "Where every jump left from" },
     "Jump back",
-    () => ({
-      sources: [allJumps],
-    }),
+    () => ({ sources: [allJumps] }),
   ),
 ];

@@ -4,7 +4,6 @@ import { IN_PAGE_COMMANDS } from "./commands";
 import { GREP_KEY, grepSource, splitGrep } from "./grep";
 import { jumps } from "./jump-list";
 
-export { jumps } from "./jump-list";
 /** Searching within pages: lines, headings, links, the text of all tabs, and jumping back. */
 
 export const feature: Feature = {

@@ -3,8 +3,6 @@ import { refuse } from "../../completion/outcome";
 import type { Feature } from "../feature";
 import { inputs } from "./inputs";
 
-export { inputs } from "./inputs";
-
 /** What was typed at each prompt before: Alt+P, Alt+N and Alt+R. */
 
 const searchInputs: Command<string> = {

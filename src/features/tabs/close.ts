@@ -18,6 +18,7 @@ export type TabToClose = Pick<TabCandidate, "tabId" | "title" | "incognito">;
 /** A page with unsaved work asks before it closes, and `tabs.remove` waits for the answer. */
 const TIMEOUT_MS = 3000;
 
+/** Asks the browser, because `openTabs` also lists the tabs of popups and apps, which would hide the warning. */
 async function areAllTabs(tabs: readonly TabToClose[]): Promise<boolean> {
   const ids = new Set(await Promise.all(tabs.map(({ tabId }) => currentTabId(tabId))));
   return (await browser.tabs.query({ windowType: "normal" })).every(({ id = -1 }) => ids.has(id));

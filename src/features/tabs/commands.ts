@@ -41,10 +41,8 @@ async function closeDuplicates(context: Context): Promise<Outcome> {
   return duplicates.length > 0 ? act("close", duplicates, context) : stay("No page is open twice.");
 }
 
-async function currentTab(context: Context): Promise<TabCandidate> {
-  const tab = (await listTabs(context)).find(({ tabId }) => tabId === context.origin.tabId);
-  if (!tab) throw new Error("The tab that you came from has been closed.");
-  return tab;
+async function currentTab(context: Context): Promise<TabCandidate | undefined> {
+  return (await listTabs(context)).find(({ tabId }) => tabId === context.origin.tabId);
 }
 
 function toggle(
@@ -57,10 +55,10 @@ function toggle(
     name,
     title,
     description: `Turn “${state}” on or off for the current tab`,
-    isOn: async (context) =>
-      (await listTabs(context)).some((tab) => tab.tabId === context.origin.tabId && tab[state]),
+    isOn: async (context) => (await currentTab(context))?.[state] ?? false,
     async run(context) {
       const tab = await currentTab(context);
+      if (!tab) throw new Error("The tab that you came from has been closed.");
       return act(actions[Number(tab[state])], [tab], context);
     },
   };

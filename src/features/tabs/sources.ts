@@ -138,14 +138,10 @@ export function filteredTabSource(
 
 export const windowTabs = filteredTabSource(
   { name: "window", title: "This window", narrow: { key: "w", hidden: true, minor: true } },
-  ({ origin }) =>
-    ({ windowId }) =>
-      windowId === origin.windowId,
+  (context) => (tab) => tab.windowId === context.origin.windowId,
 );
 
 export const playingTabs = filteredTabSource(
   { name: "playing", title: "Playing sound", narrow: { key: "*", hidden: true, minor: true } },
-  () =>
-    ({ playing }) =>
-      playing,
+  () => (tab) => tab.playing,
 );

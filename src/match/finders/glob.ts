@@ -35,16 +35,13 @@ function compilePiece(piece: string): RegExp {
     // micromatch hangs on a pattern that ends in four backslashes, so it is given none.
     (char, kept) => (/^\\+$/.test(char) ? "\\x5c" : (kept ?? `\\${char}`)),
   );
-  const options = {
+  const { source } = micromatch.makeRe(escaped, {
     contains: true,
     bash: true,
     dot: true,
     nonegate: true,
     noext: true,
     posix: true,
-  };
-  const { source } = micromatch.makeRe(escaped, {
-    ...options,
     fastpaths: false,
     strictSlashes: true,
   });

@@ -262,19 +262,11 @@ function markRowDead(block: Block, key: PageKey, why: "changed" | "deleted"): vo
   block.holdsDeleted ||= why === "deleted";
 }
 
-function markCommonRows({ segment, dead }: Block, sortedKeys: Float64Array): void {
-  eachCommonKey(segment.keys, sortedKeys, (row) => dead.add(row));
-}
-
-/** Walks two ascending lists in step. */
-function eachCommonKey(
-  a: Float64Array,
-  b: Float64Array,
-  visit: (inA: number, inB: number) => void,
-): void {
-  for (let inA = 0, inB = 0; inA < a.length && inB < b.length; ) {
-    if (a[inA] < b[inB]) inA++;
-    else if (a[inA] > b[inB]) inB++;
-    else visit(inA++, inB++);
+/** Marks the block's rows whose keys are among `later`. Both lists ascend, so they are walked in step. */
+function markCommonRows({ segment: { keys }, dead }: Block, later: Float64Array): void {
+  for (let row = 0, at = 0; row < keys.length && at < later.length; ) {
+    if (keys[row] < later[at]) row++;
+    else if (keys[row] > later[at]) at++;
+    else dead.add(row++);
   }
 }

@@ -47,8 +47,14 @@ const agent: Agent = {
     return { text, top: origin?.line ?? topLineOf(pageText), truncated: pageText.truncated };
   },
 
-  headings: () => PageSnapshot.retake().headings.map(({ element: _, ...heading }) => heading),
-  controls: () => PageSnapshot.retake().controls.map(({ element: _, ...control }) => control),
+  headings: () =>
+    PageSnapshot.retake()
+      .headings()
+      .map(({ element: _, ...heading }) => heading),
+  controls: () =>
+    PageSnapshot.retake()
+      .controls()
+      .map(({ element: _, ...control }) => control),
   blocks: () => blockFilter.read(),
 
   show(target, band) {

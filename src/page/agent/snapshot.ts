@@ -1,5 +1,6 @@
 /** Keeps the page as it was last read, and finds places in it. */
 
+import { once } from "../../match/work";
 import type { Place } from "../contract";
 import { PageText } from "./page-text";
 import { rangeOf } from "./ranges";
@@ -30,10 +31,8 @@ export class PageSnapshot {
   private static latest?: PageSnapshot;
   private static expiry?: ReturnType<typeof setTimeout>;
   readonly pageText = new PageText();
-  private found: {
-    headings?: ReturnType<typeof headingsOf>;
-    controls?: ReturnType<typeof controlsOf>;
-  } = {};
+  readonly headings = once(() => headingsOf(this.pageText));
+  readonly controls = once(() => controlsOf(this.pageText));
 
   static retake(): PageSnapshot {
     // The viewer's text is out of every extension's reach.
@@ -55,16 +54,6 @@ export class PageSnapshot {
     return PageSnapshot.latest?.find(place) ?? PageSnapshot.retake().find(place);
   }
 
-  get headings(): ReturnType<typeof headingsOf> {
-    this.found.headings ??= headingsOf(this.pageText);
-    return this.found.headings;
-  }
-
-  get controls(): ReturnType<typeof controlsOf> {
-    this.found.controls ??= controlsOf(this.pageText);
-    return this.found.controls;
-  }
-
   private find(place: Place): Located | undefined {
     const { pageText } = this;
     if (place.list === "line") {
@@ -77,9 +66,8 @@ export class PageSnapshot {
         }
       );
     }
-    const { element } =
-      (place.list === "heading" ? nearest(this.headings, place) : nearest(this.controls, place)) ??
-      {};
+    const items = place.list === "heading" ? this.headings() : this.controls();
+    const element = nearest<(typeof items)[number]>(items, place)?.element;
     if (!element?.isConnected) return undefined;
     const range = element.ownerDocument.createRange();
     range.selectNodeContents(element);
