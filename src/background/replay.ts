@@ -4,20 +4,14 @@ import type { Intent } from "../completion/keymap";
 import type { Outcome } from "../completion/outcome";
 import type { IntentRequest } from "../completion/protocol";
 import { registry } from "../features";
-import { Stored, trusted } from "../platform/stored";
+import { Stored } from "../platform/stored";
 import type { OpenPrompt } from "./open-prompt";
 
 /** How many request ids are kept: enough for every prompt that can be open at once. */
 const MAX_REMEMBERED = 32;
 
 /** The ids of the latest requests whose effects were begun. */
-const begun = new Stored<readonly string[]>({
-  area: "session",
-  key: "begun-requests",
-  version: 1,
-  schema: trusted(),
-  empty: [],
-});
+const begun = new Stored<readonly string[]>({ area: "session", key: "begun-requests", empty: [] });
 
 export const INTERRUPTED: Outcome = {
   kind: "stay",

@@ -4,13 +4,6 @@ export type Work<T = void> = Generator<void, T, void>;
 /** How long work may hold the thread before it lets a key through. */
 const SLICE_MS = 6;
 
-export function finish<T>(work: Work<T>): T {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 interface Scheduler {
   postTask(task: () => void, options: { priority: "background" }): Promise<void>;
 }

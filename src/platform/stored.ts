@@ -13,6 +13,12 @@ export interface Format<T> extends Versioning {
   readonly isPreloaded?: boolean;
 }
 
+/** No other release ever reads a session value, so by default it has version 1 and is not checked. */
+type SessionFormat<T> = Pick<Format<T>, "key" | "empty" | "isPreloaded"> & {
+  readonly area: "session";
+  readonly version?: number;
+};
+
 const ENVELOPE = v.object({ version: v.number(), data: v.unknown() });
 
 /**
@@ -22,6 +28,7 @@ const ENVELOPE = v.object({ version: v.number(), data: v.unknown() });
  */
 export class Stored<T> {
   private static readonly all: Stored<unknown>[] = [];
+  private readonly format: Format<T>;
   private value?: T;
   /** The value that storage is known to hold. */
   private saved?: T;
@@ -31,7 +38,8 @@ export class Stored<T> {
   private unreadable?: unknown;
   private readonly enqueue = createQueue();
 
-  constructor(private readonly format: Format<T>) {
+  constructor(format: Format<T> | SessionFormat<T>) {
+    this.format = { version: 1, schema: v.custom<T>(() => true), ...format };
     this.key = format.key;
     Stored.all.push(this);
   }
@@ -125,9 +133,4 @@ export class Stored<T> {
       if (--this.queuedWrites === 0) this.value = this.saved;
     }
   }
-}
-
-/** A schema that accepts anything, for session values, which no other release ever reads. */
-export function trusted<T>(): v.GenericSchema<unknown, T> {
-  return v.custom<T>(() => true);
 }

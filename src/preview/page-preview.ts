@@ -8,7 +8,7 @@ import { callPage } from "../platform/agent";
 import { createQueue, withTimeout } from "../platform/async";
 import { browser, type Tabs } from "../platform/browser";
 import { ignoreMissing } from "../platform/problems";
-import { Stored, trusted } from "../platform/stored";
+import { Stored } from "../platform/stored";
 
 export interface TabPlace {
   readonly tabId: number;
@@ -25,13 +25,7 @@ const POPUP_HEIGHT = 490;
 const MIN_BAND = 0.12;
 
 /** The ids of the tabs whose pages have a preview to undo. */
-const journal = new Stored<readonly number[]>({
-  area: "session",
-  key: "spotlight",
-  version: 1,
-  schema: trusted(),
-  empty: [],
-});
+const journal = new Stored<readonly number[]>({ area: "session", key: "spotlight", empty: [] });
 const enqueue = createQueue();
 let wanted: TabPlace | undefined;
 let dirty = false;

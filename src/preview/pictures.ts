@@ -4,7 +4,7 @@ import type { Origin } from "../completion/context";
 import { type PageKey, pageKey } from "../match/page-key";
 import { fromBase64, toBase64 } from "../platform/base64";
 import { browser } from "../platform/browser";
-import { Stored, trusted } from "../platform/stored";
+import { Stored } from "../platform/stored";
 
 const WIDTH = 520;
 const MAX_PICTURES = 40;
@@ -12,8 +12,6 @@ const MAX_PICTURES = 40;
 const stored = new Stored<readonly { page: PageKey; picture: string }[]>({
   area: "session",
   key: "pictures",
-  version: 1,
-  schema: trusted(),
   empty: [],
 });
 

@@ -9,7 +9,7 @@ import { createQueue } from "../platform/async";
 import { browser } from "../platform/browser";
 import { focusAndWait, raiseUnder } from "../platform/focus";
 import { ignoreMissing } from "../platform/problems";
-import { Stored, trusted } from "../platform/stored";
+import { Stored } from "../platform/stored";
 import { closeOwnTab, retryTabEdit } from "../platform/tabs/edits";
 import { checkOpenable } from "../platform/urls";
 import { type Extent, extentOfWindow, pagePreview, TOOLBAR_EXTENT } from "./page-preview";
@@ -33,8 +33,6 @@ const journal = new Stored<Journal | null>({
   area: "session",
   key: "stage",
   isPreloaded: true,
-  version: 1,
-  schema: trusted(),
   empty: null,
 });
 const enqueue = createQueue();

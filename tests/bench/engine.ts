@@ -6,8 +6,8 @@ import { PageIndex } from "../../src/match/history/page-index";
 import { tableIndexedLater } from "../../src/match/index/late-index";
 import { tableOf } from "../../src/match/table";
 import { DAY, frecency, SOURCE_POINTS, tabRecency } from "../../src/match/weights";
-import { finish } from "../../src/match/work";
 import { until } from "../rig/until";
+import { finish } from "../unit/finish";
 
 const NOW = 1000 * DAY;
 

@@ -7,8 +7,8 @@ import { learnedPoints, withChoice } from "../../src/match/learning";
 import { parseQuery } from "../../src/match/query";
 import { loadReadingsFor } from "../../src/match/spellings/load-readings";
 import { tableOf } from "../../src/match/table";
-import { finish } from "../../src/match/work";
 import { attempts, highlighted, matchesIn, order, verdict } from "./finding";
+import { finish } from "./finish";
 import { CONTEXT, sourceOf, titles } from "./made-up";
 
 const READINGS = readingsText();

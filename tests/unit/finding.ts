@@ -7,7 +7,7 @@ import { Ranking } from "../../src/match/ranking";
 import { search } from "../../src/match/search";
 import { attemptsAt, DEFAULT_STYLES } from "../../src/match/styles";
 import { tableOf } from "../../src/match/table";
-import { finish } from "../../src/match/work";
+import { finish } from "./finish";
 
 const pageOf = (page) => (typeof page === "string" ? { title: page } : page);
 

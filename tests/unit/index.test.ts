@@ -9,10 +9,11 @@ import { pageKey } from "../../src/match/page-key";
 import { parseQuery } from "../../src/match/query";
 import { tableOf } from "../../src/match/table";
 import { DAY } from "../../src/match/weights";
-import { finish, type Work } from "../../src/match/work";
+import type { Work } from "../../src/match/work";
 import { until } from "../rig/until";
 import { query, text, url } from "./arbitraries";
 import { attempts, matchesIn } from "./finding";
+import { finish } from "./finish";
 
 const NOW = 100 * DAY;
 const SEGMENT_ROWS = 4;

@@ -10,7 +10,7 @@ import { innerUrl, isSamePlace, steadyTitle } from "../../src/match/pages/identi
 import { ABSENT } from "../../src/match/table";
 import { globOfSpellings, urlGlob } from "../../src/match/url-glob";
 import { CURRENT_TAB, DAY, SOURCE_POINTS } from "../../src/match/weights";
-import { finish } from "../../src/match/work";
+import { finish } from "./finish";
 import { open, sourceOf, titles } from "./made-up";
 
 const NOW = 100 * DAY;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commonContinuation, insertionOf } from "../../src/completion/engine/try-completion";
-import { finish } from "../../src/match/work";
 import { text, wildInput } from "./arbitraries";
 import { verdict } from "./finding";
+import { finish } from "./finish";
 import { candidatesOf } from "./made-up";
 
 const continuation = (input, titles) => finish(commonContinuation(input, candidatesOf(titles)));

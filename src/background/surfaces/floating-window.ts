@@ -6,7 +6,7 @@ import { browser, FLOATING_URL, type Windows } from "../../platform/browser";
 import { focusAndWait, focusedWindow } from "../../platform/focus";
 import { ignoreMissing, report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { forgetClosed } from "../../platform/tabs/edits";
 import { asOpenTab } from "../../platform/tabs/open-tabs";
 import { isBlank } from "../../platform/urls";
@@ -30,8 +30,6 @@ const record = new Stored<Open | null>({
   area: "session",
   key: "floating",
   isPreloaded: true,
-  version: 1,
-  schema: trusted(),
   empty: null,
 });
 const enqueue = createQueue();

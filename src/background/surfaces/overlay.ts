@@ -4,7 +4,7 @@ import type { Origin } from "../../completion/context";
 import { createQueue } from "../../platform/async";
 import { type Runtime, WELCOME_URL } from "../../platform/browser";
 import { report } from "../../platform/problems";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { tabPreview } from "../../preview/tab-preview";
 import { runInTab } from "./in-tab";
 import { type Launch, launches } from "./launch";
@@ -16,8 +16,6 @@ const record = new Stored<(FrameIdentity & { readonly origin: Origin }) | null>(
   area: "session",
   key: "overlay",
   isPreloaded: true,
-  version: 1,
-  schema: trusted(),
   empty: null,
 });
 

@@ -8,7 +8,7 @@ import { TABLE_INDEX, type TableIndex } from "../../match/index/late-index";
 import { pack, unpack } from "../../match/index/packing";
 import { createQueue } from "../../platform/async";
 import { CacheFolder } from "../../platform/cache-folder";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { BookmarkList } from "./tree";
 
 /** No event tells that a bookmark was opened, so its time of use is read again after this long. */
@@ -23,8 +23,6 @@ const current = new Stored<{ readonly key: string; readonly time: number } | nul
   area: "session",
   key: "bookmark-cache",
   isPreloaded: true,
-  version: 1,
-  schema: trusted(),
   empty: null,
 });
 

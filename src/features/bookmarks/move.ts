@@ -7,7 +7,7 @@ import { BOOKMARKS, count } from "../../completion/format";
 import { type Outcome, stay } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
 import { ignoreMissing } from "../../platform/problems";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { allBookmarks } from "./all-bookmarks";
 import { type Destination, folderOf, OldFolders, type PlacedBookmark, placesOf } from "./places";
 import type { Bookmark } from "./tree";
@@ -18,8 +18,6 @@ type MovedBookmark = PlacedBookmark & Pick<Destination, "made">;
 const stored = new Stored<readonly UndoRecord<MovedBookmark>[]>({
   area: "session",
   key: "moved-bookmarks",
-  version: 1,
-  schema: trusted(),
   empty: [],
 });
 

@@ -1,5 +1,5 @@
 import { pageKey } from "../../match/page-key";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
 
 export interface Copy {
@@ -13,13 +13,7 @@ const MAX_COPIES = 30;
 /** An export can be megabytes long, and session storage is shared with undo. */
 const MAX_LENGTH = 50_000;
 
-const stored = new Stored<readonly Copy[]>({
-  area: "session",
-  key: "copies",
-  version: 1,
-  schema: trusted(),
-  empty: [],
-});
+const stored = new Stored<readonly Copy[]>({ area: "session", key: "copies", empty: [] });
 
 /** The kill ring: what was copied through the prompt since the browser started, newest first. */
 export const copies = {

@@ -9,19 +9,13 @@ import { ago, count, keyLabel } from "../../completion/format";
 import { MAIN_PROMPT, reasonOf } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { pagesIn } from "../../match/table";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { Registry } from "../registry";
 
 /** The last failure of each source since the browser started, by the source's name. */
 export const sourceErrors = new Stored<
   Readonly<Record<string, { title: string; reason: string; time: number }>>
->({
-  area: "session",
-  key: "source-errors",
-  version: 1,
-  schema: trusted(),
-  empty: {},
-});
+>({ area: "session", key: "source-errors", empty: {} });
 
 async function describeSource(
   source: Source,

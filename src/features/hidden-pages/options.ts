@@ -8,7 +8,7 @@ import { globOfSpellings } from "../../match/url-glob";
 import { globsMatching } from "../../match/url-patterns";
 import { keyOf } from "../../platform/keys";
 import { settings } from "../../platform/settings";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { siteOf } from "../../platform/urls";
 import { type Hiding, opposite, withHidings } from "../../settings/hiding";
 
@@ -71,13 +71,7 @@ export function hidingOptionsFor(
 }
 
 export const hidingLog = new UndoLog<Hiding>(
-  new Stored<readonly UndoRecord<Hiding>[]>({
-    area: "session",
-    key: "hidings",
-    version: 1,
-    schema: trusted(),
-    empty: [],
-  }),
+  new Stored<readonly UndoRecord<Hiding>[]>({ area: "session", key: "hidings", empty: [] }),
   { maxSteps: MAX_UNDO_STEPS },
 );
 

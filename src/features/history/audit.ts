@@ -10,7 +10,7 @@ import { pageKey } from "../../match/page-key";
 import { sleep, withTimeout } from "../../platform/async";
 import { browser } from "../../platform/browser";
 import { report } from "../../platform/problems";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
 import { describeCache } from "./cache";
 import { historyIndex } from "./history-index";
@@ -29,13 +29,7 @@ const FEW_ROWS = 2000;
 const ANSWER_MS = 10_000;
 
 /** Session storage is cleared on exit, and when the extension is disabled or updated. */
-const audited = new Stored<boolean>({
-  area: "session",
-  key: "history-audited",
-  version: 1,
-  schema: trusted(),
-  empty: false,
-});
+const audited = new Stored<boolean>({ area: "session", key: "history-audited", empty: false });
 
 export class HistoryAudit {
   private running?: Promise<void>;

@@ -5,7 +5,7 @@ import { pageKey } from "../../match/page-key";
 import type { Scroll } from "../../page/contract";
 import { callPage } from "../../platform/agent";
 import { withTimeout } from "../../platform/async";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
 
 export interface Jump {
@@ -21,13 +21,7 @@ const MAX_JUMPS = 100;
 const MAX_URL_LENGTH = 4096;
 const TIMEOUT_MS = 500;
 
-const stored = new Stored<readonly Jump[]>({
-  area: "session",
-  key: "jumps",
-  version: 1,
-  schema: trusted(),
-  empty: [],
-});
+const stored = new Stored<readonly Jump[]>({ area: "session", key: "jumps", empty: [] });
 
 export const jumps = {
   all: (): Promise<readonly Jump[]> => stored.read(),

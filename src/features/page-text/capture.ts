@@ -9,7 +9,7 @@ import { inject } from "../../platform/inject";
 import { grants, isGranted } from "../../platform/permissions";
 import { ignoreMissing, report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { isExcluded, keptText } from "./kept-text";
 import type { PageReport, PageVerdict } from "./protocol";
 import watcherFile from "./watcher?worker&url";
@@ -22,8 +22,6 @@ const enqueue = createQueue();
 export const forgotten = new Stored<Readonly<Record<number, number>>>({
   area: "session",
   key: "forgotten-text",
-  version: 1,
-  schema: trusted(),
   empty: {},
 });
 

@@ -1,7 +1,7 @@
 /** What the worker knows of the kept text without starting the engine. */
 
 import * as v from "valibot";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 
 const SUMMARY = v.object({
   pages: v.number(),
@@ -36,7 +36,7 @@ export const problems = new Stored<Readonly<Partial<Record<Task, string>>>>({
   area: "session",
   key: "page-text-problem",
   version: 2,
-  schema: trusted(),
+
   empty: {},
 });
 

@@ -2,7 +2,7 @@
 
 import { type PromptRef, refuse } from "../../completion/outcome";
 import { showsPlaces } from "../../completion/source";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import type { ClosedPrompt, Feature } from "../feature";
 
 interface LastPrompt {
@@ -18,8 +18,6 @@ interface LastPrompt {
 const lastPrompt = new Stored<LastPrompt | "withheld" | null>({
   area: "session",
   key: "last-prompt",
-  version: 1,
-  schema: trusted(),
   empty: null,
 });
 

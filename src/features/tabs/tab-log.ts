@@ -4,7 +4,7 @@ import { MAX_UNDO_STEPS } from "../../actions/undo";
 import { UndoLog, type UndoRecord } from "../../actions/undo-log";
 import type { Tabs } from "../../platform/browser";
 import type { Container } from "../../platform/containers";
-import { Stored, trusted } from "../../platform/stored";
+import { Stored } from "../../platform/stored";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { firstTabIds } from "../../platform/tabs/tab-ids";
 import { placesOf, type TabPlace } from "./places";
@@ -26,13 +26,7 @@ export interface LoggedTab {
 }
 
 export const tabLog = new UndoLog<LoggedTab>(
-  new Stored<readonly UndoRecord<LoggedTab>[]>({
-    area: "session",
-    key: "closed-tabs",
-    version: 1,
-    schema: trusted(),
-    empty: [],
-  }),
+  new Stored<readonly UndoRecord<LoggedTab>[]>({ area: "session", key: "closed-tabs", empty: [] }),
   { maxSteps: MAX_UNDO_STEPS },
 );
 

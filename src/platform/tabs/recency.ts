@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { browser } from "../browser";
 import { ChangeEmitter } from "../cached-query";
-import { Stored, trusted } from "../stored";
+import { Stored } from "../stored";
 import { type Changes, StoredMap } from "../stored-map";
 import { asOpenTab } from "./open-tabs";
 import { RecencyOrder, type TabUse, type Use } from "./recency-order";
@@ -14,20 +14,11 @@ const MAX_SAVED = 5000;
 const USE = v.object({ time: v.number(), page: v.optional(v.number()) });
 
 const open = new StoredMap<TabUse>(
-  new Stored<readonly TabUse[]>({
-    area: "session",
-    key: "recency",
-    isPreloaded: true,
-    version: 1,
-    schema: trusted(),
-    empty: [],
-  }),
+  new Stored<readonly TabUse[]>({ area: "session", key: "recency", isPreloaded: true, empty: [] }),
   new Stored<Changes<TabUse>>({
     area: "session",
     key: "recency-changes",
     isPreloaded: true,
-    version: 1,
-    schema: trusted(),
     empty: {},
   }),
   ({ tabId }) => String(tabId),

@@ -4,15 +4,13 @@
  * A tab that undo reopens also goes by the id that it had, so that earlier steps still find it.
  */
 
-import { Stored, trusted } from "../stored";
+import { Stored } from "../stored";
 
 /** Maps a tab's current id to its earlier ids, oldest first. */
 const former = new Stored<Readonly<Record<number, readonly number[]>>>({
   area: "session",
   key: "tab-ids",
   isPreloaded: true,
-  version: 1,
-  schema: trusted(),
   empty: {},
 });
 
