@@ -39,18 +39,24 @@ export interface BatchWords {
   readonly advice?: string;
 }
 
+/** Joins whole sentences into one message, leaving out those that are absent. */
+export function sentences(...all: readonly (string | false | undefined)[]): string {
+  return all.filter(Boolean).join(" ");
+}
+
 export function outcomeOf(
   { done, failures }: Batch<Named>,
   { success, undoable, advice }: BatchWords,
 ): Outcome {
-  const worked = `${success(done.length)}${undoable ? ` ${keyOf("undo")} undoes it.` : ""}`;
+  const worked = sentences(success(done.length), undoable && `${keyOf("undo")} undoes it.`);
   if (failures.length === 0) return { kind: "stay", message: worked };
   const named = failures.slice(0, MAX_NAMED).map(({ item }) => quoted(item));
   if (failures.length > MAX_NAMED) named.push(`${failures.length - MAX_NAMED} more`);
-  const failure = `Failed for ${new Intl.ListFormat("en").format(named)}: ${failures[0].reason}${advice ? ` ${advice}` : ""}`;
+  const names = new Intl.ListFormat("en").format(named);
+  const failure = sentences(`Failed for ${names}: ${failures[0].reason}`, advice);
   return done.length === 0
     ? refuse(failure)
-    : { kind: "stay", message: `${worked} ${failure}`, failed: true };
+    : { kind: "stay", message: sentences(worked, failure), failed: true };
 }
 
 export async function runBatch<T extends Named>(

@@ -33,7 +33,10 @@ export function onSite<C extends Candidate>(
   });
 }
 
-/** A saved query is applied once, as the items arrive, so they wait for the readings it needs. */
+/**
+ * Makes a source wait for the pinyin readings, since a saved query filters its items only once, as
+ * they arrive.
+ */
 function withPinyinFor(query: string, source: Source, promptSettings: PromptSettings): Source {
   const { items } = source;
   if (!items) return source;

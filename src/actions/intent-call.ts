@@ -68,9 +68,7 @@ async function mergedInto(
   return merged;
 }
 
-/**
- * Resolves the marked rows, or the selection if none is marked. Skips rows that no longer exist.
- */
+/** Resolves the marked rows, or else the selection. Skips rows that no longer exist. */
 export async function targetsOf(call: IntentCall): Promise<Target[]> {
   const refs = call.marked.length > 0 ? call.marked : call.selected ? [call.selected] : [];
   const targets = await Promise.all(refs.map((ref) => targetAt(call, ref)));

@@ -1,6 +1,4 @@
-/**
- * Opens tabs and pages. On failure, each function throws a message that can be shown to the user.
- */
+/** Opens tabs and pages. Each function fails with a message that can be shown to the user. */
 
 import type { Context } from "../completion/context";
 import { innerUrl, isSamePlace } from "../match/pages/identity";
@@ -31,9 +29,7 @@ interface Destination {
   readonly openAs?: string;
 }
 
-/**
- * Activates a tab and focuses its window. Like the other functions here, resolves to the tab's id.
- */
+/** Activates a tab and focuses its window. Resolves to the tab's id, as the functions below do. */
 export async function goToTab(knownId: number): Promise<number> {
   const tabId = await currentTabId(knownId);
   const tab = await browser.tabs.get(tabId).catch(ignoreMissing);
@@ -44,9 +40,7 @@ export async function goToTab(knownId: number): Promise<number> {
   return tabId;
 }
 
-/**
- * Returns the window for new tabs: the origin's if it is a normal one, else one of equal privacy.
- */
+/** The window for new tabs: the origin's if it is a normal one, else one of equal privacy. */
 async function homeWindow({ origin }: Context): Promise<number> {
   const windows = await browser.windows.getAll({ windowTypes: ["normal"] });
   const alike = windows.filter(({ incognito }) => incognito === origin.incognito);

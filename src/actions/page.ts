@@ -14,7 +14,7 @@ export interface Page extends Candidate {
   readonly container?: Container;
 }
 
-/** An action on more pages than this asks first, since it is slow to take back. */
+/** Opening or bookmarking more pages than this asks first, as it is slow to do and to take back. */
 export const MANY_PAGES = 25;
 
 export function tooMany(pages: readonly unknown[]): Warning | undefined {
@@ -25,9 +25,7 @@ export function tooMany(pages: readonly unknown[]): Warning | undefined {
   };
 }
 
-/**
- * Whether every target has a URL. A closed window has none, yet shares the closed tabs' category.
- */
+/** Whether every target has a URL. A closed window has none, yet has a closed tab's category. */
 export function arePages(targets: readonly Candidate[]): boolean {
   return targets.every(({ url }) => url);
 }

@@ -16,18 +16,15 @@ export function permissionSource(permission: Permission, title: string, reason: 
   };
 }
 
-/** `source` is empty until `permission` is granted; narrowing to it offers to ask. */
+/** `source` is empty until `permission` is granted. Narrowing to it shows a row titled `request`. */
 export function requiringPermission(
   permission: Permission,
+  request: string,
   reason: string,
   source: Source,
 ): Source[] {
-  const { name, title, narrow, enabled, watch = [] } = source;
-  const asking = permissionSource(
-    permission,
-    `Allow Minibuffer to list your ${title.toLowerCase()}`,
-    reason,
-  );
+  const { name, narrow, enabled, watch = [] } = source;
+  const asking = permissionSource(permission, request, reason);
   return [
     {
       ...source,

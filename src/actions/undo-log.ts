@@ -3,9 +3,7 @@
 import { reasonOf } from "../completion/outcome";
 import type { Batch } from "./batch";
 
-/**
- * The record of one removed item. It is written before the removal and kept until it is restored.
- */
+/** The record of one removed item, written before the removal and kept until it is restored. */
 export interface UndoRecord<Item> {
   readonly id: string;
   /** The time of removal. Items that were removed together share it, and are undone together. */
@@ -25,10 +23,7 @@ interface UndoStorage<Item> {
 }
 
 export interface Restorer<Item> {
-  /**
-   * Whether the item exists already: it was never removed, or a worker restored it and then
-   * stopped.
-   */
+  /** Whether the item exists: it was never removed, or a worker restored it and then stopped. */
   isRestored(record: UndoRecord<Item>): boolean;
   restore(record: UndoRecord<Item>): Promise<unknown>;
 }
@@ -61,9 +56,7 @@ export class UndoLog<Item> {
     private readonly now: () => number = Date.now,
   ) {}
 
-  /**
-   * Returns all records, newest step first. Within a step they keep the order they were added in.
-   */
+  /** All records, newest step first, and within a step in the order they were added. */
   async all(): Promise<readonly UndoRecord<Item>[]> {
     return this.withinLimits(await this.storage.read());
   }
@@ -74,9 +67,7 @@ export class UndoLog<Item> {
     return all.filter((record) => byUndoOrder(record, all[0]) === 0);
   }
 
-  /**
-   * Records items before their removal. If storage is full, rejects and keeps the earlier records.
-   */
+  /** Records items before their removal. On full storage it rejects, and loses no record. */
   async add(items: readonly Item[]): Promise<UndoRecord<Item>[]> {
     let added: UndoRecord<Item>[] = [];
     try {

@@ -5,9 +5,7 @@ import { keyOf } from "../platform/keys";
 import { type BatchWords, type Named, outcomeOf } from "./batch";
 import type { Restored, UndoLog, UndoRecord } from "./undo-log";
 
-/**
- * Sorts each step's records by index: restored in that order, every item regains its old position.
- */
+/** Sorts each step's records by index, the order in which every item regains its old place. */
 export function inIndexOrder<T extends { readonly index: number }>(
   records: readonly UndoRecord<T>[],
 ): UndoRecord<T>[] {

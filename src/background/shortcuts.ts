@@ -73,9 +73,11 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
   const command = registry.command(name);
   const start = { ref: { command: name } };
   const earlier = surfaces.launch;
-  // The shortcut must take its place among the keys that a page is still catching.
+  // An opening prompt gets the shortcut at once, so that it keeps its order among the keys being
+  // caught.
   if (command.prompt && earlier && running > 0 && !earlier.ending) return passOn(earlier, name);
-  // After a shortcut that is still at work, the tab that had the keyboard is no longer the current one.
+  // While an earlier shortcut is running it may switch tabs, so `pressedIn` may no longer be
+  // current.
   const tab = pressedIn && !isPromptUrl(pressedIn.url) && running === 0 ? pressedIn : undefined;
   const early = command.prompt && launchAtOnce(start, tab);
   const isInToolbar = early && openToolbarAtOnce(early);
@@ -96,7 +98,7 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
       const launch = isInPlace ? early : launches.catching(context.origin, start, !!earlier);
       const stray = early && !isInPlace ? early.takeStrokes(0) : [];
       launch.inherited = async () => [...(earlier ? typedAfter(earlier) : []), ...(await stray)];
-      // Writing to storage would hold up the browser while it makes the prompt.
+      // The use of the tab is recorded last, since writing to storage would delay the prompt.
       return void (await surfaces.open(launch).finally(touch));
     }
     await touch();

@@ -9,7 +9,10 @@ import { forgetTabIds, noteReplacedTab } from "../platform/tabs/tab-ids";
 import { tabPreview } from "../preview/tab-preview";
 import { surfaces } from "./surfaces";
 
-/** Clicking a tab of another window focuses that window first. Its old tab was never looked at. */
+/**
+ * A click on a tab of another window focuses that window first. If a tab is activated this soon
+ * after, the window's old tab does not count as used.
+ */
 const CLICK_THROUGH_MS = 100;
 
 const enqueue = createQueue();
@@ -58,7 +61,8 @@ export function trackRecency(): void {
     if (url) track(() => recency.navigated(asOpenTab(tab)));
   });
   browser.tabs.onReplaced.addListener((newId, oldId) => {
-    // This skips the queue, because the same event makes the prompt list the tabs again.
+    // The new id is noted outside the queue, because the same event makes the prompt list the tabs
+    // again.
     noteReplacedTab(oldId, newId).catch(report("Could not keep track of the tabs."));
     track(() => Promise.all([recency.replaced(oldId, newId), tabPreview.replaced(oldId, newId)]));
   });

@@ -31,7 +31,7 @@ export interface Field {
   readonly lower: string;
   /** Whether the text may have Hangul, kana or Han characters. No spelling matches without them. */
   readonly eastAsian: boolean;
-  /** An address has none: its words are all joined, and would double the index. */
+  /** Other ways to type the field's words. An address has none, since they would double the index. */
   readonly respellings: readonly Respelling[];
   readonly zone: number;
   /** Where an address's host ends and its path starts. */

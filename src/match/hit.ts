@@ -70,7 +70,7 @@ export function patternFit(text: string, start: number): number {
   return edgeAt(text, start) === WORD_EDGE ? FIT.patternAtWordStart : FIT.pattern;
 }
 
-/** Titles this long are all but unknown, and `scoreOneWord` leaves them to a division. */
+/** Coverage is looked up for titles shorter than this, and computed for the rare longer ones. */
 const LISTED_LENGTHS = 256;
 
 function coverageOf(length: number, titleLength: number): number {

@@ -12,7 +12,7 @@ export interface Choice {
 }
 
 export const MAX_CHOICES = 1000;
-/** Longer input names its page well enough without help. */
+/** Only so much of an input is stored: a longer one finds its page without help. */
 const MAX_INPUT_KEPT = 64;
 /** At this age a choice is worth less than a point. */
 const FORGOTTEN_AFTER = 9 * LEARNED_HALF_LIFE;
@@ -35,7 +35,7 @@ function inputOf(choice: Choice): string {
   return input;
 }
 
-/** Choices are kept newest first. */
+/** Adds a choice at the front, and drops its earlier copy and the forgotten ones. */
 export function withChoice(
   choices: readonly Choice[],
   { input: typed, page, time }: Choice,
@@ -54,7 +54,10 @@ function shareFor(input: string, chosenFor: string): number {
   return input.startsWith(chosenFor) ? LEARNED_BEYOND_INPUT : 0;
 }
 
-/** The strongest choice gets its points in full and the next ones less, so that it stays ahead. */
+/**
+ * The points that pages gain for an input. Each next one gets a smaller share, so the strongest
+ * stays ahead.
+ */
 export function learnedPoints(
   choices: readonly Choice[],
   typed: string,

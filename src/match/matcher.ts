@@ -8,7 +8,7 @@ import { OTHER_FORM, PART_OF_NUMBER } from "./weights";
 /** A component, and how one style looks for it. */
 export interface Term extends Component {
   readonly finder: Finder;
-  /** What will do where the component is not found at the start of a word. */
+  /** The looser match to try if the component is not found at the start of a word. */
   readonly otherwise?: Otherwise;
 }
 
@@ -40,7 +40,7 @@ export class Matcher {
   readonly lengths: Int32Array;
   /** The positions in `wanted` of the components that are numbers. */
   readonly numbers: readonly number[];
-  /** The positions of those that have other forms, unless there is only one component. */
+  /** The positions in `wanted` of the components that have other forms. Empty if there is only one. */
   private readonly inflected: readonly number[];
   private readonly onAnnotation: readonly Term[];
   private readonly hits: Int32Array;

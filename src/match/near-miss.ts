@@ -5,7 +5,7 @@ import type { Component, Query } from "./query";
 import { ignoringCase, isPattern, isPlainWord, termAsTyped } from "./styles";
 import { COMMON_WORD, SLACK } from "./weights";
 
-/** A longer input is a sentence, and one word more or less would not find it. */
+/** An input of more words has no near miss: it is a sentence, which one word less would not find. */
 const MAX_NEAR_MISS_WORDS = 8;
 /** What is left of a near miss must have a word this long, or it would match nearly every row. */
 const MIN_KEPT_LENGTH = 3;

@@ -65,7 +65,7 @@ export class Ranking<T extends Item = Item> {
     );
   }
 
-  /** Undefined if the row did not match. */
+  /** A row's score, or undefined if it did not match. */
   scoreOf(found: TableRow<T>): number | undefined {
     const at = this.indexOf(found);
     return at < 0 ? undefined : this.scores[at];

@@ -10,7 +10,7 @@ import type { Ranking } from "./ranking";
 import { ABSENT, type Item } from "./table";
 import type { Work } from "./work";
 
-/** Rows read between chances to pause. Few, since a pattern can be slow on a long row. */
+/** A scan may pause after this many rows. They are few, since a pattern can be slow on a long row. */
 const ROWS_PER_STEP = 8;
 
 function addAll(ranking: Ranking, tableNumber: number): void {

@@ -44,7 +44,7 @@ function plain(text: string, caseSensitive: boolean, words = literal): Finder {
   return firstOf(readings.filter((finder) => finder !== undefined));
 }
 
-/** Symbols are part of what is quoted, as in `"c++"`. */
+/** Finds quoted words in a row. Text with symbols, such as `"c++"`, must match as it stands. */
 function phrase(text: string, caseSensitive: boolean): Finder {
   const isWords = /[\p{L}\p{N}]/u.test(text) && !/[\p{S}#]/u.test(text);
   return isWords ? inARow(text, caseSensitive) : literal(text, caseSensitive);
@@ -161,7 +161,8 @@ const STYLES: Readonly<Record<StyleName, Style>> = {
     ...loosening(query, "allowing a typo", typo, typoCost),
   ],
   layout: otherLayouts,
-  // Whoever puts flex first asks for scattered letters, as `~` does.
+  // First in a chain, flex matches scattered letters as `~` does. Later it matches only
+  // abbreviations.
   flex: (query, chain) =>
     chain[0] === "flex"
       ? replacing(query, "letters in order", (text) =>

@@ -51,7 +51,7 @@ export interface RowGroups {
   readonly foldCount: number;
 }
 
-/** By a table's keys, which all its copies share. */
+/** Each table's base keys, cached by its `keys` array, which all its copies share. */
 const knownBases = new WeakMap<Float64Array, Float64Array>();
 
 export function basesOf({ bases, keys, item }: Table): Float64Array {

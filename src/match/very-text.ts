@@ -50,7 +50,7 @@ function inTitle(token: string, key: string): Term {
   return { kind: "literal", text, negated: false, inAnnotation: false, finder };
 }
 
-/** Undefined if nothing in the input is read as syntax that could be ordinary text. */
+/** A matcher for the input as plain text, or undefined if none of its syntax could be ordinary text. */
 export function veryText(input: string, affixesAtEnd: boolean, trap?: Trap): Matcher | undefined {
   if (!trap && !/[!&=^~,%]/.test(input)) return undefined;
   const key = typeof trap === "object" ? trap.key : "";

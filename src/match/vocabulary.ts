@@ -7,7 +7,10 @@ import { buildPairs, MAX_WORDS, PAIRS, type Pairs } from "./index/pairs";
 import type { Work } from "./work";
 
 export interface Vocabulary extends Pairs {
-  /** Engines store such a text at one byte a character, so other words are kept out of it. */
+  /**
+   * Whether all words are ASCII. Those are kept apart, since engines store them at one byte a
+   * character.
+   */
   readonly isAscii: boolean;
   /** The words, flattened but with their case, each followed by a space. */
   readonly text: string;

@@ -60,16 +60,11 @@ export const LEADING = 3;
 /** The component is the page's entire address, as when a URL is pasted. */
 export const WHOLE_ADDRESS = 1000;
 
-/**
- * Bonuses for two components that match in the typed order, and for ones that are also adjacent.
- */
+/** Bonuses for two components that match in the typed order, and that are also adjacent. */
 export const IN_ORDER = 2;
 export const ADJACENT = 3;
 
-/**
- * This bonus scales with how much of the title was typed, so `Inbox` precedes `Inbox zero, a
- * method`.
- */
+/** A bonus by how much of the title was typed, so `Inbox` precedes `Inbox zero, a method`. */
 export const COVERAGE = 6;
 
 /** Added to a source's priors. A tab in use beats any visited page that matches no better. */
@@ -88,7 +83,7 @@ export function tabRecency(rank: number): number {
   return TAB_RECENCY / Math.sqrt(rank + 1) - TAB_NEGLECT * neglect;
 }
 
-/** The current tab is the one place the user does not need to be taken. */
+/** What the current tab gains. It is negative, since the user is there already. */
 export const CURRENT_TAB = -5;
 
 const POINTS_PER_VISIT_LOG = 6;
@@ -96,7 +91,7 @@ const POINTS_PER_AGE_LOG = 2;
 /** Frecency levels off here, so that no habit outweighs a better match. */
 const FRECENCY_CEILING = 20;
 
-/** Among pages seen once, long ago, the match says more than the date. */
+/** The share of a negative frecency that counts, so that the match decides among old pages seen once. */
 const FADED_SHARE = 0.4;
 
 export const DAY = 86_400_000;
@@ -110,7 +105,7 @@ export function frecency(visits: number, age: number): number {
     : points * FADED_SHARE;
 }
 
-/** A fresh choice outweighs everything but a pasted URL. */
+/** The points for a fresh choice, which outweigh everything but a pasted URL. */
 export const LEARNED = 400;
 /** The share of `LEARNED` for a prefix of the chosen input, which may have a choice of its own. */
 export const LEARNED_FOR_PREFIX = 0.75;

@@ -10,7 +10,8 @@ interface Scheduler {
 
 /** Resolves once waiting messages have had their turn. Nested timers would be held back 4 ms. */
 function nextTask(): Promise<void> {
-  // A message to ourselves would let only one waiting message through for each slice.
+  // The scheduler is preferred, since a message channel lets only one waiting message through per
+  // slice.
   const { scheduler } = globalThis as { scheduler?: Scheduler };
   if (scheduler) return scheduler.postTask(() => undefined, { priority: "background" });
   return new Promise((resolve) => {

@@ -65,7 +65,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
     return outer ? (focusedIn(outer.shadowRoot ?? outer.contentDocument) ?? outer) : undefined;
   };
   let focused = focusedIn(document);
-  // Taken out of another origin's frame, the caret could not be put back.
+  // Keys are not caught from another origin's iframe, since its caret could not be put back.
   if (focused?.localName === "iframe" && !isForced) return false;
   const selection = getSelection();
   const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = selection ?? {};
@@ -123,7 +123,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
       event.type === "keyup",
     );
   };
-  /** A field that heard of losing the focus to us would commit a half-typed draft. */
+  /** Hides our own moves of the focus from the page, where a field might commit a half-typed draft. */
   const mute = (event: Event): void => {
     if (!isMovingFocus || event.target === event.currentTarget) return;
     event.stopImmediatePropagation();
@@ -150,7 +150,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
     if (field.parentNode !== inner?.body) inner?.body?.append(field);
     field.focus({ preventScroll: true });
   };
-  /** A modal dialog makes all else inert, and of two the later one counts. */
+  /** Shows the layer as a modal dialog, which makes the page inert, the page's own modal dialogs too. */
   const turnModal = (): void => {
     dialog.close();
     layer.togglePopover(false);
@@ -209,7 +209,8 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
       if (catcher.isBeaten) return;
       unheard(() => {
         if (isDisplaced()) {
-          // The frame would load again, with a token that is used up.
+          // Moving the host would reload the overlay's iframe with a token that is used up, so it
+          // is removed.
           catcher.overlay?.frame.remove();
           dialog.close();
           (document.activeElement?.closest("dialog:modal") ?? document.documentElement).append(
@@ -242,7 +243,8 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
       unheard(() => {
         const hadFocus = document.hasFocus();
         dialog.close();
-        // In Firefox, this would take the keyboard from another tab.
+        // Only a page that had the focus gets it back: in Firefox, focusing would take the
+        // keyboard from another tab.
         if (hadFocus) (focused?.ownerDocument.defaultView ?? window).focus();
         focused?.focus({ preventScroll: true });
         host.remove();
@@ -261,7 +263,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
 
   listen(window);
   listen(focused?.ownerDocument.defaultView ?? window);
-  // The focus cannot be moved while it is being moved.
+  // The focus is taken back in a microtask, since it cannot be moved during a focus event.
   const afterFocus = ({ isTrusted, target }: Event): void => {
     const isTheft = isTrusted && !isMovingFocus && target !== host && (blank || target !== window);
     if (isTheft) queueMicrotask(() => catcher.defend(!blank?.contentDocument?.hasFocus()));

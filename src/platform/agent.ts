@@ -7,7 +7,7 @@ import { browser } from "./browser";
 import { inject } from "./inject";
 import { ignoreMissing } from "./problems";
 
-/** Reading the longest page takes seconds. A tab that is stuck takes for ever. */
+/** A call is given up after this long. The longest page takes seconds, and a stuck tab never answers. */
 const TIMEOUT_MS = 15_000;
 
 type Answer = { readonly value?: unknown; readonly error?: string } | "absent";
@@ -19,7 +19,10 @@ export class RestrictedPageError extends Error {
   }
 }
 
-/** Runs in the page. An agent from before an update has another file's name. */
+/**
+ * Calls the agent, from within the page. An agent from before an update has another `file`, and
+ * counts as absent.
+ */
 function dispatch(
   key: string,
   file: string,

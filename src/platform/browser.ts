@@ -44,7 +44,7 @@ interface Extras {
 
 export const browser = polyfill as Browser & Extras;
 
-/** Chromium has a `browser` global too, so that tells nothing. */
+/** Firefox is told by the extension's URL scheme, since Chromium has a `browser` global too. */
 export const isFirefox: boolean = browser.runtime.getURL("").startsWith("moz-extension:");
 
 export const POPUP_URL: string = browser.runtime.getURL("src/popup/index.html");
@@ -57,7 +57,7 @@ export function isOwnUrl(url: string | undefined): boolean {
   return url?.startsWith(browser.runtime.getURL("")) ?? false;
 }
 
-/** The prompt's page as the overlay frames it. In Chromium its URL changes with every session. */
+/** The prompt's page in the overlay's iframe. In Chromium its URL changes with every session. */
 export const OVERLAY_PATH = "src/popup/overlay.html";
 
 export const FLOATING_URL = `${POPUP_URL}?floating`;

@@ -3,7 +3,7 @@ import { pageKey } from "../match/page-key";
 import { browser, isFirefox, type Tabs } from "./browser";
 
 const MAX_URL_LENGTH = 2000;
-/** Icons cross the port with every keystroke. */
+/** A longer icon is left out, since icons are sent to the prompt with every keystroke. */
 const MAX_ICON_LENGTH = 24_000;
 
 /** A local URL for the icon that the browser already has of a page. Only Chromium offers one. */

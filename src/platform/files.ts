@@ -1,6 +1,6 @@
 /** The extension's private file system. */
 
-/** Returns a `catch` handler that lets only errors of this name pass. */
+/** Returns a `catch` handler that ignores errors of this name, and throws all others again. */
 export function ignoring(name: string): (error: Error) => undefined {
   return (error) => {
     if (error.name !== name) throw error;

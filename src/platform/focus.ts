@@ -16,11 +16,12 @@ export async function focusAndWait(windowId: number): Promise<void> {
     await sleep(FOCUS_CHECK_MS);
 }
 
-/** Brings a window up to just under the one that has the keyboard, and is to keep it. */
+/** Brings a window up to just under `topWindowId`, which keeps the keyboard. */
 export async function raiseUnder(windowId: number, topWindowId: number): Promise<void> {
   // Firefox ignores a call to focus a window that it believes still has the focus.
   if (isFirefox) return focusAndWait(windowId).then(() => focusAndWait(topWindowId));
-  // Both at once: a key typed between the two would go to the page.
+  // Both windows are focused at once, since a key typed between the two calls would go to the
+  // page.
   await Promise.all(
     [windowId, topWindowId].map((id) => browser.windows.update(id, { focused: true })),
   );

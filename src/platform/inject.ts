@@ -2,15 +2,15 @@ import { reasonOf } from "../completion/outcome";
 import { withTimeout } from "./async";
 import { browser } from "./browser";
 
-/** A frozen or busy tab never answers. */
+/** A script is given up after this long, since a frozen or busy tab never answers. */
 const TIMEOUT_MS = 1500;
 const RETRIES = 3;
 
 type Script = Omit<Parameters<typeof browser.scripting.executeScript>[0], "target">;
 
 /**
- * Runs a script in a tab's top frame. Chromium tells a page of the `activeTab` grant by another road
- * than it sends the script, and the script sometimes wins and is refused. So it is sent again.
+ * Runs a script in a tab's top document. In Chromium the script can reach the page before the
+ * `activeTab` grant does, and is then refused, so it is sent again.
  */
 export async function inject(tabId: number, script: Script, retries = RETRIES): Promise<unknown> {
   try {

@@ -18,9 +18,7 @@ export function report(failure: string): (error: unknown) => void {
   };
 }
 
-/**
- * A `catch` handler for calls that fail only because the tab, window or bookmark no longer exists.
- */
+/** A `catch` handler for calls that fail only because their tab, window or bookmark is gone. */
 export function ignoreMissing(): undefined {
   return undefined;
 }

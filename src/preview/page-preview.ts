@@ -15,7 +15,7 @@ export interface TabPlace {
   readonly place: Place;
 }
 
-/** A page that has hung must not hold up the prompt. It gets its calls, in order, if it recovers. */
+/** How long a page may hold up the prompt. A hung page still gets its calls, in order, if it recovers. */
 const TIMEOUT_MS = 1000;
 const WHOLE: Band = { top: 0, bottom: 1 };
 /** A band wider than the viewport, so that anything visible is well inside it. */

@@ -4,8 +4,8 @@ import type { Preview, PreviewState } from "../completion/source";
 import { tabPreview } from "./tab-preview";
 
 /**
- * Makes the state function of a preview that needs no set-up. Several prompts can be open, but
- * while one that previews live is, no other may preview.
+ * Makes the state function of a preview that needs no set-up. While a prompt with live previews is
+ * open, no other prompt may preview.
  */
 export function previewState<C extends Candidate>(
   want: (candidate: C | null) => void,

@@ -42,7 +42,8 @@ export async function restoreBrowser(
   const [lastId] = kept.length > 0 ? kept.slice(-1) : await activeTabIn(origin.windowId);
   const tab =
     lastId === undefined ? undefined : await browser.tabs.get(lastId).catch(ignoreMissing);
-  // After an action that went to no tab, such as showing a download, the focus stays where that put it.
+  // An action that opened no tab, such as showing a download, may have put another program in
+  // front, and the browser must not take the focus back from it.
   const returnsFocus = how === "cancelled" || (how === "done" && kept.length > 0);
   const windowId = returnsFocus ? tab?.windowId : undefined;
   if (removePrompt && windowId !== undefined)

@@ -10,7 +10,7 @@ import type { Offer, Section, Source } from "../source";
 import { type Group, MORE, TYPED } from "../view";
 import type { Placement } from "./offers";
 
-/** Un-narrowed, a group lists its share of the best rows overall, and never fewer than a few. */
+/** In a list that is not narrowed, a group lists its share of this many best rows, and at least a few. */
 const BEST_OVERALL = 10;
 const AT_LEAST = 3;
 /** An address that is offered among matches comes after this many of them. */
@@ -79,12 +79,12 @@ function allotRows(
     const share =
       Math.max(AT_LEAST, best.filter((one) => one.matches === matches).length) +
       (matches.folding?.openedRows ?? 0);
-    // A row that leads to one more row might as well be that row.
+    // A “more” row that would hide a single match takes as much room as that match, so list it.
     return [matches, abridged && matches.source.narrow && size > share + 1 ? share : size];
   });
 }
 
-/** Every source's matches in one group. The sources stay only for their notes. */
+/** Pools every source's matches in one group. A source keeps an empty group only to show its note. */
 function pooled(all: readonly Matches[], title = "Matches"): Matches[] {
   const notes = all
     .filter(({ note }) => note)
@@ -100,7 +100,7 @@ function positionIn({ start, offerAt = Infinity }: Group, rank: number): number 
   return start + rank + Number(start + rank >= offerAt);
 }
 
-/** Drops the offer to open an address where a row in its place opens that address already. */
+/** Drops the offer to open an address if one of the first matches opens that address already. */
 function withoutListed(
   { offers, offersAt }: LayoutOptions,
   allotted: readonly [Matches, number][],

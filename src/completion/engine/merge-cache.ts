@@ -10,7 +10,10 @@ export interface GroupInput extends Merged, Omit<Matches, "ranking" | "matcher">
   readonly sites?: Sites;
 }
 
-/** Merging is done once for each state of the sources, and no keystroke interrupts it. */
+/**
+ * Keeps the merged sources until one of them changes, so that no keystroke repeats or interrupts a
+ * merge.
+ */
 export class MergeCache {
   private cached?: { results: readonly SourceResult[]; merged: Promise<Merged[]> };
 

@@ -23,7 +23,7 @@ export interface Merged {
   readonly listed: readonly Table<Candidate>[];
   /** The tables for a query: each row also has the titles, folders and best prior of the rows it replaces. */
   readonly searched: readonly Table<Candidate>[];
-  /** By their own page keys. All sources share this. */
+  /** The merged spellings, by their own page keys. All sources share this map. */
   readonly spellings?: ReadonlyMap<PageKey, Spelling>;
 }
 
@@ -50,7 +50,10 @@ const FILTER_MASK = 0x1ffff;
 class Owners {
   readonly spellings = new Map<PageKey, Spelling>();
   private readonly byBase = new Map<PageKey, Owner[]>();
-  /** By the low bits of a base key. It spares most of history's rows the look in the map. */
+  /**
+   * A flag for the low bits of each known base key, which spares most rows of history a look in
+   * `byBase`.
+   */
   private readonly filter = new Uint8Array(FILTER_MASK + 1);
 
   /** Walks a table's rows: hides those of known pages, and makes the others known. */
@@ -71,7 +74,10 @@ class Owners {
     }
   }
 
-  /** The last source, as a rule history, only gives up rows. A page goes with all of its spellings. */
+  /**
+   * Hides the rows of known pages, with all their spellings, in the last source, which is usually
+   * history.
+   */
   *giveUp(tables: readonly MergeTable[]): Work {
     const byPage = new Map<number, Owner[]>();
     for (const merging of tables) {

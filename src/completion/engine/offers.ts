@@ -8,7 +8,10 @@ export interface Placement {
   readonly offers: readonly Offer[];
   /** `among` puts one offer after the first few matches, where it is on screen. */
   readonly offersAt: "first" | "among" | "last";
-  /** The last row of the list, which stays on screen. So it costs no key on the way to a match. */
+  /**
+   * An offer that stays on screen as the last row, so that no key is spent passing it on the way
+   * to a match.
+   */
   readonly pinned?: Offer;
 }
 
@@ -16,7 +19,7 @@ export interface Found {
   readonly input: string;
   /** The strength of the matches, if there are any. */
   readonly strength?: Strength;
-  /** Whether a fallback style found them, if only by ignoring case. */
+  /** Whether a fallback style found the matches, if only by ignoring case. */
   readonly isFallback: boolean;
   /** Whether a source that matches by itself has rows. */
   readonly hasLaterRows: boolean;
@@ -35,7 +38,8 @@ export function placeOffers(all: readonly Offer[], found: Found, alwaysOffer = f
   const certain = all.filter(({ address }) => address === "certain");
   if (certain.length > 0) return { offers: certain, offersAt: "first", pinned };
   const offers = hasRows ? all.filter(({ address }) => address) : [];
-  // A likely address that no title or URL matches as typed is meant as it stands.
+  // Text that is likely an address, and has no exact match, is meant as that address, so its offer
+  // leads.
   const leads = strength !== "exact" && all[0]?.address && isFinal;
   return { offers, offersAt: leads ? "first" : "among", pinned };
 }

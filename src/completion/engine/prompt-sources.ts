@@ -34,7 +34,10 @@ export interface Gathered {
   /** Whether more rows are coming for `groups`, and for the plain reading. */
   readonly isLoading: boolean;
   readonly awaitsPlain: boolean;
-  /** Whether some of those are about to arrive. A source with a note says that it will be a while. */
+  /**
+   * Whether some of the coming rows are about to arrive. A loading source with a note will take a
+   * while.
+   */
   readonly isArriving: boolean;
   readonly status?: View["status"];
 }
@@ -66,7 +69,7 @@ export class PromptSources {
     return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
   }
 
-  /** What the typed text could become. A web search keeps what was read as a narrowing. */
+  /** The offers for the typed text. A web search also gets the text that was read as a narrowing key. */
   offers(question: ListedFor): Offer[] {
     const { input } = question;
     if (this.prompt.match === "required" || input.trim() === "") return [];

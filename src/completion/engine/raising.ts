@@ -16,7 +16,7 @@ function rowOf({ ranking }: Matches, key: PageKey): TableRow<Candidate> | undefi
   return locate(ranking.tables, (table) => table.rowOfPage(key));
 }
 
-/** A front page that was never visited is not searched with the other rows. */
+/** Adds the matching front pages that were never visited, which the search itself skips. */
 function addUnvisited(all: readonly Matches[], scores: ReadonlyMap<PageKey, number>): void {
   for (const { ranking, matcher } of all) {
     for (const [n, table] of ranking.tables.entries()) {

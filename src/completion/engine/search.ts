@@ -22,7 +22,7 @@ import { type Evidence, mayTry, type Step, type Strength, stepsOf } from "./step
 
 /** How many near misses are listed, and how many rows of a plain reading beside those of the syntax. */
 const FEW_ROWS = 3;
-/** Puts the rows of a plain reading before or after all others. */
+/** So many points put the rows of a plain reading before or after all others. */
 const APART = 2000;
 
 function folded(matches: Matches, opened: readonly Ref[]): Matches {
@@ -193,7 +193,10 @@ export class Search {
     if (this.total > 0 && this.query.caseSensitive && !fallback) yield* this.ignoreCase();
   }
 
-  /** The rows are shown only once they are all known, since all but a few are then dropped. */
+  /**
+   * Finds the near misses. They are shown only once all are known, since all but a few are then
+   * dropped.
+   */
   private *findNearMisses(step: Step): Work {
     const counts = new Map<Component, number>();
     for (const [word, alone] of wordsToMiss(this.query))
@@ -206,7 +209,8 @@ export class Search {
   /** Adds the titles that hold the very text of input that was read as syntax. */
   private *readPlainly(): Work {
     const { matcher, groups = [], leads } = this.gathered.plainReading ?? {};
-    // The copies tell these rows from the same source's others.
+    // The tables are copied so that a row of the plain reading differs from the same row found by
+    // the syntax.
     const copies = groups.map(({ source, searched }) => {
       const tables = searched.map((table) => ({ ...table }));
       return { source, listed: tables, searched: tables };
@@ -228,7 +232,7 @@ export class Search {
     return all;
   }
 
-  /** Capitals narrow within a source: one with no match in that case ignores it, whatever the others found. */
+  /** Searches again, ignoring case, each source that has no match in the typed case. */
   private *ignoreCase(): Work {
     const { query, chains } = this;
     const matched = new Set(

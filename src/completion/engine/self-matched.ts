@@ -15,7 +15,7 @@ export function isRowless({ result, isOutdated }: SourceLoader): boolean {
   return isOutdated || result.tables.every(({ priors }) => priors.every((one) => one === ABSENT));
 }
 
-/** A page that is among the `others` already is left out. */
+/** Lists a source's rows in its own order, less the pages that are among the `others` already. */
 export function selfMatched(
   { source, result, failed }: SourceLoader,
   input: string,

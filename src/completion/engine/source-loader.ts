@@ -8,12 +8,10 @@ import type { Items, Source, SourceResult } from "../source";
 import { targetOf } from "../source";
 import { onlyVisible, visibilityOf } from "./visibility";
 
-/**
- * Reloads are delayed by this much, since changes come in bursts: a page load, a bookmark import.
- */
+/** Reloads wait this long, since changes come in bursts: a page load, a bookmark import. */
 const COALESCE_MS = 30;
 
-/** This step exceeds any difference in score, so that only the given order counts. */
+/** The gap between the priors of rows that keep their given order. It exceeds any difference in score. */
 const GIVEN_ORDER_STEP = 10_000;
 
 /** A source with nothing to show after this long counts as failed, until it does answer. */
@@ -79,7 +77,8 @@ export class SourceLoader {
     this.search = search;
     if (this.source.matchesItself)
       this.earlierTables = [...new Set([...this.result.tables, ...this.earlierTables])];
-    // Rows that vanished and came back at every key would flicker.
+    // A source that matches by itself keeps its old rows while it loads, or they would flicker at
+    // every key.
     this.result =
       this.source.matchesItself && !first ? { ...this.result, loading: true } : NOTHING_YET;
     this.isOutdated = !isBlank(this.result);

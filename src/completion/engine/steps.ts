@@ -18,7 +18,7 @@ export interface Step {
   /** Its place among the steps of one query. */
   readonly number: number;
   readonly strength: Strength;
-  /** The attempt for each chain of styles. A chain that has run out sits the step out. */
+  /** The attempt for each chain of styles. A chain with no style left has no entry. */
   readonly attempts: ReadonlyMap<Chain, Attempt>;
 }
 
@@ -49,7 +49,8 @@ export function* stepsOf(query: Query, chains: readonly Chain[]): Generator<Step
       yield { number: number++, strength: isLoose ? "close" : "exact", attempts };
     }
   }
-  // Whoever has turned off the loose styles wants no near miss either.
+  // Near misses are loose matches too, so they are off where the user has turned off the loose
+  // styles.
   if (chains.flat().some((style) => LOOSE_STYLES.includes(style)))
     yield { number, strength: "near miss", attempts: new Map() };
 }

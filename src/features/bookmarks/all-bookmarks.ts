@@ -42,7 +42,7 @@ class BookmarksQuery extends CachedQuery<AllBookmarks> {
 
 export const allBookmarks: CachedQuery<AllBookmarks> = new BookmarksQuery(read, () => []);
 
-/** Call it as the worker starts, so that a change wakes the worker and no cache outlasts it. */
+/** Listens for changes. Call it as the worker starts, so that a change wakes it and drops the cache. */
 export function followBookmarks(): void {
   const { onCreated, onChanged, onMoved, onRemoved } = browser.bookmarks ?? {};
   for (const event of [onCreated, onChanged, onMoved, onRemoved])

@@ -16,7 +16,10 @@ const MAX_AGE_MS = 3_600_000;
 
 const CACHED = v.object({ list: v.string(), index: TABLE_INDEX });
 
-/** A record is only ever read by the release that wrote it, since an update empties session storage. */
+/**
+ * The cache's version need never change: an update empties session storage, which names the
+ * current file.
+ */
 const folder = new CacheFolder("bookmarks", 1);
 
 const current = new Stored<{ readonly key: string; readonly time: number } | null>({
@@ -50,14 +53,15 @@ class BookmarkCache {
     });
   }
 
-  /** Call it before reading the bookmarks. It returns the function that saves them. */
+  /** Returns the function that saves the bookmarks. Call `beginSave` before reading them. */
   beginSave(): (cached: Cached) => Promise<void> {
     const { changes } = this;
     const saved = { key: crypto.randomUUID(), time: Date.now() };
     return ({ list, index }) =>
       this.enqueue(async () => {
         if (changes !== this.changes) return;
-        // The record is named first, so that a change deletes it even if the worker stops in between.
+        // The file's key is stored before the file, so that a change deletes the file even if the
+        // worker stops in between.
         await current.set(saved);
         await folder.keepOnly([saved.key], () => pack({ list: JSON.stringify(list), index }));
       });

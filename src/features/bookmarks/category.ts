@@ -22,7 +22,9 @@ function renameBookmarks(targets: readonly Bookmark[], title: string): Promise<O
 /** Deleting more than this at once asks first. */
 const MANY = 10;
 
-const WHAT_IS_KEPT = `Can be undone for ${DAYS_KEPT} days${isFirefox ? ", but for tags and keywords" : ""}`;
+const WHAT_IS_KEPT = isFirefox
+  ? `Can be undone for ${DAYS_KEPT} days, but for tags and keywords`
+  : `Can be undone for ${DAYS_KEPT} days`;
 
 async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
   await purgeExpired();

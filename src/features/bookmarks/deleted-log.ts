@@ -10,7 +10,10 @@ import type { Folder } from "./tree";
 
 const DELETED_BOOKMARK = v.object({
   ...PLACED_BOOKMARK.entries,
-  /** See slots.ts. A record of an earlier release has none, and goes back to its `index`. */
+  /**
+   * The bookmark's slot (see slots.ts). A record of an earlier release has none, and goes back to
+   * its `index`.
+   */
   slot: v.optional(v.number()),
 });
 
@@ -84,7 +87,10 @@ export function purge(isUnwanted: (record: DeletedRecord) => boolean): Promise<v
   });
 }
 
-/** Call it before the log is used, which would drop expired records and leave their gaps open. */
+/**
+ * Purges expired records. Call it before using the log, which would drop them and leave their gaps
+ * open.
+ */
 export function purgeExpired(): Promise<void> {
   const oldest = Date.now() - DAYS_KEPT * DAY;
   return purge(({ time }) => time < oldest);

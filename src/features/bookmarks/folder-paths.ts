@@ -21,13 +21,13 @@ function isSame(path: readonly string[], names: readonly string[]): boolean {
   );
 }
 
-/** A path that starts at no root is looked for under each of them. */
+/** The folders at a path. A path that does not start with a root is looked for under every root. */
 export function foldersAt(folders: readonly Folder[], names: readonly string[]): Folder[] {
   const hasRoot = folders.some(({ path }) => isSame(path, names.slice(0, 1)));
   return folders.filter(({ path }) => isSame(path.slice(hasRoot ? 0 : 1), names));
 }
 
-/** The folders in those at the path. */
+/** The direct subfolders of the folders at a path. */
 export function foldersIn(folders: readonly Folder[], names: readonly string[]): Folder[] {
   const parents = foldersAt(folders, names);
   return folders.filter(({ path }) => parents.some((one) => isSame(path.slice(0, -1), one.path)));

@@ -19,7 +19,7 @@ import type { Folder } from "./tree";
 
 const ICON = { glyph: "folder" } as const;
 
-/** A folder whose root was not typed says where it is. */
+/** A folder's row. It shows the folder's parents if the typed path leaves out the root. */
 function rowOf({ id, path }: Folder, typed: readonly string[]): Candidate {
   const title = folderName(path[path.length - 1]);
   const detail = path.length > typed.length + 1 ? joinPath(path.slice(0, -1)) : undefined;
@@ -28,7 +28,7 @@ function rowOf({ id, path }: Folder, typed: readonly string[]): Candidate {
 
 function childrenOf(folders: readonly Folder[], directory: string): Candidate[] {
   const names = splitPath(directory);
-  // With nothing typed, these are the roots.
+  // With nothing typed, `here` holds the roots. Otherwise it holds the typed folder, shown as “.”.
   const here = foldersAt(folders, names).map((folder) =>
     names.length === 0
       ? rowOf(folder, names)

@@ -36,9 +36,7 @@ export async function placesOf(
     });
 }
 
-/**
- * Finds a bookmark's old folder. The path comes first, as Chromium may reuse ids after a restart.
- */
+/** Finds a bookmark's old folder, by path first, as Chromium may reuse ids after a restart. */
 export function folderOf(
   { parentId, path }: PlacedBookmark,
   folders: readonly Folder[],
@@ -82,7 +80,7 @@ export class OldFolders {
     return put({ parentId, index }).catch(() => put({ parentId }));
   }
 
-  /** Adds to the outcome's message where the bookmarks of such folders went. */
+  /** Adds to the outcome's message which folders had to be made again. */
   async explain(outcome: Outcome): Promise<Outcome> {
     if (outcome.kind !== "stay" || this.replacements.size === 0) return outcome;
     const ids = new Set(this.replacements.values());

@@ -9,12 +9,12 @@ import { markdownLink, markdownList } from "./markdown";
 
 export async function copyText(
   text: string,
-  what: string,
+  message: string,
   urls: readonly string[],
   context: Context,
 ): Promise<Outcome> {
   if (!context.origin.incognito) await copies.record(text, urls);
-  return { kind: "stay", copy: text, message: `Copied ${what}.` };
+  return { kind: "stay", copy: text, message };
 }
 
 export function copyAction(
@@ -26,7 +26,7 @@ export function copyAction(
     run: (pages, context) =>
       copyText(
         textOf(pages),
-        count(pages.length, noun),
+        `Copied ${count(pages.length, noun)}.`,
         pages.map(({ url }) => url),
         context,
       ),
@@ -64,7 +64,7 @@ export const copyTextAction: Action = {
   run: (texts, context) =>
     copyText(
       texts.map(({ completion, title }) => completion ?? title).join("\n"),
-      "the text",
+      "Copied the text.",
       [],
       context,
     ),

@@ -29,7 +29,7 @@ const copied: Source<CopyCandidate> = {
       contents: { pages: urls.map((url) => ({ url, title: "" })), as: "quote" },
     })),
   annotate: ({ time }) => [timeCell(time)],
-  action: ({ completion }, context) => copyText(completion, "it again", [], context),
+  action: ({ completion }, context) => copyText(completion, "Copied it again.", [], context),
 };
 
 export const feature: Feature = {

@@ -76,7 +76,7 @@ export function explain(
 ): Fact[] {
   const { source, candidate } = match;
   const { category } = targetOf(source, candidate);
-  const narrowing = source.narrow ? `; “${keyLabel(source.narrow.key)}” narrows to it` : "";
+  const name = source.family?.title ? `${source.family.title}: ${source.title}` : source.title;
   const matched = whatMatched(match);
   const annotator = source.annotate
     ? "The source’s own"
@@ -85,7 +85,7 @@ export function explain(
   return [
     {
       title: "Source",
-      detail: [source.family?.title, source.title].filter(Boolean).join(": ") + narrowing,
+      detail: source.narrow ? `${name}; “${keyLabel(source.narrow.key)}” narrows to it` : name,
     },
     { title: "Category", detail: category },
     {

@@ -48,6 +48,7 @@ function candidateOf({
 
 export const downloadSources = requiringPermission(
   { permissions: ["downloads"] },
+  "Allow Minibuffer to list your downloads",
   "To find a file and show it in its folder",
   {
     name: "downloads",

@@ -12,7 +12,8 @@ export const addToGroup: Action<TabCandidate> = {
   title: "Add to a group",
   description: "Choose one, or name a new one",
   applies: () => browser.tabGroups !== undefined,
-  warning: (tabs) => emptiedGroupWarning(tabs, `Regroup ${count(tabs.length, TABS)}`),
+  warning: (tabs) =>
+    emptiedGroupWarning(tabs, (some, groups) => `Regroup ${some} and delete ${groups}`),
   prompt(marked) {
     const tabs = inStripOrder(marked);
     const join = (groupId: number): Promise<Outcome> =>

@@ -22,10 +22,10 @@ function editGroups(
   ).finally(() => openTabs.invalidate());
 }
 
-function collapseAction(collapsed: boolean, title: string): Action<GroupCandidate> {
+function collapseAction(collapsed: boolean): Action<GroupCandidate> {
   return {
-    name: `${title.toLowerCase()}-group`,
-    title,
+    name: collapsed ? "collapse-group" : "expand-group",
+    title: collapsed ? "Collapse" : "Expand",
     description: collapsed ? "Hide its tabs in the tab strip" : "Show its tabs in the tab strip",
     applies: (targets) => targets.every((one) => one.collapsed) !== collapsed,
     run: (targets) =>
@@ -74,8 +74,8 @@ export const groupCategory: Category<GroupCandidate> = {
           ),
         ),
     },
-    collapseAction(true, "Collapse"),
-    collapseAction(false, "Expand"),
+    collapseAction(true),
+    collapseAction(false),
     {
       name: "close-group",
       title: "Close",

@@ -24,11 +24,14 @@ const REST_MS = 1500;
 const MAX_ASKED = 2000;
 /** With more deleted pages than this, the history is read afresh rather than thinned a screenful at a time. */
 const MAX_DELETED = 100;
-/** So few pages are read in a tenth of a second, which also finds those that were imported meanwhile. */
+/**
+ * A history of fewer rows is read afresh at start. That takes a tenth of a second, and finds
+ * imported pages too.
+ */
 const FEW_ROWS = 2000;
 const ANSWER_MS = 10_000;
 
-/** Session storage is cleared on exit, and when the extension is disabled or updated. */
+/** Whether the audit has run. It is reset on exit, and when the extension is disabled or updated. */
 const audited = new Stored<boolean>({ area: "session", key: "history-audited", empty: false });
 
 export class HistoryAudit {
@@ -40,7 +43,7 @@ export class HistoryAudit {
 
   constructor(private readonly forget: (deletion: Deletion) => Promise<void>) {}
 
-  /** Call it as the worker starts. */
+  /** Plans the audit. Call it as the worker starts, so that the alarm can wake the worker. */
   start(): void {
     browser.alarms?.onAlarm.addListener(({ name }) => name === ALARM && void this.run());
     this.plan().catch(report("Could not read the history."));
@@ -67,7 +70,7 @@ export class HistoryAudit {
     return this.run().then(() => (historyIndex.isFromCache ? urls : deleted()));
   }
 
-  /** A history that was cleared on exit is noticed at once, and a first or a short one is read at once. */
+  /** Audits at once if there is no cache, or the history is short or was cleared. Else sets the alarm. */
   private async plan(): Promise<void> {
     if (await audited.read()) return;
     const cache = await describeCache();
@@ -77,7 +80,7 @@ export class HistoryAudit {
       return this.run();
     }
     if (await browser.alarms?.get(ALARM)) return;
-    // It repeats in case the worker is stopped before the end.
+    // The alarm repeats, in case the worker is stopped before the audit ends.
     await browser.alarms?.create(ALARM, { periodInMinutes: ALARM_MINUTES });
   }
 
@@ -116,7 +119,10 @@ export class HistoryAudit {
     return true;
   }
 
-  /** A page that the browser does not vouch for is only hidden. The comparison brings it back if it is there. */
+  /**
+   * Asks the browser about a page, and hides the page unless it has visits. The comparison brings
+   * back one that was hidden by mistake.
+   */
   private async ask(url: string): Promise<void> {
     const note = (visits: readonly unknown[] = []): void => {
       this.asked.set(url, "answered");

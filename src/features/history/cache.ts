@@ -34,7 +34,7 @@ const manifest = new Stored<v.InferOutput<typeof MANIFEST> | null>({
 
 const keysOfSaved = new WeakMap<Segment, string>();
 
-/** Resolves to null if there is no cache. */
+/** The cache's watermark and size, or null if there is no cache. */
 export function describeCache(): Promise<{ watermark: number; rows: number } | null> {
   return manifest.read();
 }
@@ -80,9 +80,7 @@ export async function clearCache(): Promise<void> {
   await folder.delete();
 }
 
-/**
- * Moves the watermark back for a visit with an old date, such as one synced from another device.
- */
+/** Moves the watermark back for a visit with an old date, as one synced from another device has. */
 export function lowerWatermark(time: number): Promise<void> {
   return manifest.update((known) =>
     known && time < known.watermark ? { ...known, watermark: time } : known,

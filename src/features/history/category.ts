@@ -3,7 +3,7 @@ import { confirmation } from "../../actions/confirmation";
 import { onSite } from "../../actions/filtered-sources";
 import { goToPageAction } from "../../actions/page";
 import type { Candidate } from "../../completion/candidate";
-import type { Category, Warning } from "../../completion/category";
+import type { Category } from "../../completion/category";
 import { count, type Noun, PAGES, timeCell, URLS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import type { VisitedItem } from "../../match/history/history-tables";
@@ -17,12 +17,7 @@ const SIDE_EFFECTS = isFirefox
   ? "Firefox also drops their icons and what its address bar learned of them, and Sync deletes them on your other devices."
   : "The browser also drops the last session, so Restore after a crash brings nothing back. It takes these pages out of the recently closed and of every tab’s Back list, and sync deletes them on your other devices.";
 
-function forgetWarning(what: string): Warning {
-  return {
-    question: `Delete ${what} from history`,
-    consequence: `This cannot be undone. ${SIDE_EFFECTS}`,
-  };
-}
+const CONSEQUENCE = `This cannot be undone. ${SIDE_EFFECTS}`;
 
 /** Deletes URLs as history spells them. */
 async function forget(urls: readonly string[], noun: Noun = PAGES): Promise<Outcome> {
@@ -89,7 +84,8 @@ export const historyCategory: Category<VisitedItem> = {
       intent: "remove",
       async warning(rows) {
         const { length } = await urlsBehind(rows);
-        return forgetWarning(count(length, length === rows.length ? PAGES : URLS));
+        const some = count(length, length === rows.length ? PAGES : URLS);
+        return { question: `Delete ${some} from history`, consequence: CONSEQUENCE };
       },
       async run(rows) {
         const urls = await urlsBehind(rows);
@@ -104,9 +100,8 @@ export const historyCategory: Category<VisitedItem> = {
       async prompt([{ url }]) {
         const site = siteOf(url) ?? "";
         const pages = await visitedOn(site);
-        return confirmation(forgetWarning(`${count(pages.length, PAGES)} of ${site}`), () =>
-          forget(pages),
-        );
+        const question = `Delete ${count(pages.length, PAGES)} of ${site} from history`;
+        return confirmation({ question, consequence: CONSEQUENCE }, () => forget(pages));
       },
     },
   ],

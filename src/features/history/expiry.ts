@@ -12,7 +12,7 @@ const isVivaldi = once(async () =>
   (await browser.windows.getAll()).some((one) => "vivExtData" in one),
 );
 
-/** In Firefox no age is fixed, and in Vivaldi it is a setting. */
+/** Whether Chromium may have expired a visit. Firefox has no fixed age, and Vivaldi's is a setting. */
 export async function mayHaveExpired(lastVisit: number): Promise<boolean> {
   return !isFirefox && lastVisit < Date.now() - EXPIRY_AGE && !(await isVivaldi());
 }

@@ -9,7 +9,7 @@ import type { HistoryAudit } from "./audit";
 import { mayHaveExpired } from "./expiry";
 import { historyIndex } from "./history-index";
 
-/** Deletions come in bursts. */
+/** Bookmarked pages are checked this long after the last deletion, since deletions come in bursts. */
 const AUDIT_DELAY_MS = 200;
 
 type Forget = (deletion: Deletion) => Promise<void>;

@@ -12,15 +12,13 @@ import { report } from "../../platform/problems";
 import { clearCache, invalidateCache, loadCache, lowerWatermark, saveCache } from "./cache";
 import { allVisited, visitedSince } from "./reader";
 
-/**
- * The limit on pages outside a segment. Searches scan them, and every new worker reads them again.
- */
+/** The most pages outside a segment. Searches scan them, and every new worker reads them again. */
 const MAX_PENDING = 400;
-/** A page's title arrives some time after its visit. */
+/** The watermark stays this far behind the clock, since a page's title arrives after its visit. */
 const TITLE_DELAY = 60_000;
 
 const CACHE_WAIT_MS = 1000;
-/** Small enough that a prompt's question to the browser does not wait long behind a batch. */
+/** The comparison reads this many pages at once, so that a prompt's calls never wait long behind it. */
 const COMPARED_AT_ONCE = 2000;
 
 class HistoryIndex extends ChangeEmitter {
@@ -85,9 +83,7 @@ class HistoryIndex extends ChangeEmitter {
     return this.index.get(key);
   }
 
-  /**
-   * Loads the index and resolves to a look-up function, or to undefined if the index is incomplete.
-   */
+  /** Resolves to a look-up in the loaded index, or to undefined if the index is incomplete. */
   async loadLookup(): Promise<((key: PageKey) => Visited | undefined) | undefined> {
     await this.load();
     if (this.phase !== "ready") return undefined;

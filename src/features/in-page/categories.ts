@@ -14,9 +14,7 @@ import type { JumpCandidate } from "./jumps";
 import type { HeadingCandidate } from "./outline";
 import { type PlaceCandidate, placeOf } from "./place";
 
-/**
- * Keeps rows in page order. Flex is left out: it matches most lines and would bury good matches.
- */
+/** Keeps rows in page order. Flex is left out, since it matches most lines. */
 const IN_PAGE_ORDER: Pick<Category, "sort" | "styles"> = {
   sort: "given",
   styles: ["orderless", "ignore-case", "typo", "layout"],

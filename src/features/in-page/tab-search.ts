@@ -18,14 +18,14 @@ export interface TabResult {
 
 type SkipReason = "asleep" | "restricted" | "unreadable" | "silent";
 
-const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
-  asleep: "asleep",
-  restricted: "restricted",
-  unreadable: "unreadable",
-  silent: "not answering",
+const SKIP_REASONS: Readonly<Record<SkipReason, (tabs: number) => string>> = {
+  asleep: (n) => `${n} asleep`,
+  restricted: (n) => `${n} restricted`,
+  unreadable: (n) => `${n} unreadable`,
+  silent: (n) => `${n} not answering`,
 };
 
-/** How long the last answer is waited for, once no other is coming. */
+/** Tabs count as silent once none of them has answered for this long. */
 const SILENCE_MS = 2500;
 /** Answers that come this close together are shown together. */
 const GATHER_MS = 15;
@@ -41,7 +41,7 @@ function statusOf(outcomes: readonly (TabResult | SkipReason | undefined)[]): St
   const searched = tally((one) => typeof one === "object");
   const skipped = Object.entries(SKIP_REASONS).flatMap(([reason, words]) => {
     const n = tally((one) => one === reason);
-    return n > 0 ? `${n} ${words}` : [];
+    return n > 0 ? words(n) : [];
   });
   const text = [`${searched} of ${outcomes.length} tabs`, ...skipped].join(" · ");
   if (outcomes.includes(undefined)) return { state: "running", text };

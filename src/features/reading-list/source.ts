@@ -22,6 +22,7 @@ export const readingEntries = new CachedQuery(
 
 export const readingListSources = requiringPermission(
   { permissions: ["readingList"] },
+  "Allow Minibuffer to list your reading list",
   "It is read on this machine only",
   {
     name: "reading-list",

@@ -21,7 +21,10 @@ const lastPrompt = new Stored<LastPrompt | "withheld" | null>({
   empty: null,
 });
 
-/** A new worker learns this too, since an open prompt connects to it and is built again. */
+/**
+ * Whether a prompt is open. A new worker knows too, since an open prompt connects to it and is
+ * built again.
+ */
 let isPromptOpen = false;
 
 function isWorthResuming({ input, autofilled, sources }: ClosedPrompt): boolean {

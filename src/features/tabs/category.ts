@@ -1,7 +1,7 @@
 import { isSingle } from "../../actions/batch";
 import { goToTab } from "../../actions/navigation";
 import type { Action, Category, Cell } from "../../completion/category";
-import { count, TABS, timeCell } from "../../completion/format";
+import { TABS, timeCell } from "../../completion/format";
 import { DONE } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { tabPreview } from "../../preview/tab-preview";
@@ -107,7 +107,8 @@ export const tabCategory: Category<TabCandidate> = {
     {
       ...setting("pinned", true, "Pin", (some) => `Pinned ${some}.`),
       // A tab that is pinned leaves its group.
-      warning: (tabs) => emptiedGroupWarning(tabs, `Pin ${count(tabs.length, TABS)}`),
+      warning: (tabs) =>
+        emptiedGroupWarning(tabs, (some, groups) => `Pin ${some} and delete ${groups}`),
     },
     setting("pinned", false, "Unpin", (some) => `Unpinned ${some}.`),
     setting("muted", true, "Mute", (some) => `Muted ${some}.`),

@@ -1,4 +1,4 @@
-import { attemptEach, outcomeOf } from "../../actions/batch";
+import { attemptEach, outcomeOf, sentences } from "../../actions/batch";
 import type { Warning } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
@@ -27,11 +27,17 @@ async function areAllTabs(tabs: readonly TabToClose[]): Promise<boolean> {
 export async function closingWarning(tabs: readonly TabToClose[]): Promise<Warning | undefined> {
   // Nothing about a private tab is stored, so closing one cannot be undone.
   const { length } = tabs.filter(({ incognito }) => incognito);
-  const groupWarning = await emptiedGroupWarning(tabs, `Close ${count(tabs.length, TABS)}`);
+  const groupWarning = await emptiedGroupWarning(
+    tabs,
+    (some, groups) => `Close ${some} and delete ${groups}`,
+  );
   if (await areAllTabs(tabs))
     return {
       question: "Close all tabs",
-      consequence: `The browser may quit, and then this cannot be undone. ${groupWarning?.consequence ?? ""}`,
+      consequence: sentences(
+        "The browser may quit, and then this cannot be undone.",
+        groupWarning?.consequence,
+      ),
     };
   if (length === 0)
     return (
@@ -42,7 +48,7 @@ export async function closingWarning(tabs: readonly TabToClose[]): Promise<Warni
     );
   return {
     question: `Close ${count(length, ["private tab", "private tabs"])} for good`,
-    consequence: `This cannot be undone. ${groupWarning?.consequence ?? ""}`,
+    consequence: sentences("This cannot be undone.", groupWarning?.consequence),
   };
 }
 

@@ -1,7 +1,7 @@
 /** The browser removes a group that loses its last tab, and Chromium deletes its saved copy too. */
 
 import type { Warning } from "../../completion/category";
-import { quoted } from "../../completion/format";
+import { count, quoted, TABS } from "../../completion/format";
 import { isFirefox, type TabGroups } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { currentTabId } from "../../platform/tabs/tab-ids";
@@ -18,10 +18,10 @@ export async function groupsEmptiedBy(
   });
 }
 
-/** Warns if an action would empty a group. `actionLabel` names the action, as in "Pin 2 tabs". */
+/** Warns if an action would empty a group. `ask` words the question from the tabs and the groups. */
 export async function emptiedGroupWarning(
   leaving: readonly { readonly tabId: number }[],
-  actionLabel: string,
+  ask: (tabs: string, groups: string) => string,
 ): Promise<Warning | undefined> {
   const groups = isFirefox ? [] : await groupsEmptiedBy(leaving);
   if (groups.length === 0) return undefined;
@@ -29,7 +29,10 @@ export async function emptiedGroupWarning(
     groups.map(({ title }) => quoted({ title: title || "Unnamed group" })),
   );
   return {
-    question: `${actionLabel} and delete ${groups.length === 1 ? "the group" : `${groups.length} groups`}`,
+    question: ask(
+      count(leaving.length, TABS),
+      groups.length === 1 ? "the group" : `${groups.length} groups`,
+    ),
     consequence: `No tab would be left in ${names}. The browser then deletes its saved copy of the group too, on all your devices.`,
   };
 }

@@ -60,7 +60,8 @@ export const moveToWindow: Action<TabCandidate> = {
   name: "move-to-window",
   title: "Move to a window",
   description: "Another one, or a new one. Can be undone",
-  warning: (tabs) => emptiedGroupWarning(tabs, `Move ${count(tabs.length, TABS)}`),
+  warning: (tabs) =>
+    emptiedGroupWarning(tabs, (some, groups) => `Move ${some} and delete ${groups}`),
   prompt(marked) {
     const tabs = inStripOrder(marked);
     const fresh: Source = {

@@ -23,7 +23,10 @@ export interface PossibleCopy {
   readonly container?: { readonly id: string };
 }
 
-/** Gives each closing the first free offer that fits it. All try one test before any tries the next. */
+/**
+ * Pairs each closing with the first free offer that fits. Each test is tried for all closings
+ * before the next.
+ */
 function pairUp<Offer>(
   closings: readonly Closing[],
   offers: readonly Offer[],

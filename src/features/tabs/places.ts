@@ -9,7 +9,10 @@ import { tabPreview } from "../../preview/tab-preview";
 
 type Group = Pick<TabGroups.TabGroup, "id" | "title" | "color" | "collapsed">;
 
-/** Plain JSON. The window and the group need not exist: places that share an id get one new one. */
+/**
+ * A tab's place, as plain JSON. If its window or group has gone, the places that name it share one
+ * new one.
+ */
 export interface TabPlace {
   readonly windowId: number;
   readonly index: number;
@@ -97,7 +100,7 @@ export class TabPlacer {
     return (await browser.windows.get(this.updated(place).windowId).catch(ignoreMissing))?.id;
   }
 
-  /** Takes a tab's window and group for those of a place, where the browser has brought them back. */
+  /** Notes that a reopened tab's window and group replace those of its place, if those have gone. */
   async learnFrom(tabId: number, place: TabPlace): Promise<void> {
     const { windowId, groupId } = await tabOf(tabId);
     if ((await this.windowOf(place)) === undefined) this.windows.set(place.windowId, windowId);
@@ -111,7 +114,7 @@ export class TabPlacer {
     if ((await tabOf(tabId)).pinned !== pinned) await browser.tabs.update(tabId, { pinned });
     if ((await tabOf(tabId)).index !== index) await move(tabId, { index });
     if (group) await this.bringToGroup(tabId, place, group);
-    // The index may lie inside a group by now.
+    // A tab that had no group may have joined one that now spans its index.
     else if (((await tabOf(tabId)).groupId ?? -1) >= 0) await browser.tabs.ungroup(tabId);
     if (active && this.windows.has(place.windowId)) this.shown.set(windowId, tabId);
   }
@@ -155,13 +158,16 @@ export class TabPlacer {
     if (existing === undefined)
       await browser.tabGroups.update(groupId, { title: group.title, color: group.color });
     if (group.collapsed) this.collapsed.add(groupId);
-    // A tab may join a group at its end.
+    // Grouping may have moved the tab to the end of the group, so it is moved back.
     const members = await browser.tabs.query({ groupId });
     if (members.some(({ id, index }) => index === place.index && id !== tabId))
       await move(tabId, { index: place.index });
   }
 
-  /** The browser shows a tab that it restores, and expands the group of any tab that it shows. */
+  /**
+   * Shows the earlier tabs and collapses the groups again, since restoring a tab shows it and
+   * expands its group.
+   */
   private async finish(): Promise<void> {
     for (const [windowId, tabId] of this.shown) {
       const tab = await tabOf(tabId).catch(ignoreMissing);

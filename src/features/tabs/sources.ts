@@ -14,7 +14,10 @@ import { previewTab } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
 import { allBookmarks } from "../bookmarks";
 
-/** Listing thousands of bookmarks holds up the whole browser, and so the first paint. */
+/**
+ * The bookmarks are read this long after the tabs, since listing thousands would delay the first
+ * paint.
+ */
 const BOOKMARKS_DELAY_MS = 150;
 
 export interface TabCandidate extends Candidate {
@@ -25,10 +28,7 @@ export interface TabCandidate extends Candidate {
   readonly container?: Container;
   readonly groupId?: number;
   readonly groupColor?: string;
-  /**
-   * A label such as "window 2". It is empty in the prompt's window, and absent if there is no
-   * other.
-   */
+  /** A label such as "window 2": empty in the prompt's window, absent if there is no other. */
   readonly window?: string;
   readonly lastUsed?: number;
   readonly current: boolean;
@@ -57,7 +57,8 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
   const candidates = ordered.map(({ tab, lastUsed }, rank): TabCandidate => {
     const { id, title = "", url, windowId, index, pinned, incognito, container } = tab;
     const group = groups.get(tab.groupId ?? -1);
-    // A prompt in a tab of its own has no current tab, unless it is framed by one of our pages.
+    // A prompt in a tab of its own has no current tab, unless it is in an iframe of one of our
+    // pages.
     const current = id === originId && (surface !== "tab" || isOwnUrl(url));
     const elsewhere =
       windowId === origin.windowId ? "" : `window ${windowIds.indexOf(windowId) + 1}`;

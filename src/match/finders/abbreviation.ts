@@ -7,7 +7,7 @@ import { type Hit, hit } from "../hit";
 import { ABBREVIATION_FIT } from "../weights";
 import { type Finder, lettersOf, needleOf } from "./finder";
 
-/** As many letters as a set of positions has bits for. */
+/** The longest needle. Its positions are the bits of one integer. */
 const MAX_LENGTH = 30;
 /** Initials skip a word this short, as DMV does “of”. */
 const SMALL_WORD = 3;

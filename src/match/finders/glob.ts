@@ -78,7 +78,7 @@ function inPieces(pattern: string, caseSensitive: boolean): Finder {
   };
 }
 
-/** Undefined where `text` is no usable glob. */
+/** A finder for a glob, or undefined if `text` is no usable one. */
 export function glob(text: string, caseSensitive: boolean): Finder | undefined {
   try {
     const patterns = expandBraces(needleOf(text, caseSensitive));

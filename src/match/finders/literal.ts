@@ -15,7 +15,10 @@ function isWholeAddress({ name, flattened }: Field, length: number): boolean {
   return name === "address" && (rest === 0 || (rest === 1 && flattened.endsWith("/")));
 }
 
-/** A needle that is already flattened. With `isWhole` only as a whole word, and with `atStart` only where it opens a field. */
+/**
+ * Finds a flattened needle: with `isWhole` only as a whole word, with `atStart` only where it
+ * opens a field.
+ */
 export function substring(
   needle: string,
   caseSensitive: boolean,

@@ -70,7 +70,7 @@ function compile(source: string, caseSensitive: boolean): Search | undefined {
   }
 }
 
-/** Undefined where `text` is not a regular expression that can be run in bounded time. */
+/** A finder for a regular expression, or undefined if `text` is none that runs in bounded time. */
 export function regexp(text: string, caseSensitive: boolean): Finder | undefined {
   const search = compile(flatten(text), caseSensitive);
   if (!search) return undefined;

@@ -6,7 +6,7 @@ import { FIT } from "../weights";
 import { withoutOuterPunctuation } from "./equal";
 import { type Finder, needleOf } from "./finder";
 
-/** With a typo allowed, anything shorter matches nearly everywhere. */
+/** The shortest word that may have a typo. A shorter one would match nearly everywhere. */
 export const MIN_TYPO_LENGTH = 4;
 
 function wordCodeAt(text: string, at: number): number {

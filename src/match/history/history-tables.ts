@@ -11,7 +11,10 @@ import { findSites, type Site, Sites } from "../pages/sites";
 import { type Item, type Table, tableOf } from "../table";
 import type { Work } from "../work";
 
-/** Its id is the URL as history has it. Its visits are those of all the spellings of its page. */
+/**
+ * A row of history. Its id is the URL as history has it, and its visits are those of all its
+ * page's spellings.
+ */
 export type VisitedItem = Visited & Item & { readonly category?: string };
 
 export interface VisitedBlock {

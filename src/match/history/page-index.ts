@@ -5,7 +5,7 @@ import type { Work } from "../work";
 import { type HistoryTables, historyTables, type VisitedBlock } from "./history-tables";
 import { buildSegment, pageAt, rowOfKey, type Segment } from "./segment";
 
-/** Larger segments share more words and search faster; smaller ones are quicker to rewrite. */
+/** The most rows in a segment. Larger ones search faster, and smaller ones are quicker to rewrite. */
 export const SEGMENT_ROWS = 32_768;
 
 /** Frecency is worked out afresh when it is this old. */

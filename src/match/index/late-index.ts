@@ -4,10 +4,7 @@ import { basesOf, type Item, type Table, tableOf } from "../table";
 import { inSlices } from "../work";
 import { buildWordIndex, WORD_INDEX, type WordIndex } from "./word-index";
 
-/**
- * Indexing starts this long after the first search, so that its rows and the other sources come
- * first.
- */
+/** Indexing starts this long after the first search, so that it delays no first rows. */
 const DELAY_MS = 400;
 
 /** All that is worked out from the text of a table's items. */

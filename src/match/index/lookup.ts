@@ -44,7 +44,7 @@ function searchWord(vocabulary: Vocabulary, word: number, needle: Needle, hits: 
   }
 }
 
-/** Two letters match too many words to read them, so their places say how they fit. */
+/** Finds a needle of two letters from `pairPlaces` alone, since it is in too many words to read them. */
 function spreadPair(vocabulary: Vocabulary, pair: Needle, hits: Uint16Array): void {
   const { pairWords, pairPlaces } = vocabulary;
   const [from, to] = occurrencesOf(vocabulary, pair.text) ?? [0, 0];

@@ -16,7 +16,7 @@ export interface Pairs {
 
 const SYMBOLS = 64;
 export const PAIRS = SYMBOLS * SYMBOLS;
-/** As many as `pairWords` can tell apart. */
+/** The most words in a vocabulary, since `pairWords` numbers them in 16 bits. */
 export const MAX_WORDS = 2 ** 16;
 export const FIT_SHIFT = 6;
 /** This offset stands for every later one too. */
@@ -39,7 +39,10 @@ function pairAt(text: string, at: number): number {
   return symbolOf(text.charCodeAt(at)) * SYMBOLS + symbolOf(text.charCodeAt(at + 1));
 }
 
-/** A last character pairs with the space after it, unless it is one of a to z. */
+/**
+ * Visits each pair in each word. A word's last character pairs with the space after it, unless it
+ * is one of a to z.
+ */
 function* eachPair(
   vocabulary: string,
   wordStarts: Uint32Array,

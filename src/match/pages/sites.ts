@@ -33,7 +33,7 @@ interface Name {
   readonly leadingScore: number;
 }
 
-/** Less used sites are found by their titles and URLs, like any page. */
+/** So many of the most used sites are found by name. The rest match by title and URL, like any page. */
 const MAX_SITES = 2000;
 /** A site whose front page was never visited is offered from this many titled pages and visits. */
 const WELL_USED = { pages: 3, visits: 8 };
@@ -47,7 +47,7 @@ function namesOf(url: string): string[] {
   return start > 0 ? [host, host.slice(start)] : [host];
 }
 
-/** By host: its site, with the standing of its subdomains where that is higher, so that it comes before them. */
+/** Maps each host to its site, raised to the standing of its subdomains so that it comes before them. */
 function withSubdomains(sites: readonly Site[], texts: readonly string[][]): Map<string, Site> {
   const byHost = new Map(texts.map(([host], at) => [host, sites[at]]));
   for (const [at, [, main]] of texts.entries()) {
@@ -120,7 +120,7 @@ interface Tallies {
   readonly best: Int32Array;
 }
 
-/** A site of one row matters only if that is its front page. Numbers those on from `count`, and returns the last. */
+/** Numbers the sites whose only row is their front page, on from `count`, and returns the last number. */
 function numberLoneFrontPages(
   { hosts, flags }: Columns,
   numbers: Int32Array,

@@ -11,10 +11,13 @@ export interface Form {
   readonly isWhole: boolean;
 }
 
-/** A shorter word is more often the start of another than the plural of one. */
+/** The words that get other forms. One of under four letters is more often a prefix than a plural. */
 const INFLECTED = /^[a-z][a-z\d]{2,}[a-z]$/i;
 
-/** Every key reads all the words of the input again, and the rules are many. */
+/**
+ * The forms of this many words are cached, since every key would run the many rules on each word
+ * again.
+ */
 const CACHED_WORDS = 64;
 const inflections = new Map<string, string[]>();
 
@@ -34,7 +37,10 @@ function inflectionsOf(word: string): string[] {
   return known;
 }
 
-/** `needle` is `typed`, flattened. Forms that start with it are left out, as it finds those by itself. */
+/**
+ * The other forms of `typed`, whose flattened text is `needle`. Forms that start with the needle
+ * are left out, as it finds those by itself.
+ */
 export function formsOf(typed: string, needle: string, caseSensitive: boolean): Form[] {
   const spelledOut = withUmlautsSpelled(typed) ?? needle;
   return [

@@ -93,7 +93,7 @@ function mayStartWith(readings: readonly string[], needle: string): boolean {
   return false;
 }
 
-/** Undefined where `needle` cannot be pinyin. */
+/** The pinyin spelling of `needle`, or undefined if it cannot be pinyin. */
 export function pinyin(needle: string, readings: Readings): Spelling | undefined {
   if (!PINYIN.test(needle)) return undefined;
   return {

@@ -25,7 +25,7 @@ export const NO_RESPELLINGS: readonly Respelling[] = [];
 export function isJoiner(text: string, at: number): boolean {
   if (text[at] === " " && text[at - 1] > "9") return false;
   const around = text.slice(at - 1, at + 5);
-  // 1.10 is not 110.
+  // Between digits only a thousands separator may be left out: 1.10 is not 110.
   return /^\d[.,' ]\d/.test(around) ? THOUSANDS.test(around) : "-.'_&".includes(text[at]);
 }
 

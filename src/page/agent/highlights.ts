@@ -27,6 +27,6 @@ export function highlight(line: Range, matches: readonly Range[]): void {
 
 /** Outlines an element that has no text to highlight, such as a field. */
 export function outline(element: Element): void {
-  const frame = { outline: "3px solid #7870ff", outlineOffset: "2px" };
-  outlineAnimation = element.animate([frame, frame], { fill: "forwards" });
+  const style = { outline: "3px solid #7870ff", outlineOffset: "2px" };
+  outlineAnimation = element.animate([style, style], { fill: "forwards" });
 }

@@ -101,7 +101,7 @@ const agent: Agent = {
       !element.hasAttribute("tabindex") &&
       !element.isContentEditable
     ) {
-      // A landmark takes the focus only with this.
+      // An element such as a landmark takes the focus only with a `tabindex`.
       element.tabIndex = -1;
       element.addEventListener("focusout", () => element.removeAttribute("tabindex"), {
         once: true,

@@ -74,7 +74,7 @@ export function positionsOf(scrollers: readonly Element[]): Positions {
 
 function scrollNeeded(rect: Extent, top: number, bottom: number): number {
   const height = bottom - top;
-  // Of something tall, the start is what matters.
+  // Only the start of a tall target has to be in view.
   const end = Math.min(rect.bottom, rect.top + height / 3);
   const settled = rect.top >= top + height * MARGIN.top && end <= bottom - height * MARGIN.bottom;
   return settled ? 0 : (rect.top + end) / 2 - (top + bottom) / 2;
@@ -99,14 +99,14 @@ export class Scroller {
     const scrollers = scrollersAround(nodeOf(target));
     const [top, bottom] = [band.top * innerHeight, band.bottom * innerHeight];
     const centreIn = (scroller: Element): void => {
-      const [rect, frame] = [rectOf(target), windowOf(scroller)];
-      const [from, to] = [Math.max(frame.top, top), Math.min(frame.bottom, bottom)];
+      const [rect, view] = [rectOf(target), windowOf(scroller)];
+      const [from, to] = [Math.max(view.top, top), Math.min(view.bottom, bottom)];
       const overlaps =
         to - from > 2 * (rect.bottom - rect.top) || scroller === document.scrollingElement;
-      const aside = rect.left < frame.left || Math.min(rect.right, rect.left + 80) > frame.right;
+      const aside = rect.left < view.left || Math.min(rect.right, rect.left + 80) > view.right;
       scroller.scrollBy({
-        top: overlaps ? scrollNeeded(rect, from, to) : scrollNeeded(rect, frame.top, frame.bottom),
-        left: aside ? rect.left - (frame.left + frame.right) / 2 : 0,
+        top: overlaps ? scrollNeeded(rect, from, to) : scrollNeeded(rect, view.top, view.bottom),
+        left: aside ? rect.left - (view.left + view.right) / 2 : 0,
         behavior: "instant",
       });
     };
@@ -144,9 +144,9 @@ export class Scroller {
     const room = Math.max(below, 0) + height;
     // Firefox cannot scroll into the root's margin.
     const padding = `${Number.parseFloat(getComputedStyle(last).paddingBottom) + room}px`;
-    const frame = isRoot(scroller)
+    const style = isRoot(scroller)
       ? { paddingBottom: padding, boxSizing: "content-box" }
       : { marginBottom: `${room}px` };
-    this.spacers.push(last.animate([frame, frame], { fill: "forwards" }));
+    this.spacers.push(last.animate([style, style], { fill: "forwards" }));
   }
 }

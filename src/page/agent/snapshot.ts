@@ -15,7 +15,7 @@ export interface Located {
 /** A snapshot expires, because it holds on to nodes that the page may have dropped. */
 const TTL_MS = 5 * 60_000;
 
-/** The page may have changed: the text says which is meant, and the number only where to look first. */
+/** Finds the item with a place's text that is nearest to its number, since the page may have changed. */
 function nearest<T extends { readonly text: string }>(
   items: readonly T[],
   { number, text }: Place,

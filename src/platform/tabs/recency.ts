@@ -8,7 +8,7 @@ import { type Changes, StoredMap } from "../stored-map";
 import { asOpenTab } from "./open-tabs";
 import { RecencyOrder, type TabUse, type Use } from "./recency-order";
 
-/** Two windows of any size may be closed before a restart, and both come back. */
+/** The most uses kept on disk: enough for large windows that are closed before a restart and come back. */
 const MAX_SAVED = 5000;
 
 const USE = v.object({ time: v.number(), page: v.optional(v.number()) });
