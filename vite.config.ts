@@ -8,7 +8,7 @@ import { lazyLibraries } from "./scripts/lazy-libraries.js";
 import { licensePlugins } from "./scripts/licenses.js";
 import { ownChunks } from "./scripts/own-chunks.js";
 import { pinyinReadings } from "./scripts/pinyin.js";
-import { copySqlite, SQLITE_PACKAGE } from "./scripts/sqlite.js";
+import { copySqlite, isSqliteUsed, SQLITE_PACKAGE } from "./scripts/sqlite.js";
 
 const shim = (name: string): string =>
   fileURLToPath(new URL(`scripts/shims/${name}.js`, import.meta.url));
@@ -29,7 +29,8 @@ const FEATURE_PAGES = Object.fromEntries(
     .map((file) => [file.replace(/\W/g, "-"), `src/features/${file}`]),
 );
 
-const licenses = licensePlugins(["pinyin-pro", SQLITE_PACKAGE]);
+const hasSqlite = isSqliteUsed();
+const licenses = licensePlugins(["pinyin-pro", ...(hasSqlite ? [SQLITE_PACKAGE] : [])]);
 
 export default defineConfig(({ mode }) => ({
   plugins: [
@@ -38,7 +39,7 @@ export default defineConfig(({ mode }) => ({
     lazyLibraries([licenses.collect]),
     blockingScripts,
     pinyinReadings,
-    copySqlite,
+    hasSqlite && copySqlite,
     licenses.collect,
     licenses.emit,
   ],

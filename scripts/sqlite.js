@@ -1,12 +1,20 @@
 /** A Vite plugin that copies SQLite's script and WebAssembly file into the build, byte for byte. */
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./system.js";
 
 export const SQLITE_PACKAGE = "@sqlite.org/sqlite-wasm";
 export const SQLITE_FOLDER = join(ROOT, "node_modules", SQLITE_PACKAGE, "sqlite-wasm/jswasm");
 export const SQLITE_FILES = ["sqlite3.js", "sqlite3.wasm"];
+
+/** Whether any source file names the package. If none does, the build leaves SQLite out. */
+export function isSqliteUsed() {
+  const source = join(ROOT, "src");
+  return readdirSync(source, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .some((file) => readFileSync(join(source, file), "utf8").includes(SQLITE_PACKAGE));
+}
 
 export const copySqlite = {
   name: "copy-sqlite",

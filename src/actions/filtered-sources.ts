@@ -18,7 +18,7 @@ import type { Table } from "../match/table";
 import { rowsMatching, rowsPassing } from "../match/url-patterns";
 import type { Work } from "../match/work";
 import { siteOf } from "../platform/urls";
-import type { OwnSource } from "../settings/schema";
+import type { PageFilter } from "../settings/fields";
 
 export function onSite<C extends Candidate>(
   result: SourceResult<C>,
@@ -52,7 +52,7 @@ function withPinyinFor(query: string, source: Source, promptSettings: PromptSett
 
 /** Returns the base sources, filtered to the rows that match the query and one of the globs. */
 export function filteredBases(
-  { bases, query, globs }: Pick<OwnSource, "bases" | "query" | "globs">,
+  { bases, query, globs }: PageFilter,
   sources: readonly Source[],
   promptSettings: PromptSettings,
 ): Source[] {

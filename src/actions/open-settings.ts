@@ -1,11 +1,10 @@
 import type { Context } from "../completion/context";
 import { DONE, type Outcome } from "../completion/outcome";
 import { OPTIONS_URL } from "../platform/browser";
-import type { Topic } from "../settings/topics";
 import { goToPage } from "./navigation";
 
 /** Opens the settings page in a normal window, as extension pages cannot load in a private one. */
-export async function openSettings(topic: Topic | undefined, context: Context): Promise<Outcome> {
+export async function openSettings(topic: string | undefined, context: Context): Promise<Outcome> {
   const origin = context.origin.incognito
     ? { ...context.origin, incognito: false, tabId: -1 }
     : context.origin;

@@ -14,6 +14,7 @@ import { browser, isOwnUrl, OVERLAY_PATH } from "../platform/browser";
 import { report } from "../platform/problems";
 import { settings } from "../platform/settings";
 import type {
+  Overview,
   SettingsApi,
   SettingsMethod,
   SettingsReply,
@@ -49,20 +50,19 @@ function checkNames(
     ...registry.categories.map(({ name }) => name),
     ...Object.keys({ ...current.categoryStyles, ...current.annotations }),
   ];
-  const check = (
-    field: string,
-    names: readonly string[],
-    known: readonly string[],
-    kind: string,
-  ): void => {
+  const check = (field: string, names: readonly string[], known: readonly string[]): void => {
     const unknown = names.find((name) => !known.includes(name));
-    if (unknown !== undefined)
-      throw new Error(`“settings.${field}” names “${unknown}”, which is no ${kind}.`);
+    if (unknown === undefined) return;
+    throw new Error(
+      known === families
+        ? `“settings.${field}” names “${unknown}”, which is no source.`
+        : `“settings.${field}” names “${unknown}”, which is no category.`,
+    );
   };
-  check("sources", Object.keys(sources), families, "source");
-  check("order", order, families, "source");
-  check("categoryStyles", Object.keys(categoryStyles), categories, "category");
-  check("annotations", Object.keys(annotations), categories, "category");
+  check("sources", Object.keys(sources), families);
+  check("order", order, families);
+  check("categoryStyles", Object.keys(categoryStyles), categories);
+  check("annotations", Object.keys(annotations), categories);
 }
 
 /** The settings page orders only the sources that it lists. Those of a later release keep their places. */
@@ -73,14 +73,20 @@ function withUnknownSources(patch: Partial<Settings>, { order }: Settings): Part
   return { ...patch, order: applyEdit(order, known, patch.order) as string[] };
 }
 
-const textData = registry.data.find(({ usage }) => usage);
+async function readUsage(): Promise<Overview["usage"]> {
+  const entries = Array.from(registry.named, async ([name, { data }]) => [
+    name,
+    await data?.kept?.usage?.(),
+  ]);
+  return Object.fromEntries(await Promise.all(entries));
+}
 
 const API: SettingsApi = {
   overview: async () => ({
     settings: await settings.read(),
     unsynced: settings.unsynced,
     placement: await placement.read(),
-    text: await textData?.usage?.(),
+    usage: await readUsage(),
     sources: defaultsOf(await onlyEnabled(registry.sources, CONTEXT)),
     categories: registry.categories
       .filter(({ annotators, actions }) => annotators && actions.length > 0)
@@ -106,9 +112,10 @@ const API: SettingsApi = {
 
   forgetPlacement: placement.forget,
 
-  deleteText: async () => textData?.clear?.(),
+  clearKept: async ({ feature }) => registry.named.get(feature)?.data?.kept?.clear(),
 
-  agreeOnText: async (agreement) => textData?.agree?.(agreement),
+  askFeature: async ({ feature, request }) =>
+    registry.named.get(feature)?.hooks?.answerSection?.(request),
 
   backup: readData,
 

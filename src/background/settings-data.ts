@@ -31,30 +31,27 @@ export async function restoreData(
   } catch (error) {
     const [rollback] = await Promise.allSettled([restoreFeatures(before)]);
     if (rollback.status === "fulfilled") throw error;
-    return `The registers were changed, but the settings could not be stored: ${reasonOf(error)}`;
+    return `Your other data was changed, but the settings could not be stored: ${reasonOf(error)}`;
   }
 }
 
 /** Clears every part that it can. Resolves to a sentence for each one that is left. */
 export async function clearData(): Promise<string[]> {
-  const parts: (readonly [name: string, clear: () => Promise<void> | undefined])[] = [
-    ["The settings in sync", () => browser.storage.sync.clear()],
-    ...registry.data.map(
-      ({ usage, clear }) =>
-        [usage ? "Page text" : "The index of history or bookmarks", () => clear?.()] as const,
-    ),
-    ["This device’s settings, registers, choices and inputs", () => Stored.clearAll("local")],
-    ["What is kept until the browser quits", () => Stored.clearAll("session")],
+  const parts = [
+    { name: "The settings in sync", clear: () => browser.storage.sync.clear() },
+    ...registry.data.flatMap(({ kept }) => kept ?? []),
+    { name: "This device’s settings and other records", clear: () => Stored.clearAll("local") },
+    { name: "What is kept until the browser quits", clear: () => Stored.clearAll("session") },
   ];
-  const left = new Set<string>();
+  const left: string[] = [];
   await settings.withoutSync(async () => {
-    for (const [name, clear] of parts) {
+    for (const { name, clear } of parts) {
       try {
         await clear();
       } catch (error) {
-        left.add(`${name} could not be cleared (${reasonOf(error)}).`);
+        left.push(`${name} could not be cleared (${reasonOf(error)}).`);
       }
     }
   });
-  return [...left];
+  return left;
 }

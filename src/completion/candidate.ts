@@ -78,23 +78,13 @@ export interface Permission {
 
 export const ALL_SITES: Permission = { origins: ["<all_urls>"] };
 
+/** The glyphs that several features share. popup/icon.tsx draws them. */
 export type Glyph =
-  | "action"
-  | "add"
-  | "command"
-  | "download"
-  | "folder"
-  | "group"
-  | "link"
-  | "lock"
-  | "more"
-  | "search"
-  | "text"
-  | "theme"
-  | "window";
+  "action" | "add" | "folder" | "group" | "link" | "lock" | "more" | "search" | "text" | "window";
 
 export interface Icon {
-  readonly glyph: Glyph;
+  /** A shared glyph, or the feature's own SVG path on a 16 by 16 grid. */
+  readonly glyph: Glyph | { readonly path: string };
   /** One of the browser's tab group colours. */
   readonly color?: string;
   /** A local picture to draw in place of the glyph. */

@@ -139,6 +139,10 @@ export interface Source<C extends Candidate = Candidate> {
   action?(candidate: C, context: Context): Awaitable<Outcome>;
   /** What the typed text could become when it is no candidate. */
   new?(input: string, context: Context): readonly Offer[];
+  /** Starts loading what `items` will need, when the main prompt is about to open. */
+  preload?(): Promise<void>;
+  /** Tells which of these URLs were deleted without the source having been told. */
+  findDeleted?(urls: readonly string[]): Awaitable<readonly string[]>;
 }
 
 export function familyOf({ family, name }: Source): string {

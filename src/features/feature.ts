@@ -1,16 +1,16 @@
-/** The contract of a feature. Every field is optional, and most features use two or three. */
+/** What a feature gives the worker, all of it optional. settings/declaration.ts has the rest. */
 
 import type { IntentHandlers } from "../actions/intent-call";
 import type { Undoable } from "../actions/undo";
 import type { Target } from "../completion/candidate";
-import type { Action, Category, PromptSettings } from "../completion/category";
+import type { Action, Category } from "../completion/category";
 import type { Command } from "../completion/command";
 import type { PromptRef } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
 import type { Source } from "../completion/source";
 import type { Question } from "../completion/view";
 import type { PageKey } from "../match/page-key";
-import type { TextAgreement, Usage } from "../settings/api";
+import type { Usage } from "../settings/api";
 import type { Backup } from "../settings/file";
 
 export interface Feature {
@@ -47,11 +47,14 @@ export interface StoredData {
     read(): Promise<Partial<Backup>>;
     restore(backup: Backup): Promise<void>;
   };
-  /** For page text, which the settings page shows the size of and can `clear` by itself. */
-  usage?(): Promise<Usage>;
-  agree?(agreement: TextAgreement): Promise<void>;
-  /** Clears, for "Clear everything", any data that the feature keeps outside a `Stored`. */
-  clear?(): Promise<void>;
+  /** What the feature keeps outside a `Stored`, which "Clear everything" has to clear too. */
+  readonly kept?: {
+    /** The subject of the message that it could not be cleared. */
+    readonly name: string;
+    /** Measures it for the feature's section of the settings page. */
+    usage?(): Promise<Usage>;
+    clear(): Promise<void>;
+  };
 }
 
 /** Pages that have left the browser's history. `kind` says how that is known. */
@@ -95,10 +98,8 @@ interface InferredDeletion extends DeletedPages {
 export interface Hooks {
   /** Called at once each time the worker starts. Listeners for the browser's events go here. */
   start?(): void;
-  /** Loads what the main prompt is about to need. */
-  preload?(): Promise<void>;
-  /** Only the history feature has this: see `PromptSettings.findDeleted`. */
-  readonly findDeleted?: PromptSettings["findDeleted"];
+  /** Serves `askFeature` from the feature's section. `FeatureApis` has the type of the request. */
+  answerSection?(request: unknown): Promise<unknown>;
   /** Resolves to fields to add to a prompt that is opening, in a private window too. */
   extendPrompt?(prompt: Prompt): Promise<Partial<Prompt> | undefined>;
   /** Resolves to what the feature can say of a row that the user asks about. */

@@ -42,6 +42,6 @@ export const registry = new Registry(
   FOLDERS.map((folder) => {
     const entry: FeatureEntry | undefined = entries[`./${folder}/index.ts`];
     if (!entry) throw new Error(`There is no src/features/${folder}/index.ts.`);
-    return entry;
+    return [folder, entry];
   }),
 );

@@ -17,7 +17,9 @@ import type { Deletion, Feature, Hooks, StoredData } from "./feature";
 export type FeatureEntry = Feature | ((registry: Registry) => Feature);
 
 export class Registry {
-  readonly features: readonly Feature[];
+  /** The features by the names of their folders. */
+  readonly named: ReadonlyMap<string, Feature>;
+  private readonly features: readonly Feature[];
   /** The main prompt's sources as the features declare them, those that are hidden last. */
   readonly sources: readonly Source[];
   /** All categories, each including the actions that other features add to it. */
@@ -25,8 +27,11 @@ export class Registry {
   readonly intents: IntentHandlers;
 
   /** An entry's function may keep the registry, but not ask it anything until it has been built. */
-  constructor(entries: readonly FeatureEntry[]) {
-    const features = entries.map((entry) => (typeof entry === "function" ? entry(this) : entry));
+  constructor(entries: readonly (readonly [folder: string, FeatureEntry])[]) {
+    this.named = new Map(
+      entries.map(([name, entry]) => [name, typeof entry === "function" ? entry(this) : entry]),
+    );
+    const features = [...this.named.values()];
     const addedTo = (name = ""): Action[] =>
       features.flatMap(({ actions }) => actions?.[name] ?? []);
     const isHidden = ({ narrow }: Source): number => Number(narrow?.hidden ?? false);
@@ -93,7 +98,7 @@ export class Registry {
   }
 
   async preload(): Promise<void> {
-    await Promise.all(this.hooks.map(({ preload }) => preload?.()));
+    await Promise.all(this.sources.map(({ preload }) => preload?.()));
   }
 
   /** Tells every feature that pages have left the browser's history. */
@@ -106,7 +111,12 @@ export class Registry {
     category: (name) => this.category(name),
     detail: (name) => settings.now.annotations[name] ?? "rich",
     loadReadings,
-    findDeleted: (urls) => this.hooks.find((one) => one.findDeleted)?.findDeleted?.(urls) ?? [],
+    findDeleted: (urls) => {
+      const answers = this.sources.map(({ findDeleted }) => findDeleted?.(urls) ?? []);
+      return answers.some((answer) => answer instanceof Promise)
+        ? Promise.all(answers).then((all) => all.flat())
+        : (answers as string[][]).flat();
+    },
     get styles(): readonly StyleName[] {
       return settings.now.styles;
     },

@@ -88,6 +88,11 @@ export function Text({
   );
 }
 
+export function NumberField({ value, onChange, label }: Control<number>): VNode {
+  const commit = (text: string): unknown => onChange(Number(text));
+  return <Text label={label} kind="number" value={String(value)} onChange={commit} />;
+}
+
 /** Ignores the second click of a double click, which lands on whatever the first one moved there. */
 export function singleClick(onClick: () => unknown): (event: MouseEvent) => void {
   return ({ detail }) => {
@@ -96,10 +101,10 @@ export function singleClick(onClick: () => unknown): (event: MouseEvent) => void
 }
 
 /** Says what was removed, and offers to put it back. */
-export function Removal({ what, undo }: { what: string; undo(): unknown }): VNode {
+export function Removal({ message, undo }: { message: string; undo(): unknown }): VNode {
   return (
     <p role="status" class="line">
-      <span>Removed {what}.</span>
+      <span>{message}</span>
       <button type="button" onClick={singleClick(undo)}>
         Undo
       </button>

@@ -3,20 +3,26 @@ import { useState } from "preact/hooks";
 import { isEqual, isObject } from "../settings/json";
 import { IconButton, Removal } from "./controls";
 
-/**
- * An entry being edited. `change` commits a value, and `type` updates the draft on each keystroke.
- */
+/** An entry being edited. `onChange` commits it, and `onInput` updates its draft on each keystroke. */
 export interface Editing<T> {
-  readonly entry: T;
-  change(entry: T): void;
-  type(entry: T): void;
+  readonly value: T;
+  onChange(value: T): void;
+  onInput(value: T): void;
+}
+
+/** Narrows the editing of an entry to one of its fields. */
+export function bound<T, K extends keyof T>(entry: Editing<T>, name: K): Editing<T[K]> {
+  return {
+    value: entry.value[name],
+    onChange: (value) => entry.onChange({ ...entry.value, [name]: value }),
+    onInput: (value) => entry.onInput({ ...entry.value, [name]: value }),
+  };
 }
 
 interface Props<T> {
   readonly entries: readonly T[];
   readonly blank: T;
-  /** What an entry is called, such as "pattern". */
-  readonly noun: string;
+  readonly labels: { add: string; form: string; remove(position: number): string };
   save(entries: T[]): Promise<boolean>;
   fields(editing: Editing<T>): VNode;
 }
@@ -24,21 +30,21 @@ interface Props<T> {
 function Saved<T>({
   entries,
   at,
-  noun,
+  labels,
   save,
   fields,
   remove,
 }: Props<T> & { at: number; remove(): unknown }): VNode {
   const [draft, setDraft] = useState<T>();
-  const type = (entry: T): void => setDraft(isEqual(entry, entries[at]) ? undefined : entry);
-  const change = (entry: T): void => {
+  const onInput = (entry: T): void => setDraft(isEqual(entry, entries[at]) ? undefined : entry);
+  const onChange = (entry: T): void => {
     setDraft(undefined);
     void save(entries.with(at, entry));
   };
   return (
     <li class="entry">
-      {fields({ entry: draft ?? entries[at], change, type })}
-      <IconButton label={`Remove ${noun} ${at + 1}`} onClick={remove}>
+      {fields({ value: draft ?? entries[at], onChange, onInput })}
+      <IconButton label={labels.remove(at + 1)} onClick={remove}>
         ×
       </IconButton>
     </li>
@@ -47,7 +53,7 @@ function Saved<T>({
 
 /** A list whose entries are edited in place, and a form that adds one. Removals can be undone. */
 export function Entries<T>(props: Props<T>): VNode {
-  const { entries, blank, noun, save, fields } = props;
+  const { entries, blank, labels, save, fields } = props;
   const [draft, setDraft] = useState(blank);
   const [removals, setRemovals] = useState<readonly { entry: T; at: number }[]>([]);
   const add = async (event: Event): Promise<void> => {
@@ -83,19 +89,19 @@ export function Entries<T>(props: Props<T>): VNode {
           ))}
         </ul>
       )}
-      <form class="entry new" aria-label={`New ${noun}`} onSubmit={add}>
-        {fields({ entry: draft, change: setDraft, type: setDraft })}
+      <form class="entry new" aria-label={labels.form} onSubmit={add}>
+        {fields({ value: draft, onChange: setDraft, onInput: setDraft })}
         <button
           type="submit"
           class="primary"
           onClick={(event) => event.detail > 1 && event.preventDefault()}
         >
-          Add {noun}
+          {labels.add}
         </button>
       </form>
       {last && (
         <Removal
-          what={`“${isObject(last.entry) ? last.entry.name : last.entry}”`}
+          message={`Removed “${isObject(last.entry) ? last.entry.name : last.entry}”.`}
           undo={() => undo(last)}
         />
       )}

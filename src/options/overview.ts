@@ -1,19 +1,25 @@
+import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
 import { adoptPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/api";
-import { type Edit, editOf, patchOf } from "../settings/edits";
-import { checked, SETTINGS, type Settings } from "../settings/schema";
+import { DECLARED } from "../settings/declaration";
+import { type Edit, patchOf } from "../settings/edits";
+import { checked } from "../settings/fields";
+import { pick } from "../settings/json";
+import { SETTINGS, type Settings } from "../settings/schema";
+import { labelOf } from "../settings/topics";
 import { callWorker } from "./call-worker";
 
 /** What each section of the settings page is given. */
 export interface SectionProps extends Overview {
-  /**
-   * Saves a change and resolves to whether that worked. On failure the section shows the reason.
-   */
+  /** Saves a change and resolves to whether that worked. On failure the section shows why. */
   save(patch: Partial<Settings>): Promise<boolean>;
 }
+
+/** The bodies of sections, by the ids of their topics. A feature's `section.tsx` exports `sections`. */
+export type Sections = Readonly<Record<string, (props: SectionProps) => VNode>>;
 
 export interface LiveOverview {
   /** What is stored, with the edits that are still on their way to it. */
@@ -44,7 +50,7 @@ export function useOverview(): LiveOverview {
     };
   }, []);
   useEffect(() => {
-    const shown = ["settings", "placement", "page-text", "page-text-problem"];
+    const shown = ["settings", "placement", ...DECLARED.flatMap(({ watches = [] }) => watches)];
     browser.storage.onChanged.addListener((changes, area) => {
       if (area !== "sync" && shown.some((key) => key in changes)) void read();
     });
@@ -58,8 +64,9 @@ export function useOverview(): LiveOverview {
 
   const change = async (patch: Partial<Settings>): Promise<void> => {
     if (!overview) throw new Error("The settings have not been read yet.");
-    const valid = checked(SETTINGS, { ...overview.settings, ...patch });
-    const edit = editOf(overview.settings, valid, Object.keys(patch));
+    const valid = checked(SETTINGS, { ...overview.settings, ...patch }, labelOf);
+    const fields = Object.keys(patch);
+    const edit = { seen: pick(overview.settings, fields), edited: pick(valid, fields) };
     setEdits((all) => [...all, edit]);
     try {
       await callWorker("edit", edit);

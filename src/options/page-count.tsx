@@ -1,18 +1,18 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { count, PAGES } from "../completion/format";
-import type { OwnSource } from "../settings/schema";
+import type { PageFilter } from "../settings/fields";
 import { callWorker } from "./call-worker";
 
 const COUNT_DELAY_MS = 120;
 
 /** Shows how many pages a query and patterns match, as they are typed. */
 export function PageCount({
-  verb,
+  describe,
   of: { bases, query, globs },
 }: {
-  verb: string;
-  of: Pick<OwnSource, "bases" | "query" | "globs">;
+  describe(pages: string): string;
+  of: PageFilter;
 }): VNode {
   const [text, setText] = useState("");
   useEffect(() => {
@@ -22,7 +22,7 @@ export function PageCount({
       if (query.trim() === "" && globs.length === 0) tell("");
       else
         callWorker("count", { bases, query, globs }).then(
-          (n) => tell(`${verb} ${count(n, PAGES)}`),
+          (n) => tell(describe(count(n, PAGES))),
           () => tell("cannot be counted"),
         );
     }, COUNT_DELAY_MS);

@@ -1,27 +1,29 @@
 import { render, type VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
-import { reasonOf } from "../completion/outcome";
+import { useLayoutEffect } from "preact/hooks";
 import { WELCOME_URL } from "../platform/browser";
 import { loadCachedPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/api";
-import type { Settings } from "../settings/schema";
-import { TOPICS, type Topic } from "../settings/topics";
-import { type LiveOverview, type SectionProps, useOverview } from "./overview";
+import type { Topic } from "../settings/declaration";
+import { TOPICS } from "../settings/topics";
+import { type LiveOverview, type Sections, useOverview } from "./overview";
 import { Data } from "./sections/data";
+import { Exclusions } from "./sections/exclusions";
 import { Keys } from "./sections/keys";
-import { Exclusions, OwnSources, SiteSearches } from "./sections/lists";
 import { Placement, Rows, Themes } from "./sections/look";
 import { Matching } from "./sections/matching";
 import { Permissions } from "./sections/permissions";
 import { Sources } from "./sections/sources";
-import { PageText } from "./sections/text";
+import { useAttempt } from "./use-attempt";
 
-const SECTIONS: Readonly<Record<Topic, (props: SectionProps) => VNode>> = {
+const ofFeatures = import.meta.glob<Sections>("../features/*/section.tsx", {
+  eager: true,
+  import: "sections",
+});
+
+const SECTIONS: Sections = {
+  ...Object.assign({}, ...Object.values(ofFeatures)),
   sources: Sources,
   exclusions: Exclusions,
-  ownSources: OwnSources,
-  siteSearches: SiteSearches,
-  text: PageText,
   styles: Matching,
   annotations: Rows,
   keys: Keys,
@@ -31,51 +33,21 @@ const SECTIONS: Readonly<Record<Topic, (props: SectionProps) => VNode>> = {
   data: Data,
 };
 
-const LABELS: Readonly<Record<string, string>> = {
-  narrow: "key",
-  template: "URL",
-  globs: "pattern",
-  bases: "list",
-  textLimit: "limit",
-  textExclusions: "site",
-};
-
-/**
- * Replaces the field's path in a validation error with its label, for display beside the control.
- */
-function withFieldLabel(message: string): string {
-  return message.replace(/^“([^”]*)”/, (_, path: string) => {
-    const name = path.split(".").findLast((part) => !/^\d+$/.test(part)) ?? "";
-    return path.startsWith("keys") || name in TOPICS ? "That" : `The ${LABELS[name] ?? name}`;
-  });
-}
-
 function Section({
-  topic,
+  topic: { id, title, description },
   overview,
   change,
 }: Pick<LiveOverview, "change"> & { topic: Topic; overview: Overview }): VNode {
-  // Each failure is a new object, so that a repeated one also draws the controls as they are saved.
-  const [problem, setProblem] = useState<{ text: string }>();
-  const save = async (patch: Partial<Settings>): Promise<boolean> => {
-    try {
-      setProblem(undefined);
-      await change(patch);
-      return true;
-    } catch (error) {
-      setProblem({ text: `Not saved. ${withFieldLabel(reasonOf(error))}` });
-      return false;
-    }
-  };
-  const Body = SECTIONS[topic];
+  const { problem, attempt } = useAttempt((reason) => `Not saved. ${reason}`);
+  const Body = SECTIONS[id];
   return (
-    <section id={topic} aria-labelledby={`${topic}-title`}>
-      <h2 id={`${topic}-title`}>{TOPICS[topic].title}</h2>
-      <p class="description">{TOPICS[topic].description}</p>
+    <section id={id} aria-labelledby={`${id}-title`}>
+      <h2 id={`${id}-title`}>{title}</h2>
+      <p class="description">{description}</p>
       <div class="card">
-        <Body {...overview} save={save} />
+        <Body {...overview} save={(patch) => attempt(change(patch))} />
         <p role="alert" class="failure problem">
-          {problem?.text}
+          {problem}
         </p>
       </div>
     </section>
@@ -84,7 +56,6 @@ function Section({
 
 function SettingsPage(): VNode {
   const { overview, problem, change } = useOverview();
-  const topics = Object.keys(TOPICS) as Topic[];
   useLayoutEffect(
     () => document.getElementById(location.hash.slice(1))?.scrollIntoView(),
     [!overview],
@@ -95,9 +66,9 @@ function SettingsPage(): VNode {
         <a class="brand" href={WELCOME_URL}>
           <img src="/icons/48.png" alt="" width="24" height="24" /> Minibuffer
         </a>
-        {topics.map((topic) => (
-          <a key={topic} href={`#${topic}`}>
-            {TOPICS[topic].title}
+        {TOPICS.map(({ id, title }) => (
+          <a key={id} href={`#${id}`}>
+            {title}
           </a>
         ))}
       </nav>
@@ -107,11 +78,11 @@ function SettingsPage(): VNode {
         <p role="alert" class="warning banner">
           {problem ??
             (overview?.unsynced &&
-              `Your settings are saved on this device, but not synced: ${overview.unsynced}`)}
+              `Your settings are saved on this device, but are not synced. ${overview.unsynced}`)}
         </p>
         {overview &&
-          topics.map((topic) => (
-            <Section key={topic} topic={topic} overview={overview} change={change} />
+          TOPICS.map((topic) => (
+            <Section key={topic.id} topic={topic} overview={overview} change={change} />
           ))}
       </main>
     </div>

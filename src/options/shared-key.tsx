@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import type { Overview } from "../settings/api";
+import { DECLARED } from "../settings/declaration";
 
-/**
- * Notes which other sources have a narrowing key. Sharing is allowed: the key narrows to them all.
- */
+/** Notes which other sources have a narrowing key. A shared key narrows to them all. */
 export function SharedKey({
   of,
   narrow,
@@ -18,8 +17,7 @@ export function SharedKey({
       name: title,
       key: settings.sources[name]?.narrow ?? key,
     })),
-    ...settings.ownSources,
-    ...settings.siteSearches,
+    ...DECLARED.flatMap(({ narrowingKeys }) => narrowingKeys?.(settings) ?? []),
   ];
   const others = holders
     .filter(({ name, key }) => key === narrow && name !== of)

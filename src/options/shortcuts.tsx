@@ -7,6 +7,7 @@ import { opensMenu } from "../completion/menu-keys";
 import { reasonOf } from "../completion/outcome";
 import { browser } from "../platform/browser";
 import { menuLanguage, openShortcutSettings, readShortcuts, SYSTEM } from "../platform/keys";
+import { useAttempt } from "./use-attempt";
 
 export interface Shortcut {
   readonly title: string;
@@ -51,9 +52,8 @@ export function useShortcuts(): readonly Shortcut[] {
 }
 
 export function Shortcuts({ shortcuts }: { shortcuts: readonly Shortcut[] }): VNode {
-  const [problem, setProblem] = useState("");
-  const open = (): unknown =>
-    openShortcutSettings().catch((error: unknown) => setProblem(reasonOf(error)));
+  const { problem, attempt } = useAttempt((reason) => reason);
+  const open = (): unknown => attempt(openShortcutSettings());
   return (
     <div class="shortcuts">
       <dl>

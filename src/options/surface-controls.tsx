@@ -1,10 +1,9 @@
 /** The controls for how the shortcut behaves, which the settings and the welcome page share. */
 
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
-import { reasonOf } from "../completion/outcome";
 import { SURFACE_SETTINGS, type SurfaceSetting } from "../settings/surfaces";
 import { Check, Choice } from "./controls";
+import { useAttempt } from "./use-attempt";
 
 const TITLES: Readonly<Record<SurfaceSetting, string>> = {
   automatic: "whichever suits this desktop",
@@ -36,15 +35,10 @@ export function WorkerButton({
   call(): Promise<unknown>;
   children: ComponentChildren;
 }): VNode {
-  const [problem, setProblem] = useState("");
-  const run = (): void =>
-    void call().then(
-      () => setProblem(""),
-      (error: unknown) => setProblem(`That did not work: ${reasonOf(error)}`),
-    );
+  const { problem, attempt } = useAttempt((reason) => `That did not work: ${reason}`);
   return (
     <>
-      <button type="button" onClick={run}>
+      <button type="button" onClick={() => attempt(call())}>
         {children}
       </button>
       {problem && (

@@ -1,9 +1,7 @@
 import { render, type VNode } from "preact";
-import { useState } from "preact/hooks";
 import { ALL_SITES } from "../completion/candidate";
 import { keyChangesSince } from "../completion/key-changes";
 import type { Intent } from "../completion/keymap";
-import { reasonOf } from "../completion/outcome";
 import { pageScript } from "../page/overlay";
 import { browser, OPTIONS_URL, POPUP_URL, WELCOME_URL } from "../platform/browser";
 import { keyOf, SYSTEM } from "../platform/keys";
@@ -14,7 +12,7 @@ import { callWorker } from "./call-worker";
 import { useOverview } from "./overview";
 import { Shortcuts, useShortcuts } from "./shortcuts";
 import { ReleaseToGo, SurfaceChoice, WorkerButton } from "./surface-controls";
-import { useGrants } from "./use-grants";
+import { useAttempt, useGrants } from "./use-attempt";
 
 function Key({ intent }: { intent: Intent }): VNode {
   return <kbd>{keyOf(intent)}</kbd>;
@@ -46,12 +44,8 @@ function OverlayOffer({ choose }: { choose(): unknown }): VNode {
 
 function Looks(): VNode {
   const { overview, problem, change } = useOverview();
-  const [failure, setFailure] = useState<string>();
-  const save = (patch: Partial<Settings>): Promise<void> =>
-    change(patch).then(
-      () => setFailure(undefined),
-      (error: unknown) => setFailure(`Not saved: ${reasonOf(error)}`),
-    );
+  const { problem: failure, attempt } = useAttempt((reason) => `Not saved: ${reason}`);
+  const save = (patch: Partial<Settings>): unknown => attempt(change(patch));
   return (
     <section aria-labelledby="looks" class="looks">
       <h2 id="looks">Two looks</h2>

@@ -2,8 +2,9 @@
 
 import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
-import { isEqual, type JsonObject } from "../settings/json";
-import { checked, DEFAULTS, SETTINGS, type Settings } from "../settings/schema";
+import { checked } from "../settings/fields";
+import { isEqual, pick } from "../settings/json";
+import { DEFAULTS, SETTINGS, type Settings } from "../settings/schema";
 import { edit, valuesOf } from "../settings/sync/entries";
 import { ARRIVAL_TIMEOUT_MS, exchange } from "../settings/sync/exchange";
 import { EMPTY_STATE, fromVersion1, SYNC_STATE, type SyncState } from "../settings/sync/state";
@@ -24,7 +25,7 @@ interface StoredSettings {
   readonly unsynced?: string;
 }
 
-/** Keeps two devices from mending a torn write at the same moment, which would tear it again. */
+/** A random delay, so that two devices do not both replace a half-arrived write at the same moment. */
 const RETRY_JITTER_MS = 5000;
 
 function storedSettingsOf(state: SyncState, unsynced: string | undefined): StoredSettings {
@@ -46,8 +47,8 @@ const stored = new Stored<StoredSettings>({
 function syncErrorOf(error: unknown): string {
   const reason = reasonOf(error);
   if (/WRITE_OPERATIONS/.test(reason))
-    return "there were too many changes at once, so it will be tried again later.";
-  return /quota/i.test(reason) ? "they are over the browser’s quota for sync." : reason;
+    return "There were too many changes at once, so sync will be tried again later.";
+  return /quota/i.test(reason) ? "The settings are over the browser’s quota for sync." : reason;
 }
 
 class SettingsStore extends ChangeEmitter {
@@ -77,8 +78,7 @@ class SettingsStore extends ChangeEmitter {
     return this.enqueue(async () => {
       const { state, values, unsynced } = await stored.read();
       const patch = patchOf(values);
-      const valid: JsonObject = checked(SETTINGS, { ...values, ...patch });
-      const changes = Object.fromEntries(Object.keys(patch).map((field) => [field, valid[field]]));
+      const changes = pick(checked(SETTINGS, { ...values, ...patch }), Object.keys(patch));
       const entries = edit(state.entries, values, changes, Date.now());
       await stored.set(storedSettingsOf({ ...state, entries, pending: true }, unsynced));
       this.emit();
@@ -90,7 +90,7 @@ class SettingsStore extends ChangeEmitter {
     return this.enqueue(() => this.sync());
   }
 
-  /** Runs `clear` with no exchange meanwhile, which would refill sync or this device from the other. */
+  /** Pauses sync while `clear` runs, since it would copy the settings back into whatever was emptied. */
   withoutSync(clear: () => Promise<void>): Promise<void> {
     return this.enqueue(async () => {
       await clear();

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Glyph } from "../completion/candidate";
+import type { Glyph, Icon } from "../completion/candidate";
 import type { Row } from "../completion/view";
 import { faviconOf } from "../platform/favicon";
 
@@ -7,8 +7,6 @@ import { faviconOf } from "../platform/favicon";
 const PATHS: Readonly<Record<Glyph | "prompt" | "mark", string>> = {
   action: "M9 2 3.5 9H8l-1 5 5.5-7H8z",
   add: "M8 3.5v9M3.5 8h9",
-  command: "m3.5 4.5 3.5 3.5-3.5 3.5M9 11.5h3.5",
-  download: "M8 2.5v7.5M5 7l3 3 3-3M3 13h10",
   folder: "M2 4.5a1 1 0 0 1 1-1h3L7.5 5H13a1 1 0 0 1 1 1v5.5a1 1 0 0 1-1 1H3a1 1 0 0 1-1-1z",
   group: "M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8z",
   link: "M5 11l6-6M6 4.5h5.5V10",
@@ -18,14 +16,20 @@ const PATHS: Readonly<Record<Glyph | "prompt" | "mark", string>> = {
   prompt: "m5.5 3 5 5-5 5",
   search: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.5 10.5l3 3",
   text: "M3 4.5h10M3 8h10M3 11.5h6",
-  theme: "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zv11M8 5.5h4.8M8 8h5.5M8 10.5h4.8",
   window: "M2.5 3.5h11v9h-11zM2.5 6h11",
 };
 
-export function GlyphIcon({ glyph, color }: { glyph: keyof typeof PATHS; color?: string }): VNode {
+export function GlyphIcon({
+  glyph,
+  color,
+}: {
+  glyph: keyof typeof PATHS | Icon["glyph"];
+  color?: string;
+}): VNode {
+  const [name, path] = typeof glyph === "string" ? [glyph, PATHS[glyph]] : [undefined, glyph.path];
   return (
-    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true" data-glyph={glyph} data-color={color}>
-      <path d={PATHS[glyph]} />
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true" data-glyph={name} data-color={color}>
+      <path d={path} />
     </svg>
   );
 }

@@ -1,9 +1,11 @@
 /** What the settings page asks of the worker, which alone stores things. */
 
 import type { StyleName } from "../match/styles";
+import type { FeatureApis } from "./declaration";
 import type { Edit } from "./edits";
+import type { PageFilter } from "./fields";
 import type { Backup } from "./file";
-import type { OwnSource, Settings, SourceSettings } from "./schema";
+import type { Settings, SourceSettings } from "./schema";
 import type { Placement } from "./surfaces";
 
 /** A built-in source's default settings. `preview` is absent if the source has no preview. */
@@ -15,34 +17,26 @@ export interface SourceDefaults extends SourceSettings {
 
 export const MEGABYTE = 1e6;
 
-/** How much page text is kept, and what the user should know or decide about it. */
+/** How much a feature keeps outside a `Stored`, and what is wrong with that, if anything. */
 export interface Usage {
   readonly pages: number;
   readonly bytes: number;
   readonly problem?: string;
-  /** The limit in megabytes that this device goes by, which is higher until a lower one is agreed to. */
-  readonly limit?: number;
-  /** How many kept pages the patterns in the settings leave out. */
-  readonly excluded?: number;
-  /** How many pages a repair could not save, until the user has seen that. */
-  readonly lost?: number;
 }
-
-/** What the user has agreed to, with the values that were on show. */
-export type TextAgreement =
-  | { readonly to: "limit"; readonly limit: number }
-  | { readonly to: "patterns"; readonly patterns: readonly string[] }
-  | { readonly to: "loss" };
 
 export interface Overview {
   readonly settings: Settings;
   /** Why the settings are on this device only, if they are. */
   readonly unsynced?: string;
   readonly placement: Placement;
-  readonly text?: Usage;
+  readonly usage: { readonly [Name in keyof FeatureApis]?: FeatureApis[Name]["usage"] };
   readonly sources: readonly SourceDefaults[];
   readonly categories: readonly { readonly name: string; readonly styles?: readonly StyleName[] }[];
 }
+
+type FeatureRequest = {
+  [Name in keyof FeatureApis]: { feature: Name; request: FeatureApis[Name]["request"] };
+}[keyof FeatureApis];
 
 /** Each method's argument and result. */
 interface Signatures {
@@ -51,13 +45,13 @@ interface Signatures {
   change: { argument: Partial<Settings>; result: unknown };
   /** Changes only what the user changed in some fields, whatever has happened to them since. */
   edit: { argument: Edit; result: unknown };
-  /** How many pages one exclusion pattern, or one source of the user's own, matches. */
-  count: { argument: Pick<OwnSource, "bases" | "query" | "globs">; result: number };
+  /** Counts the pages that a filter matches. */
+  count: { argument: PageFilter; result: number };
   /** Opens a prompt on this surface over the current tab, whatever the settings say. */
   trySurface: { argument: "floating" | "overlay"; result: unknown };
   forgetPlacement: { argument: undefined; result: unknown };
-  deleteText: { argument: undefined; result: unknown };
-  agreeOnText: { argument: TextAgreement; result: unknown };
+  clearKept: { argument: { feature: keyof FeatureApis }; result: unknown };
+  askFeature: { argument: FeatureRequest; result: unknown };
   backup: { argument: undefined; result: Backup };
   /** Throws if it changed nothing. The result is a message if it stored only a part. */
   restore: { argument: Backup; result: string | undefined };

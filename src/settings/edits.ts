@@ -43,12 +43,6 @@ function merge(current: unknown, seen: unknown, edited: unknown): unknown {
   );
 }
 
-export function editOf(seen: Settings, edited: Settings, fields: readonly string[]): Edit {
-  const part = (all: Settings): Partial<Settings> =>
-    Object.fromEntries(Object.entries(all).filter(([field]) => fields.includes(field)));
-  return { seen: part(seen), edited: part(edited) };
-}
-
 /** The edited fields of `current`, with only what the user changed in them replaced. */
 export function patchOf(current: Settings, { seen, edited }: Edit): Partial<Settings> {
   const fields = Object.keys(edited) as (keyof Settings)[];

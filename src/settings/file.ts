@@ -1,37 +1,47 @@
-/** Settings and registers as a file that people keep, edit and move between machines. */
+/** The settings and the features' backups, as a file that people keep, edit and move between machines. */
 
 import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
-import { isEqual, type JsonObject } from "./json";
+import { type BackupPart, DECLARATIONS, DECLARED, type FeatureBackups } from "./declaration";
+import { checked } from "./fields";
+import { pick, withoutChanges } from "./json";
 import { migrate, type Versioning } from "./migrations";
-import { REGISTERS, type Registers } from "./registers";
-import { checked, SETTINGS, type Settings } from "./schema";
+import { SETTINGS, type Settings } from "./schema";
 
 /** Each migration takes the whole file. A new setting with a default needs none. */
 const FORMAT: Versioning = { version: 1, migrations: {} };
 
 export const MAX_FILE_BYTES = 1_000_000;
+const NOT_TEXT = "The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.";
 
-export interface Backup {
+export interface Backup extends FeatureBackups {
   readonly settings: Settings;
-  readonly registers: Registers;
+}
+
+const PARTS = DECLARATIONS.flatMap(({ backup = {} }) => Object.entries(backup)) as [
+  keyof Backup,
+  BackupPart<unknown>,
+][];
+
+function mapParts<T>(map: (part: BackupPart<unknown>, key: keyof Backup) => T): Record<string, T> {
+  return Object.fromEntries(PARTS.map(([key, part]) => [key, map(part, key)]));
 }
 
 const HEAD = v.looseObject({
   version: v.pipe(
     v.number(),
-    v.integer("must be a whole number"),
-    v.minValue(1, "must be 1 or more"),
+    v.integer("{field} must be a whole number."),
+    v.minValue(1, "{field} must be 1 or more."),
   ),
 });
 const FILE = v.strictObject({
   version: v.number(),
   settings: v.pipe(
     v.unknown(),
-    v.check((value) => !Array.isArray(value), "must be an object"),
+    v.check((value) => !Array.isArray(value), "{field} must be an object."),
     SETTINGS,
   ),
-  registers: v.optional(REGISTERS, {}),
+  ...mapParts(({ schema }) => schema),
 });
 
 export function writeBackup(backup: Backup): string {
@@ -48,14 +58,13 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).trim();
   } catch {
-    throw new Error("The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.");
+    throw new Error(NOT_TEXT);
   }
 }
 
 function parse(text: string): unknown {
   if (text === "") throw new Error("The file is empty.");
-  if (text.includes("\0"))
-    throw new Error("The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.");
+  if (text.includes("\0")) throw new Error(NOT_TEXT);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -79,21 +88,24 @@ export function readBackup(bytes: Uint8Array, kept: Partial<Settings> = {}): Bac
   }
   if (migrated.status === "unreadable")
     throw new Error(`The file is not valid for version ${version}: ${reasonOf(migrated.cause)}`);
-  const { settings, registers } = checked(FILE, migrated.data);
+  const { version: _, ...backup } = checked(FILE, migrated.data);
   const named = (migrated.data as Backup).settings;
   const unnamed = Object.entries(kept).filter(([field]) => !(field in named));
-  return { settings: { ...settings, ...Object.fromEntries(unnamed) }, registers };
+  return { ...backup, settings: { ...backup.settings, ...Object.fromEntries(unnamed) } } as Backup;
 }
 
-/** Undoes an import, except for the settings and registers that were changed since. */
+/** Returns what is to be stored when a file is imported over `current`. */
+export function withImport(current: Backup, bytes: Uint8Array): Backup {
+  const fields = DECLARED.flatMap(({ keptOnImport = [] }) => keptOnImport);
+  const file = readBackup(bytes, pick(current.settings, fields));
+  return { ...file, ...mapParts(({ merge }, key) => merge(current[key], file[key])) };
+}
+
+/** Undoes an import, except for what was changed since. */
 export function withoutImport(current: Backup, before: Backup, imported: Backup): Backup {
-  const undone = (part: keyof Backup): JsonObject => {
-    const [now, old, written] = [current, before, imported].map((one) => one[part] as JsonObject);
-    const entries = Object.entries(now).map(([key, value]) => [
-      key,
-      isEqual(value, written[key]) ? old[key] : value,
-    ]);
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return {
+    ...current,
+    settings: withoutChanges(current.settings, before.settings, imported.settings),
+    ...mapParts(({ undo }, key) => undo(current[key], before[key], imported[key])),
   };
-  return { settings: undone("settings") as Settings, registers: undone("registers") as Registers };
 }

@@ -19,6 +19,21 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return canonical(a) === canonical(b);
 }
 
+export function pick<T extends JsonObject>(all: T, keys: readonly string[]): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(all).filter(([key]) => keys.includes(key)),
+  ) as Partial<T>;
+}
+
+/** Takes back the change from `before` to `after`, except in the keys that were changed again since. */
+export function withoutChanges<T extends JsonObject>(current: T, before: T, after: T): T {
+  const entries = Object.entries(current).map(([key, value]) => [
+    key,
+    isEqual(value, after[key]) ? before[key] : value,
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
 /** The 32-bit FNV-1a hash of a value. Devices exchange these, so the function must never change. */
 export function hashOf(value: unknown): string {
   const text = canonical(value);

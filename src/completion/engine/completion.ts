@@ -23,7 +23,7 @@ import { ViewGate } from "./view-gate";
 const FIRST_PROGRESS_MS = 30;
 const NEXT_PROGRESS_MS = 120;
 
-/** How long close matches wait for page text, whose exact matches would replace them. */
+/** How long close matches wait for a source that matches by itself, and may replace them. */
 const LATER_ROWS_TIMEOUT_MS = 150;
 
 /** How long the first screenful is given to paint before the other sources are read. */

@@ -3,7 +3,7 @@
  * found nothing, so a weak match is never listed as if it were a strong one.
  *
  * 1. `exact`: every word matches, as typed or in an equal spelling.
- * 2. The same in page text, whose source matches by itself and is listed below.
+ * 2. The same in a source that matches by itself, whose rows are listed below the others.
  * 3. `close`: every word is close, by a typo, another keyboard layout or an abbreviation.
  * 4. The web search, which offers.ts places.
  * 5. `near miss`: all words but one match. A few such rows stand below the web search.

@@ -41,12 +41,9 @@ export const feature: Feature = {
       { log: deletedBookmarks, undo: undoDeletion },
       { log: movedBookmarks, undo: undoMove },
     ],
-    clear: () => bookmarkCache.clear(),
+    kept: { name: "The index of bookmarks", clear: () => bookmarkCache.clear() },
   },
   hooks: {
-    async preload() {
-      if (await bookmarkCache.exists()) allBookmarks.prefetch();
-    },
     start() {
       const dropExpired = (): void => {
         purgeExpired().catch(report("Could not drop old deleted bookmarks."));

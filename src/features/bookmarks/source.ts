@@ -2,6 +2,7 @@ import type { Source } from "../../completion/source";
 import { PRECEDENCE } from "../../completion/source";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { allBookmarks } from "./all-bookmarks";
+import { bookmarkCache } from "./cache";
 import type { Bookmark } from "./tree";
 
 export const bookmarkSource: Source<Bookmark> = {
@@ -13,4 +14,7 @@ export const bookmarkSource: Source<Bookmark> = {
   watch: [allBookmarks],
   items: async () => ({ tables: [(await allBookmarks.get()).table] }),
   preview: URL_PREVIEW,
+  async preload() {
+    if (await bookmarkCache.exists()) allBookmarks.prefetch();
+  },
 };

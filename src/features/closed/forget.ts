@@ -6,6 +6,7 @@ import type { Action } from "../../completion/category";
 import { type PageKey, pageKey } from "../../match/page-key";
 import { innerUrl } from "../../match/pages/identity";
 import { forgetClosed } from "../../platform/tabs/edits";
+import { forgetPage } from "../history";
 import type { Registry } from "../registry";
 import { unlist } from "./forgotten";
 import { recentlyClosed } from "./source";
@@ -19,19 +20,16 @@ function asVisited(rows: readonly Target[]): Target[] {
 }
 
 export function forgetAction(registry: Registry): Action {
-  const fromHistory = (): Action | undefined =>
-    registry.category("history")?.actions.find(({ intent }) => intent === "remove");
   return {
     name: "forget-closed",
     title: "Forget the page",
     description: "Delete it from the recently closed and from the browser’s history",
     intent: "remove",
-    applies: (rows) => arePages(rows) && fromHistory() !== undefined,
-    warning: (rows) => fromHistory()?.warning?.(asVisited(rows)),
-    async run(rows, context) {
+    applies: arePages,
+    warning: (rows) => forgetPage.warning(asVisited(rows)),
+    async run(rows) {
       const pages = asVisited(rows);
-      const outcome = await fromHistory()?.run?.(pages, context);
-      if (!outcome) throw new Error("History cannot be changed.");
+      const outcome = await forgetPage.run(pages);
       if (outcome.kind === "refused") return outcome;
       const urls = pages.map(({ id }) => id);
       const isForgotten = ({ url = "" }: { url?: string }): boolean =>

@@ -10,6 +10,8 @@ import { readShortcuts } from "../../platform/keys";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
 
+const ICON_PATH = "m3.5 4.5 3.5 3.5-3.5 3.5M9 11.5h3.5";
+
 async function menuItemsOf(
   commands: readonly Command<unknown>[],
   context: Context,
@@ -25,7 +27,7 @@ async function menuItemsOf(
       title,
       detail: description,
       aliases: [name],
-      icon: { glyph: "command" },
+      icon: { glyph: { path: ICON_PATH } },
       prior: SOURCE_POINTS.command,
       key: shortcuts.find((one) => one.name === name)?.key,
       state: isOn && ((await isOn(context)) ? "on" : "off"),

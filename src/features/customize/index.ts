@@ -10,6 +10,8 @@ import { THEMES, type Theme } from "../../settings/themes";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
 
+const ICON_PATH = "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zv11M8 5.5h4.8M8 8h5.5M8 10.5h4.8";
+
 const COMMANDS: readonly Command[] = [
   {
     name: "settings",
@@ -37,7 +39,7 @@ const COMMANDS: readonly Command[] = [
               id,
               title,
               detail: description,
-              icon: { glyph: "theme" },
+              icon: { glyph: { path: ICON_PATH } },
             })),
           async action({ id, title }) {
             await settings.change(() => ({ theme: id as Theme }));

@@ -3,6 +3,9 @@ import type { Candidate } from "../../completion/candidate";
 import { frecency } from "../../match/weights";
 import { browser, type Downloads } from "../../platform/browser";
 import { CachedQuery } from "../../platform/cached-query";
+import { permission } from "./settings";
+
+const ICON_PATH = "M8 2.5v7.5M5 7l3 3 3-3M3 13h10";
 
 export interface DownloadCandidate extends Candidate {
   readonly url: string;
@@ -37,7 +40,7 @@ function candidateOf({
     id: String(id),
     title,
     url,
-    icon: { glyph: "download" },
+    icon: { glyph: { path: ICON_PATH } },
     prior: frecency(1, Date.now() - time),
     bytes: fileSize,
     time,
@@ -47,7 +50,7 @@ function candidateOf({
 }
 
 export const downloadSources = requiringPermission(
-  { permissions: ["downloads"] },
+  permission,
   "Allow Minibuffer to list your downloads",
   "To find a file and show it in its folder",
   {

@@ -12,7 +12,8 @@ import type { Awaitable, Source } from "../../completion/source";
 import { SYNTAX } from "../../match/syntax";
 import { browser } from "../../platform/browser";
 import { keymap, readShortcuts, SYSTEM } from "../../platform/keys";
-import { SETTING_NOTES, TOPICS, type Topic } from "../../settings/topics";
+import { DEFAULTS } from "../../settings/schema";
+import { noteOf } from "../../settings/topics";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
 
@@ -23,14 +24,12 @@ interface HelpFor {
 }
 
 const SETTING_ENTRIES: readonly MenuItem[] = [
-  ...Object.entries(SETTING_NOTES).map(([field, [section, title]]) => ({
-    id: `${section} ${field}`,
-    title,
-  })),
-  ...(["permissions", "data"] as const).map((id) => ({
-    id,
-    title: `${TOPICS[id].title}: ${TOPICS[id].description.toLowerCase()}`,
-  })),
+  ...Object.keys(DEFAULTS).map((field) => {
+    const [section, title] = noteOf(field);
+    return { id: `${section} ${field}`, title };
+  }),
+  { id: "permissions", title: "Permissions: grant or revoke the optional ones" },
+  { id: "data", title: "Your data: export, import, or clear everything that is stored" },
 ];
 
 async function keyEntries(): Promise<MenuItem[]> {
@@ -102,7 +101,7 @@ function helpCommand(registry: Registry): Command<HelpFor | undefined> {
           topic(
             { name: "settings", title: "Settings", narrow: { key: "s" } },
             SETTING_ENTRIES,
-            ({ id }) => openSettings(id.split(" ")[0] as Topic, context),
+            ({ id }) => openSettings(id.split(" ")[0], context),
           ),
         ],
       };

@@ -44,7 +44,9 @@ function toggleSource([source, title]: Family): HidingOption {
   const hidden = !settings.now.sources[source]?.hidden;
   return {
     title: hidden ? "Hide this source" : "Show this source again",
-    detail: `${title} will show ${hidden ? "only when narrowed to" : "without narrowing"}`,
+    detail: hidden
+      ? `${title} will show only when narrowed to`
+      : `${title} will show without narrowing`,
     message: hidden
       ? `${title} is hidden. Its narrowing key still shows it.`
       : `${title} is no longer hidden.`,

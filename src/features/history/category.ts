@@ -3,7 +3,7 @@ import { confirmation } from "../../actions/confirmation";
 import { onSite } from "../../actions/filtered-sources";
 import { goToPageAction } from "../../actions/page";
 import type { Candidate } from "../../completion/candidate";
-import type { Category } from "../../completion/category";
+import type { Action, Category } from "../../completion/category";
 import { count, type Noun, PAGES, timeCell, URLS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import type { VisitedItem } from "../../match/history/history-tables";
@@ -65,6 +65,22 @@ async function urlsBehind(rows: readonly Candidate[]): Promise<string[]> {
   ];
 }
 
+export const forgetPage = {
+  name: "forget-page",
+  title: "Forget the page",
+  description: "Delete it from the browser’s history",
+  intent: "remove",
+  async warning(rows) {
+    const { length } = await urlsBehind(rows);
+    const some = count(length, length === rows.length ? PAGES : URLS);
+    return { question: `Delete ${some} from history`, consequence: CONSEQUENCE };
+  },
+  async run(rows) {
+    const urls = await urlsBehind(rows);
+    return forget(urls, urls.length === rows.length ? PAGES : URLS);
+  },
+} satisfies Action;
+
 export const historyCategory: Category<VisitedItem> = {
   name: "history",
   noun: PAGES,
@@ -77,21 +93,7 @@ export const historyCategory: Category<VisitedItem> = {
   },
   actions: [
     goToPageAction,
-    {
-      name: "forget-page",
-      title: "Forget the page",
-      description: "Delete it from the browser’s history",
-      intent: "remove",
-      async warning(rows) {
-        const { length } = await urlsBehind(rows);
-        const some = count(length, length === rows.length ? PAGES : URLS);
-        return { question: `Delete ${some} from history`, consequence: CONSEQUENCE };
-      },
-      async run(rows) {
-        const urls = await urlsBehind(rows);
-        return forget(urls, urls.length === rows.length ? PAGES : URLS);
-      },
-    },
+    forgetPage,
     {
       name: "forget-site",
       title: "Forget the site",

@@ -9,6 +9,7 @@ import { followHistory } from "./follow";
 import { historyIndex } from "./history-index";
 import { historySource } from "./source";
 
+export { forgetPage } from "./category";
 export { mayHaveExpired } from "./expiry";
 export { historySource } from "./source";
 
@@ -16,7 +17,7 @@ export function feature(registry: Registry): Feature {
   const forget = (deletion: Deletion): Promise<void> => registry.forget(deletion);
   const audit = new HistoryAudit(forget);
   return {
-    sources: [historySource],
+    sources: [{ ...historySource, findDeleted: (urls) => audit.findDeleted(urls) }],
     categories: [historyCategory],
     commands: [
       findCommand(
@@ -24,11 +25,7 @@ export function feature(registry: Registry): Feature {
         [historySource],
       ),
     ],
-    data: { clear: () => historyIndex.discard() },
-    hooks: {
-      start: () => followHistory(forget, audit),
-      preload: () => historyIndex.load(),
-      findDeleted: (urls) => audit.findDeleted(urls),
-    },
+    data: { kept: { name: "The index of history", clear: () => historyIndex.discard() } },
+    hooks: { start: () => followHistory(forget, audit) },
   };
 }

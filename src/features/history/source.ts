@@ -12,6 +12,7 @@ export const historySource: Source<VisitedItem> = {
   category: "history",
   pages: { precedence: PRECEDENCE.history },
   watch: [historyIndex],
+  preload: () => historyIndex.load(),
   // History is frozen during a URL preview, whose visit must not reorder the list.
   items: () => historyIndex.result(tabPreview.temporary().then(Boolean)),
   preview: URL_PREVIEW,

@@ -5,9 +5,9 @@ import { findCommand } from "../../actions/find-prompt";
 import { withPreviewSetting } from "../../actions/source-settings";
 import type { Source } from "../../completion/source";
 import { settings } from "../../platform/settings";
-import type { OwnSource } from "../../settings/schema";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
+import type { OwnSource } from "./settings";
 
 export function feature(registry: Registry): Feature {
   const sourcesOf = (own: OwnSource): Source[] =>

@@ -6,6 +6,7 @@ import { startCapturing } from "./capture";
 import { describeText } from "./describe";
 import { forget } from "./forgetting";
 import { keptText } from "./kept-text";
+import type { TextAgreement } from "./settings";
 import { neverRemember, pageTextCategory, pageTextSource } from "./source";
 import { deleteText, rememberText } from "./toggle";
 
@@ -27,9 +28,11 @@ export const feature: Feature = {
   ],
   data: {
     forget,
-    usage: () => keptText.usage(),
-    agree: (agreement) => keptText.agree(agreement),
-    clear: () => keptText.deleteAll(),
+    kept: { name: "Page text", usage: () => keptText.usage(), clear: () => keptText.deleteAll() },
   },
-  hooks: { start: startCapturing, describe: describeText },
+  hooks: {
+    start: startCapturing,
+    describe: describeText,
+    answerSection: (agreement: TextAgreement) => keptText.agree(agreement),
+  },
 };

@@ -10,10 +10,11 @@ import { globsMatching } from "../../match/url-patterns";
 import { createQueue } from "../../platform/async";
 import { ChangeEmitter } from "../../platform/cached-query";
 import { settings } from "../../platform/settings";
-import { MEGABYTE, type TextAgreement, type Usage } from "../../settings/api";
+import { MEGABYTE } from "../../settings/api";
 import type { Settings } from "../../settings/schema";
 import { callEngine, DamageError, deleteFiles } from "./client";
 import type { EngineMethods, Reading, Result } from "./protocol";
+import type { TextAgreement, TextUsage } from "./settings";
 import type { FoundPage, KeptPage, Size } from "./store";
 import { amendSummary, problems, setProblem, summary } from "./summary";
 import type { TextQuery } from "./words";
@@ -79,7 +80,7 @@ async function countExcluded(): Promise<void> {
 class KeptText extends ChangeEmitter {
   private readonly enqueue = createQueue();
 
-  async usage(): Promise<Usage> {
+  async usage(): Promise<TextUsage> {
     const [known, failed] = await Promise.all([summary.read(), problems.read(), settings.read()]);
     const problem = failed.repair ?? failed.remove ?? failed.keep;
     return { ...(known ?? NOTHING), limit: limitHere(), problem };

@@ -6,7 +6,7 @@ import { Stored } from "../../platform/stored";
 const SUMMARY = v.object({
   pages: v.number(),
   bytes: v.number(),
-  /** The `limit`, `excluded` and `lost` of `Usage`. */
+  /** The `limit`, `excluded` and `lost` of `TextUsage`. */
   limit: v.optional(v.number()),
   excluded: v.optional(v.number()),
   lost: v.optional(v.number()),

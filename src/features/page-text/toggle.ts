@@ -7,8 +7,8 @@ import { count, PAGES } from "../../completion/format";
 import { DONE, type Outcome, stay } from "../../completion/outcome";
 import { grants, isGranted } from "../../platform/permissions";
 import { settings } from "../../platform/settings";
-import { WHAT_TEXT_IS_KEPT } from "../../settings/topics";
 import { keptText } from "./kept-text";
+import { WHAT_TEXT_IS_KEPT } from "./settings";
 
 async function choices(): Promise<Candidate[]> {
   const [{ rememberText }, hasAccess, { pages }] = await Promise.all([

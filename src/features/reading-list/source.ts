@@ -4,6 +4,7 @@ import { frecency, SOURCE_POINTS } from "../../match/weights";
 import { browser, isFirefox } from "../../platform/browser";
 import { CachedQuery } from "../../platform/cached-query";
 import { URL_PREVIEW } from "../../preview/source-previews";
+import { permission } from "./settings";
 
 export interface ReadingCandidate extends Candidate {
   readonly url: string;
@@ -21,7 +22,7 @@ export const readingEntries = new CachedQuery(
 );
 
 export const readingListSources = requiringPermission(
-  { permissions: ["readingList"] },
+  permission,
   "Allow Minibuffer to list your reading list",
   "It is read on this machine only",
   {
@@ -33,16 +34,14 @@ export const readingListSources = requiringPermission(
     watch: [readingEntries],
     items: async () =>
       (await readingEntries.get()).map(
-        ({ url, title, hasBeenRead: read, creationTime: time }): ReadingCandidate => {
-          return {
-            id: url,
-            url,
-            title,
-            read,
-            time,
-            prior: SOURCE_POINTS.bookmark + frecency(1, Date.now() - time),
-          };
-        },
+        ({ url, title, hasBeenRead: read, creationTime: time }): ReadingCandidate => ({
+          id: url,
+          url,
+          title,
+          read,
+          time,
+          prior: SOURCE_POINTS.bookmark + frecency(1, Date.now() - time),
+        }),
       ),
     preview: URL_PREVIEW,
   },

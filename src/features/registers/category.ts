@@ -7,7 +7,7 @@ import { count, type Noun, TABS } from "../../completion/format";
 import { DONE, reasonOf, stay } from "../../completion/outcome";
 import { browser } from "../../platform/browser";
 import { checkOpenable } from "../../platform/urls";
-import type { Register } from "../../settings/registers";
+import type { Register } from "./settings";
 import type { RegisterCandidate } from "./source";
 import { registers } from "./store";
 

@@ -1,8 +1,7 @@
 import { confirmation } from "../../actions/confirmation";
 import { permissionSource } from "../../actions/permission-source";
 import { ALL_SITES } from "../../completion/candidate";
-import type { Command } from "../../completion/command";
-import { openNested } from "../../completion/command";
+import { type Command, openNested } from "../../completion/command";
 import type { Context } from "../../completion/context";
 import { count, TABS } from "../../completion/format";
 import { type Outcome, refuse, stay } from "../../completion/outcome";
@@ -10,8 +9,8 @@ import type { Source } from "../../completion/source";
 import { readScroll } from "../../page/scroll";
 import { isFirefox } from "../../platform/browser";
 import { tryInPage } from "../../platform/inject";
-import { isRegisterName, type Register } from "../../settings/registers";
 import { listTabs, type TabCandidate, tabStrip } from "../tabs";
+import { isRegisterName, type Register } from "./settings";
 import { type RegisterCandidate, registerSource, splitRegisterInput } from "./source";
 import { registers } from "./store";
 
@@ -41,7 +40,9 @@ async function currentWindow(context: Context): Promise<Register> {
 async function store(letter: string, content: Register): Promise<Outcome> {
   await registers.update((all) => ({ ...all, [letter]: content }));
   return stay(
-    `Stored ${content.kind === "page" ? "this page" : count(content.tabs.length, TABS)} in register ${letter}.`,
+    content.kind === "page"
+      ? `Stored this page in register ${letter}.`
+      : `Stored ${count(content.tabs.length, TABS)} in register ${letter}.`,
   );
 }
 
@@ -57,15 +58,12 @@ const overwrite: Command<{ letter: string; content: Register }> = {
 };
 
 function storeCommand(
-  name: string,
-  what: string,
-  description: string,
+  about: Pick<Command, "name" | "title" | "description">,
+  label: string,
   capture: (context: Context) => Promise<Register>,
 ): Command {
   return {
-    name,
-    title: `Store ${what} in a register`,
-    description,
+    ...about,
     prompt(context) {
       const put = async (letter: string): Promise<Outcome> => {
         if (context.origin.incognito) return refuse("Nothing from a private window is stored.");
@@ -91,7 +89,7 @@ function storeCommand(
         ],
       };
       return {
-        label: `Store ${what} in`,
+        label,
         placeholder: "One letter",
         verb: "Store",
         sources: [choices],
@@ -129,11 +127,22 @@ export const REGISTER_COMMANDS: readonly Command<unknown>[] = [
     }),
   },
   storeCommand(
-    "store-page",
-    "this page",
-    "With its scroll position, under one letter",
+    {
+      name: "store-page",
+      title: "Store this page in a register",
+      description: "With its scroll position, under one letter",
+    },
+    "Store this page in",
     currentPage,
   ),
-  storeCommand("store-window", "this window", "All of its tabs, under one letter", currentWindow),
+  storeCommand(
+    {
+      name: "store-window",
+      title: "Store this window in a register",
+      description: "All of its tabs, under one letter",
+    },
+    "Store this window in",
+    currentWindow,
+  ),
   overwrite,
 ];

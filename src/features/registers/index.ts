@@ -1,10 +1,9 @@
+/** Registers: a page with its scroll position, or a window's tabs, stored under one letter. */
+
 import type { Feature } from "../feature";
 import { registerCategory } from "./category";
 import { REGISTER_COMMANDS } from "./commands";
 import { registers } from "./store";
-
-export { registers } from "./store";
-/** Registers: a page with its scroll position, or a window's tabs, stored under one letter. */
 
 export const feature: Feature = {
   categories: [registerCategory],

@@ -1,7 +1,7 @@
 import { type Candidate, withContents } from "../../completion/candidate";
 import type { Source } from "../../completion/source";
 import { URL_PREVIEW } from "../../preview/source-previews";
-import { isRegisterName, type Register } from "../../settings/registers";
+import { isRegisterName, type Register } from "./settings";
 import { registers } from "./store";
 
 /** A register's row. Its id is the register's letter. */

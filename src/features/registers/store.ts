@@ -1,5 +1,5 @@
 import { Stored } from "../../platform/stored";
-import { REGISTERS, type Registers } from "../../settings/registers";
+import { REGISTERS, type Registers } from "./settings";
 
 /** The stored registers, keyed by letter. */
 export const registers = new Stored<Registers>({

@@ -32,8 +32,8 @@ function isWorthResuming({ input, autofilled, sources }: ClosedPrompt): boolean 
   const listsCommands =
     sources.length > 0 && sources.every(({ category }) => category === "command");
   // A page's text is never stored, and input that was filled in from a line is such text.
-  const isPageText = autofilled && sources.some(showsPlaces);
-  return input !== "" && !listsCommands && !isPageText;
+  const isFromPage = autofilled && sources.some(showsPlaces);
+  return input !== "" && !listsCommands && !isFromPage;
 }
 
 export const feature: Feature = {

@@ -5,8 +5,8 @@ import { DONE } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { addressOf, hostLength } from "../../match/address";
 import { settings } from "../../platform/settings";
-import type { SiteSearch } from "../../settings/schema";
 import type { Feature } from "../feature";
+import type { SiteSearch } from "./settings";
 
 function siteSearch({ name, key, template }: SiteSearch): Source {
   const address = addressOf(template);

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { reasonOf } from "../../completion/outcome";
-import { type Backup, MAX_FILE_BYTES, readBackup, writeBackup } from "../../settings/file";
+import { DECLARATIONS } from "../../settings/declaration";
+import { type Backup, MAX_FILE_BYTES, withImport, writeBackup } from "../../settings/file";
 import { callWorker } from "../call-worker";
 
 interface Notice {
@@ -32,12 +33,10 @@ async function exportFile(): Promise<Notice> {
   };
 }
 
-/** Imports a settings file. Registers that the file does not name stay as they are. */
 async function importFile(file: File): Promise<Notice> {
   const bytes = new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer());
   const before = await callWorker("backup");
-  const { settings, registers } = readBackup(bytes, { textLimit: before.settings.textLimit });
-  const imported = { settings, registers: { ...before.registers, ...registers } };
+  const imported = withImport(before, bytes);
   const problem = await callWorker("restore", imported);
   const undoable = { name: file.name, before, imported };
   return { text: problem ?? `Imported ${file.name}.`, failed: !!problem, undoable };
@@ -79,9 +78,9 @@ export function Data(): VNode {
   return (
     <>
       <p class="hint">
-        The file holds your settings and registers. Clearing removes them here and in sync, along
-        with learned choices, earlier inputs, deleted bookmarks, page text and the history index. It
-        leaves the browser’s own history.
+        The file holds your settings. Clearing removes them here and in sync, along with learned
+        choices, earlier inputs, deleted bookmarks and the history index. It leaves the browser’s
+        own history. {DECLARATIONS.flatMap(({ dataNote }) => dataNote ?? []).join(" ")}
       </p>
       <div class="line">
         <button type="button" onClick={() => attempt(exportFile())}>

@@ -5,7 +5,7 @@ import { DETAILS } from "../../completion/category";
 import { POSITIONS } from "../../settings/schema";
 import { THEMES, type Theme } from "../../settings/themes";
 import { callWorker } from "../call-worker";
-import { Check, Choice, Text } from "../controls";
+import { Check, Choice, NumberField } from "../controls";
 import type { SectionProps } from "../overview";
 import { ReleaseToGo, SurfaceChoice, WorkerButton } from "../surface-controls";
 
@@ -58,17 +58,15 @@ export function Placement({
           value={window.position}
           onChange={(position) => save({ window: { ...window, position } })}
         />
-        <Text
+        <NumberField
           label="Greatest width"
-          kind="number"
-          value={String(window.width)}
-          onChange={(width) => save({ window: { ...window, width: Number(width) } })}
+          value={window.width}
+          onChange={(width) => save({ window: { ...window, width } })}
         />
-        <Text
+        <NumberField
           label="Height"
-          kind="number"
-          value={String(window.height)}
-          onChange={(height) => save({ window: { ...window, height: Number(height) } })}
+          value={window.height}
+          onChange={(height) => save({ window: { ...window, height } })}
         />
       </div>
       <p class="hint">

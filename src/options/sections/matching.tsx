@@ -77,7 +77,7 @@ export function Matching({
       ))}
       {removed && !categoryStyles[removed.name] && (
         <Removal
-          what={`the chain for ${removed.name} rows`}
+          message={`Removed the chain for ${removed.name} rows.`}
           undo={() => override(removed.name, removed.chain)}
         />
       )}

@@ -1,18 +1,18 @@
 import type { VNode } from "preact";
-import type { Permission } from "../../completion/candidate";
-import { ALL_SITES } from "../../completion/candidate";
+import { ALL_SITES, type Permission } from "../../completion/candidate";
 import { browser } from "../../platform/browser";
 import { requestPermission, revokePermission, wasGranted } from "../../platform/permissions";
-import { useGrants } from "../use-grants";
+import { DECLARATIONS, type OptionalPermission } from "../../settings/declaration";
+import { canonical } from "../../settings/json";
+import { useGrants } from "../use-attempt";
 
-const OPTIONAL: readonly (readonly [title: string, reason: string, Permission])[] = [
-  [
-    "All sites",
-    "To search all open tabs, remember page text, open the faster overlay and preview live in it, and scroll a page that a register opens",
-    ALL_SITES,
-  ],
-  ["Downloads", "To list downloaded files", { permissions: ["downloads"] }],
-  ["Reading list", "To list the pages saved to read later", { permissions: ["readingList"] }],
+const OPTIONAL: readonly OptionalPermission[] = [
+  {
+    permission: ALL_SITES,
+    title: "All sites",
+    reason: "To open the faster overlay and preview live in it.",
+  },
+  ...DECLARATIONS.flatMap(({ permissions = [] }) => permissions),
 ];
 
 function isOffered({ permissions = [] }: Permission): boolean {
@@ -22,30 +22,27 @@ function isOffered({ permissions = [] }: Permission): boolean {
 
 export function Permissions(): VNode {
   const { problem, attempt } = useGrants();
+  const offered = OPTIONAL.filter(({ permission }) => isOffered(permission));
+  const rows = Map.groupBy(offered, ({ permission }) => canonical(permission));
   return (
     <>
       <ul class="entries">
-        {OPTIONAL.filter(([, , permission]) => isOffered(permission)).map(
-          ([title, reason, permission]) => {
-            const [verb, act] = wasGranted(permission)
-              ? ["Revoke", revokePermission]
-              : ["Grant", requestPermission];
-            return (
-              <li key={title} class="entry">
-                <span class="grow">
-                  {title} <span class="hint">{reason}</span>
-                </span>
-                <button
-                  type="button"
-                  aria-label={`${verb} ${title}`}
-                  onClick={() => attempt(act(permission))}
-                >
-                  {verb}
-                </button>
-              </li>
-            );
-          },
-        )}
+        {Array.from(rows.values(), (uses) => {
+          const [{ title, permission }] = uses;
+          const [verb, label, act] = wasGranted(permission)
+            ? ["Revoke", `Revoke ${title}`, revokePermission]
+            : ["Grant", `Grant ${title}`, requestPermission];
+          return (
+            <li key={title} class="entry">
+              <span class="grow">
+                {title} <span class="hint">{uses.map(({ reason }) => reason).join(" ")}</span>
+              </span>
+              <button type="button" aria-label={label} onClick={() => attempt(act(permission))}>
+                {verb}
+              </button>
+            </li>
+          );
+        })}
       </ul>
       <p role="alert" class="failure">
         {problem}

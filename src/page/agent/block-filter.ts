@@ -1,7 +1,7 @@
 /** Hides the list items, table rows and paragraphs that are not wanted. */
 
 import { HIDDEN_ATTRIBUTE } from "../contract";
-import { containerOf, PageText } from "./page-text";
+import { BodyText, containerOf } from "./body-text";
 import { elementOf } from "./ranges";
 
 /**
@@ -38,11 +38,11 @@ export class BlockFilter {
   read(): string[] {
     const { hidden } = this;
     this.hide(new Set());
-    const pageText = new PageText();
+    const bodyText = new BodyText();
     this.hide(hidden);
     const texts = new Map<Element, string>();
-    for (const line of pageText.lines) {
-      const block = blockAround(elementOf(pageText, line));
+    for (const line of bodyText.lines) {
+      const block = blockAround(elementOf(bodyText, line));
       if (block && !isHeader(block))
         texts.set(block, `${texts.get(block) ?? ""} ${line.text}`.trim());
     }

@@ -27,10 +27,10 @@ const marks = new Map<string, ScrollMark>();
 let origin: ScrollMark | undefined;
 
 function currentMark(): ScrollMark {
-  const { pageText } = PageSnapshot.current();
-  const line = topLineOf(pageText);
-  const top = pageText.lines.at(line);
-  const element = top && elementOf(pageText, top);
+  const { bodyText } = PageSnapshot.current();
+  const line = topLineOf(bodyText);
+  const top = bodyText.lines.at(line);
+  const element = top && elementOf(bodyText, top);
   const scrollers = [document.scrollingElement ?? [], element ? scrollersAround(element) : []];
   return { line, text: top?.text ?? "", positions: positionsOf(scrollers.flat()) };
 }
@@ -42,9 +42,9 @@ function startPreviewing(): void {
 
 const agent: Agent = {
   lines() {
-    const { pageText } = PageSnapshot.retake();
-    const text = pageText.lines.map((line) => line.text).join("\n");
-    return { text, top: origin?.line ?? topLineOf(pageText), truncated: pageText.truncated };
+    const { bodyText } = PageSnapshot.retake();
+    const text = bodyText.lines.map((line) => line.text).join("\n");
+    return { text, top: origin?.line ?? topLineOf(bodyText), truncated: bodyText.truncated };
   },
 
   headings: () =>

@@ -1,12 +1,12 @@
 /** Maps lines of text back to their positions in the page. */
 
-import { containerOf, type Line, nonSpaceLength, type PageText } from "./page-text";
+import { type BodyText, containerOf, type Line, nonSpaceLength } from "./body-text";
 import { rectOf, scrollersAround, windowOf } from "./scroller";
 
 const SAMPLES = 96;
 
 /** The place of a line's nth character. Spaces are not counted, since lines have theirs collapsed. */
-function seek({ nodes }: PageText, line: Line, nth: number): [Text, number] | undefined {
+function seek({ nodes }: BodyText, line: Line, nth: number): [Text, number] | undefined {
   let left = line.skip + nth;
   for (let n = line.node; n < nodes.length; n++) {
     const { data } = nodes[n];
@@ -21,13 +21,13 @@ function seek({ nodes }: PageText, line: Line, nth: number): [Text, number] | un
  * Returns the DOM range of part of a line, or undefined if the page has changed since it was read.
  */
 export function rangeOf(
-  pageText: PageText,
+  bodyText: BodyText,
   line: Line,
   start = 0,
   end = line.text.length,
 ): Range | undefined {
-  const first = seek(pageText, line, nonSpaceLength(line.text.slice(0, start)));
-  const last = seek(pageText, line, nonSpaceLength(line.text.slice(0, end)) - 1);
+  const first = seek(bodyText, line, nonSpaceLength(line.text.slice(0, start)));
+  const last = seek(bodyText, line, nonSpaceLength(line.text.slice(0, end)) - 1);
   if (!first?.[0].isConnected || !last) return undefined;
   const range = first[0].ownerDocument.createRange();
   range.setStart(...first);
@@ -37,13 +37,13 @@ export function rangeOf(
   return range;
 }
 
-export function elementOf(pageText: PageText, line: Line): Element | undefined {
-  const [node] = seek(pageText, line, 0) ?? [];
+export function elementOf(bodyText: BodyText, line: Line): Element | undefined {
+  const [node] = seek(bodyText, line, 0) ?? [];
   return node && containerOf(node);
 }
 
-function isScrolledPast(pageText: PageText, line: Line): boolean {
-  const range = rangeOf(pageText, line);
+function isScrolledPast(bodyText: BodyText, line: Line): boolean {
+  const range = rangeOf(bodyText, line);
   if (!range) return false;
   const edges = scrollersAround(range.startContainer).map((scroller) => windowOf(scroller).top);
   return rectOf(range).bottom <= Math.max(0, ...edges);
@@ -60,10 +60,10 @@ function boundary(from: number, to: number, past: (n: number) => boolean): numbe
  * The number of the first visible line. Each column of a page crosses the top of the screen
  * somewhere: samples find those places, and the one with the widest text is taken for the main one.
  */
-export function topLineOf(pageText: PageText): number {
-  const { lines } = pageText;
+export function topLineOf(bodyText: BodyText): number {
+  const { lines } = bodyText;
   const moving = Array.from(lines.keys()).filter((n) => scrollY === 0 || !lines[n].fixed);
-  const past = (n: number): boolean => isScrolledPast(pageText, lines[moving[n]]);
+  const past = (n: number): boolean => isScrolledPast(bodyText, lines[moving[n]]);
   const count = Math.min(moving.length, SAMPLES);
   const samples = Array.from({ length: count }, (_, n) =>
     Math.floor((n * (moving.length - 1)) / Math.max(count - 1, 1)),
@@ -73,6 +73,6 @@ export function topLineOf(pageText: PageText): number {
     passed[n - 1] && !passed[n] ? moving[boundary(samples[n - 1], at, past)] : [],
   );
   const widthAt = (n: number): number =>
-    elementOf(pageText, lines[n])?.closest("p, li, div, pre, td, body")?.clientWidth ?? 0;
+    elementOf(bodyText, lines[n])?.closest("p, li, div, pre, td, body")?.clientWidth ?? 0;
   return crossings.sort((a, b) => widthAt(b) - widthAt(a))[0] ?? 0;
 }

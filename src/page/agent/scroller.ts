@@ -1,7 +1,7 @@
 /** Scrolling something into the part of the page that can be seen, and scrolling back. */
 
 import type { Band } from "../contract";
-import { containerOf } from "./page-text";
+import { containerOf } from "./body-text";
 
 export type Positions = Map<Element, ScrollToOptions>;
 

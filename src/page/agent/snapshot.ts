@@ -2,7 +2,7 @@
 
 import { once } from "../../match/work";
 import type { Place } from "../contract";
-import { PageText } from "./page-text";
+import { BodyText } from "./body-text";
 import { rangeOf } from "./ranges";
 import { controlsOf, headingsOf } from "./structure";
 
@@ -30,9 +30,9 @@ function nearest<T extends { readonly text: string }>(
 export class PageSnapshot {
   private static latest?: PageSnapshot;
   private static expiry?: ReturnType<typeof setTimeout>;
-  readonly pageText = new PageText();
-  readonly headings = once(() => headingsOf(this.pageText));
-  readonly controls = once(() => controlsOf(this.pageText));
+  readonly bodyText = new BodyText();
+  readonly headings = once(() => headingsOf(this.bodyText));
+  readonly controls = once(() => controlsOf(this.bodyText));
 
   static retake(): PageSnapshot {
     // The viewer's text is out of every extension's reach.
@@ -55,14 +55,14 @@ export class PageSnapshot {
   }
 
   private find(place: Place): Located | undefined {
-    const { pageText } = this;
+    const { bodyText } = this;
     if (place.list === "line") {
-      const line = nearest(pageText.lines, place);
-      const range = line && rangeOf(pageText, line);
+      const line = nearest(bodyText.lines, place);
+      const range = line && rangeOf(bodyText, line);
       return (
         range && {
           range,
-          matches: (place.spans ?? []).flatMap((span) => rangeOf(pageText, line, ...span) ?? []),
+          matches: (place.spans ?? []).flatMap((span) => rangeOf(bodyText, line, ...span) ?? []),
         }
       );
     }

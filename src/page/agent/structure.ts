@@ -1,7 +1,7 @@
 /** A page's headings, and the things in it that can be followed or focused. */
 
 import type { Control, Heading } from "../contract";
-import type { PageText } from "./page-text";
+import type { BodyText } from "./body-text";
 
 export type Found<T> = T & { readonly element: Element };
 
@@ -52,7 +52,7 @@ function nameOf(element: Element, kind: Control["kind"]): string {
   );
 }
 
-export function headingsOf({ elements }: PageText): Found<Heading>[] {
+export function headingsOf({ elements }: BodyText): Found<Heading>[] {
   return elements.flatMap((element) => {
     const text = element.matches("h1, h2, h3, h4, h5, h6, [role=heading]") && textOf(element);
     const level = Number(element.getAttribute("aria-level")) || Number(element.localName[1]) || 2;
@@ -60,7 +60,7 @@ export function headingsOf({ elements }: PageText): Found<Heading>[] {
   });
 }
 
-export function controlsOf({ elements }: PageText): Found<Control>[] {
+export function controlsOf({ elements }: BodyText): Found<Control>[] {
   const kinds = Object.keys(SELECTORS) as Control["kind"][];
   const any = Object.values(SELECTORS).join();
   return elements.flatMap((element) => {

@@ -47,7 +47,7 @@ const LEDGER = v.object({
 /** Returns a document's migrated data, or undefined if the document is missing or damaged. */
 function dataOf(document: SyncDocument | undefined, format: Versioning): unknown {
   const migrated = document && migrate(format, document.version, document.data);
-  if (migrated?.status === "newer") throw new Error("another device has a newer Minibuffer.");
+  if (migrated?.status === "newer") throw new Error("Another device has a newer Minibuffer.");
   return migrated?.status === "current" ? migrated.data : undefined;
 }
 

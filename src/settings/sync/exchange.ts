@@ -121,7 +121,8 @@ export async function exchange(initial: SyncState, effects: Effects): Promise<vo
   const now = effects.now();
   const torn = isTorn(snapshot);
   if (torn) {
-    // Writing now would destroy a write on its way in. One that stays torn met another, and is replaced.
+    // Another device's write may still be arriving, and writing now would destroy it. If the items
+    // are still mixed after the timeout, two writes have collided, and this device replaces them.
     const { hash } = snapshot;
     const since = state.waiting?.hash === hash ? Math.min(state.waiting.since, now) : now;
     if (now - since < ARRIVAL_TIMEOUT_MS) return save({ ...state, waiting: { hash, since } });

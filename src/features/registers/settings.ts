@@ -1,4 +1,7 @@
 import * as v from "valibot";
+import { ALL_SITES } from "../../completion/candidate";
+import type { Declaration } from "../../settings/declaration";
+import { withoutChanges } from "../../settings/json";
 
 const PAGE = v.object({
   url: v.string(),
@@ -17,7 +20,7 @@ const REGISTER = v.variant("kind", [
     kind: v.literal("window"),
     tabs: v.pipe(
       v.array(v.object({ ...PAGE.entries, pinned: v.boolean() })),
-      v.nonEmpty("must not be empty"),
+      v.nonEmpty("{field} must not be empty."),
     ),
   }),
 ]);
@@ -27,9 +30,27 @@ export function isRegisterName(text: string): boolean {
 }
 
 export const REGISTERS = v.record(
-  v.pipe(v.string(), v.check(isRegisterName, "must be named by one letter or digit")),
+  v.pipe(v.string(), v.check(isRegisterName, "{field} must be named by one letter or digit.")),
   REGISTER,
 );
 
 export type Register = v.InferOutput<typeof REGISTER>;
 export type Registers = Readonly<Record<string, Register>>;
+
+declare module "../../settings/declaration" {
+  interface FeatureBackups {
+    readonly registers: Registers;
+  }
+}
+
+export const declaration: Declaration = {
+  backup: {
+    registers: {
+      schema: v.optional(REGISTERS, {}),
+      merge: (current, imported) => ({ ...current, ...imported }),
+      undo: withoutChanges,
+    },
+  },
+  permissions: [{ permission: ALL_SITES, reason: "To scroll a page that a register opens." }],
+  dataNote: "Registers are exported and cleared with the settings.",
+};

@@ -2,36 +2,33 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { ALL_SITES } from "../../completion/candidate";
 import { count, PAGES } from "../../completion/format";
+import { callWorker } from "../../options/call-worker";
+import { Check, NumberField, Text } from "../../options/controls";
+import { Entries } from "../../options/entries";
+import { Kept } from "../../options/kept";
+import type { SectionProps, Sections } from "../../options/overview";
+import { WorkerButton } from "../../options/surface-controls";
+import { useGrants } from "../../options/use-attempt";
 import { requestPermission, wasGranted } from "../../platform/permissions";
-import { MEGABYTE, type TextAgreement, type Usage } from "../../settings/api";
+import { MEGABYTE } from "../../settings/api";
 import type { Settings } from "../../settings/schema";
-import { WHAT_TEXT_IS_KEPT } from "../../settings/topics";
-import { callWorker } from "../call-worker";
-import { Check, Text } from "../controls";
-import { Entries } from "../entries";
-import type { SectionProps } from "../overview";
-import { WorkerButton } from "../surface-controls";
-import { useGrants } from "../use-grants";
+import { type TextAgreement, type TextUsage, WHAT_TEXT_IS_KEPT } from "./settings";
 
-function Question({
-  agreement,
-  answer,
-  children,
-}: {
-  agreement: TextAgreement;
-  answer: string;
-  children: string;
-}): VNode {
+function agree(request: TextAgreement): Promise<unknown> {
+  return callWorker("askFeature", { feature: "page-text", request });
+}
+
+function Question(props: { agreement: TextAgreement; answer: string; children: string }): VNode {
   return (
     <div class="line">
-      <span class="warning">{children}</span>
-      <WorkerButton call={() => callWorker("agreeOnText", agreement)}>{answer}</WorkerButton>
+      <span class="warning">{props.children}</span>
+      <WorkerButton call={() => agree(props.agreement)}>{props.answer}</WorkerButton>
     </div>
   );
 }
 
 /** What the settings would delete on this device, and what a repair has lost. */
-function Questions({ settings, text }: { settings: Settings; text: Usage }): VNode {
+function Questions({ settings, text }: { settings: Settings; text: TextUsage }): VNode {
   const { textLimit, exclusions, textExclusions } = settings;
   const { bytes, limit = textLimit, excluded = 0, lost } = text;
   const excess = Math.ceil(bytes / MEGABYTE - textLimit);
@@ -66,7 +63,8 @@ function Questions({ settings, text }: { settings: Settings; text: Usage }): VNo
   );
 }
 
-export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: SectionProps): VNode {
+function PageText({ settings, usage, save }: SectionProps): VNode {
+  const text = usage["page-text"] ?? { pages: 0, bytes: 0 };
   const { rememberText, textLimit, textExclusions } = settings;
   const { attempt, problem } = useGrants();
   const [isAsking, setAsking] = useState(false);
@@ -77,7 +75,7 @@ export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: Sect
   };
   const changeLimit = async (limit: number): Promise<void> => {
     if ((await save({ textLimit: limit })) && text.bytes <= limit * MEGABYTE)
-      await callWorker("agreeOnText", { to: "limit", limit });
+      await agree({ to: "limit", limit });
   };
   return (
     <>
@@ -89,32 +87,11 @@ export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: Sect
           <WorkerButton call={() => requestPermission(ALL_SITES)}>Allow</WorkerButton>
         </div>
       )}
-      <Text
-        label="Limit in MB"
-        kind="number"
-        value={String(textLimit)}
-        onChange={(value) => changeLimit(Number(value))}
-      />
+      <NumberField label="Limit in MB" value={textLimit} onChange={changeLimit} />
       <Questions settings={settings} text={text} />
-      <div class="line">
-        <span>
-          {count(text.pages, PAGES)} in {(text.bytes / MEGABYTE).toFixed(1)} MB.
-        </span>
-        <button
-          type="button"
-          class="danger"
-          aria-expanded={isAsking}
-          disabled={text.pages === 0 && !text.problem}
-          onClick={() => setAsking(!isAsking)}
-        >
-          Delete all…
-        </button>
-        {isAsking && (
-          <WorkerButton call={() => callWorker("deleteText").then(() => setAsking(false))}>
-            Yes, delete the kept text
-          </WorkerButton>
-        )}
-      </div>
+      <Kept feature="page-text" usage={text} isAsking={isAsking} setAsking={setAsking}>
+        Yes, delete the kept text
+      </Kept>
       <p role="alert" class="failure">
         {text.problem ?? problem}
       </p>
@@ -122,20 +99,14 @@ export function PageText({ settings, text = { pages: 0, bytes: 0 }, save }: Sect
       <Entries
         entries={textExclusions}
         blank=""
-        noun="site"
+        labels={{ add: "Add site", form: "New site", remove: (n) => `Remove site ${n}` }}
         save={(sites) => save({ textExclusions: sites })}
-        fields={({ entry, change, type }) => (
-          <Text
-            label="Site"
-            unlabelled
-            kind="code"
-            placeholder="example.com"
-            value={entry}
-            onChange={change}
-            onInput={type}
-          />
+        fields={(editing) => (
+          <Text label="Site" unlabelled kind="code" placeholder="example.com" {...editing} />
         )}
       />
     </>
   );
 }
+
+export const sections: Sections = { text: PageText };

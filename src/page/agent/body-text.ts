@@ -6,7 +6,7 @@ const MAX_LINES = 200_000;
 
 export interface Line {
   readonly text: string;
-  /** Where the line starts: an index into `PageText.nodes`, and an offset in that node. */
+  /** Where the line starts: an index into `BodyText.nodes`, and an offset in that node. */
   readonly node: number;
   readonly offset: number;
   /**
@@ -74,7 +74,7 @@ export function containerOf(node: Node): Element | undefined {
   return (parent as ShadowRoot).host ?? (parent as Document).defaultView?.frameElement ?? undefined;
 }
 
-export class PageText {
+export class BodyText {
   readonly lines: Line[] = [];
   readonly nodes: Text[] = [];
   /** Every visible element, in the order it is read. */

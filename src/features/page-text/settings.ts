@@ -1,0 +1,57 @@
+import * as v from "valibot";
+import { ALL_SITES } from "../../completion/candidate";
+import type { Usage } from "../../settings/api";
+import type { Declaration, ValuesOf } from "../../settings/declaration";
+import { GLOB, wholeNumber } from "../../settings/fields";
+
+export const WHAT_TEXT_IS_KEPT =
+  "The address, title and readable text of each page that you look at for five seconds are stored on this device, " +
+  "unencrypted, until you delete the page from history. Nothing is sent anywhere. Private windows, hidden " +
+  "pages, pages with a password or card field, and what is in fields are never stored. It needs access to all sites.";
+
+export interface TextUsage extends Usage {
+  /** The limit in megabytes that this device goes by, which is higher until a lower one is agreed to. */
+  readonly limit?: number;
+  /** How many kept pages the patterns in the settings leave out. */
+  readonly excluded?: number;
+  /** How many pages a repair could not save, until the user has seen that. */
+  readonly lost?: number;
+}
+
+/** What the user has agreed to, with the values that were on show. */
+export type TextAgreement =
+  | { readonly to: "limit"; readonly limit: number }
+  | { readonly to: "patterns"; readonly patterns: readonly string[] }
+  | { readonly to: "loss" };
+
+const fields = {
+  rememberText: v.optional(v.boolean(), false),
+  /** In megabytes. */
+  textLimit: v.optional(wholeNumber([1, 100_000]), 500),
+  textExclusions: v.optional(v.array(GLOB), []),
+};
+
+declare module "../../settings/declaration" {
+  interface FeatureSettings extends ValuesOf<typeof fields> {}
+  interface FeatureApis {
+    "page-text": { usage: TextUsage; request: TextAgreement };
+  }
+}
+
+export const declaration: Declaration<typeof fields> = {
+  settings: {
+    fields,
+    before: "theme",
+    notes: {
+      rememberText: "Remember the text of pages",
+      textLimit: "The most disk space for page text",
+      textExclusions: "Sites whose text is never remembered",
+    },
+    labels: { textLimit: "The limit", textExclusions: "The site" },
+    keptOnImport: ["textLimit"],
+    topic: { id: "text", title: "Page text", description: "Find a page by what it said", place: 3 },
+    watches: ["page-text", "page-text-problem"],
+  },
+  permissions: [{ permission: ALL_SITES, reason: "To remember page text." }],
+  dataNote: "Clearing also deletes page text.",
+};

@@ -1,0 +1,74 @@
+/** Schemas that several settings share. In their messages, `{field}` stands for the field's name. */
+
+import * as v from "valibot";
+import { urlGlob } from "../match/url-glob";
+
+export const BASES = ["tabs", "closed", "bookmarks", "history"] as const;
+
+/** The pages of some sources that match a query and URL patterns. */
+export interface PageFilter {
+  readonly bases: readonly (typeof BASES)[number][];
+  readonly query: string;
+  readonly globs: readonly string[];
+}
+
+export const NAME = v.pipe(
+  v.string(),
+  v.trim(),
+  v.nonEmpty("{field} must not be empty."),
+  v.regex(/^\P{Cc}*$/u, "{field} must be one line of plain text."),
+  v.maxLength(60, "{field} must have at most 60 characters."),
+);
+
+/** A narrowing key cannot start with `#` or `?`, which have meanings of their own on empty input. */
+export const NARROW_KEY = v.pipe(
+  v.string(),
+  v.regex(
+    /^[^\s#?]\S{0,7}$/u,
+    "{field} must be one to eight characters, with no space, and not start with # or ?.",
+  ),
+);
+
+export const GLOB = v.pipe(
+  v.string(),
+  v.trim(),
+  v.nonEmpty("{field} must not be empty."),
+  v.maxLength(4000, "{field} must have at most 4,000 characters."),
+  v.check((pattern) => urlGlob(pattern) !== undefined, "{field} is not a usable glob."),
+);
+
+export function wholeNumber([least, most]: readonly [number, number]): v.GenericSchema<number> {
+  const range = `{field} must be a whole number from ${least} to ${most}.`;
+  return v.pipe(
+    v.number(range),
+    v.integer(range),
+    v.minValue(least, range),
+    v.maxValue(most, range),
+  );
+}
+
+export function distinctlyNamed<T extends { name: string }>(): v.CheckAction<T[], string> {
+  return v.check(
+    (all: T[]) => new Set(all.map(({ name }) => name)).size === all.length,
+    "{field} must each have a different name.",
+  );
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>, field: string): string {
+  if (issue.type === "strict_object" && issue.expected === "never")
+    return `${field} is not a setting.`;
+  if (issue.received === "undefined") return `${field} is missing.`;
+  if (issue.message.includes("{field}")) return issue.message.replace("{field}", () => field);
+  return `${field} must be ${issue.expected?.replaceAll(" | ", " or ").replace(/^\(|\)$/g, "")}, not ${issue.received.slice(0, 40)}.`;
+}
+
+/** Throws a sentence about the first field at fault, which `nameOf` names from its dotted path. */
+export function checked<T>(
+  schema: v.GenericSchema<unknown, T>,
+  value: unknown,
+  nameOf = (path: string): string => `“${path}”`,
+): T {
+  const { success, output, issues } = v.safeParse(schema, value, { abortEarly: true });
+  if (success) return output;
+  throw new Error(describeIssue(issues[0], nameOf(v.getDotPath(issues[0]) ?? "the value")));
+}

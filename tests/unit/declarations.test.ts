@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { checked } from "../../src/settings/fields";
+import { DEFAULTS, SETTINGS } from "../../src/settings/schema";
+import { labelOf, TOPICS } from "../../src/settings/topics";
+
+test("the features' settings and sections have their places among the others", () => {
+  expect(Object.keys(DEFAULTS).join(" ")).toBe(
+    "sources order exclusions ownSources siteSearches styles categoryStyles affixesAtEnd annotations " +
+      "grouping keys surface releaseToGo window rememberText textLimit textExclusions theme",
+  );
+  expect(TOPICS.map(({ id }) => id).join(" ")).toBe(
+    "sources exclusions ownSources siteSearches text styles annotations keys window theme permissions data",
+  );
+});
+
+test.each([
+  [{ textLimit: 0 }, "The limit must be a whole number from 1 to 100000."],
+  [{ siteSearches: [{ name: "", key: "a", template: "" }] }, "The name must not be empty."],
+  [{ window: { height: 5 } }, "The height must be a whole number from 200 to 2000."],
+  [{ exclusions: [""] }, "That must not be empty."],
+])("the settings page names the field at fault in %j", (values, message) => {
+  expect(() => checked(SETTINGS, values, labelOf)).toThrow(message);
+});
