@@ -166,10 +166,21 @@ export class TabSwitcher {
         collapsedGroups: collapsed ? [...collapsedGroups, groupId] : collapsedGroups,
       }));
       const { swaps, collapsedGroups } = current;
-      if (await isWanted) await effects.activate(tabId);
-      else await this.record(() => ({ swaps, collapsedGroups }));
+      const isShown = (await isWanted) && (await this.activateIfOpen(tabId));
+      if (!isShown) return this.record(() => ({ swaps, collapsedGroups }));
     }
     if (await isWanted) await this.raise(windowId, current);
+  }
+
+  /** Resolves to false if the tab has just been closed, or has fallen asleep and so changed its id. */
+  private async activateIfOpen(tabId: number): Promise<boolean> {
+    try {
+      await this.effects.activate(tabId);
+      return true;
+    } catch (error) {
+      if (await this.effects.getTab(tabId)) throw error;
+      return false;
+    }
   }
 
   /**

@@ -42,7 +42,7 @@ async function setUp() {
   // Each call gets a new switcher, as if the worker had stopped in between.
   const switcher = () => new TabSwitcher(journal, effects);
   await switcher().open(9, 1);
-  return { desk, activated, switcher };
+  return { desk, activated, switcher, effects };
 }
 
 test("whatever was previewed, closing puts all of it back", async () => {
@@ -95,4 +95,18 @@ test("a tab that turns out not to be wanted is not shown, and leaves nothing to 
   expect([activated, desk.minimized]).toEqual([[11], true]);
   await switcher().close([]);
   expect(activated).toEqual([11, 10]);
+});
+
+test("a tab that goes just as it is to be shown is no failure, and the last preview is still undone", async () => {
+  const { desk, switcher, effects } = await setUp();
+  await switcher().show({ tabId: 11 });
+  const { activate } = effects;
+  effects.activate = async (id) => {
+    if (id !== 12) return activate(id);
+    desk.tabs = desk.tabs.filter((one) => one !== id);
+    throw new Error("No tab with id: 12.");
+  };
+  await switcher().show({ tabId: 12 });
+  await switcher().close([]);
+  expect(desk.active[1]).toBe(10);
 });
