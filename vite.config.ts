@@ -18,7 +18,11 @@ const blockingScripts: Plugin = {
   name: "blocking-scripts",
   transformIndexHtml: {
     order: "post",
-    handler: (html) => html.replaceAll("<script ", '<script blocking="render" '),
+    handler: (html, { path }) => {
+      const count = html.split("<script ").length - 1;
+      if (count !== 1) throw new Error(`${path} should have one script, but has ${count}.`);
+      return html.replace("<script ", '<script blocking="render" ');
+    },
   },
 };
 

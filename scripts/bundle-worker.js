@@ -3,9 +3,9 @@
  * but compiles a module again at every waking.
  */
 
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "vite";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build, parseSync } from "vite";
 
 const WORKER = "worker.js";
 
@@ -27,7 +27,12 @@ export async function bundleWorker(folder, isDebug) {
   const manifestFile = join(folder, "manifest.json");
   const manifest = JSON.parse(readFileSync(manifestFile, "utf8"));
   const loader = join(folder, manifest.background.service_worker);
-  await build({
+  // The loader is written by @crxjs/vite-plugin, and imports the worker's chunk.
+  const imports = parseSync(loader, readFileSync(loader, "utf8")).module.staticImports;
+  if (imports.length !== 1)
+    throw new Error(`${loader} should import one chunk, but imports ${imports.length}.`);
+  const chunk = join(dirname(loader), imports[0].moduleRequest.value);
+  const [{ output }] = await build({
     configFile: false,
     publicDir: false,
     logLevel: "warn",
@@ -42,12 +47,12 @@ export async function bundleWorker(folder, isDebug) {
       rolldownOptions: { output: { strict: true } },
     },
   });
+  if (output.filter(({ type }) => type === "chunk").length !== 1)
+    throw new Error("The worker must be one script.");
   const worker = join(folder, WORKER);
   if (!isDebug) writeFileSync(worker, escaped(readFileSync(worker, "utf8")));
-  const assets = join(folder, "assets");
-  for (const file of readdirSync(assets))
-    if (file.startsWith("worker.ts-")) rmSync(join(assets, file));
-  rmSync(loader);
+  for (const file of [loader, chunk]) rmSync(file);
+  if (isDebug) rmSync(`${chunk}.map`);
   manifest.background = { service_worker: WORKER };
   writeFileSync(manifestFile, JSON.stringify(manifest, null, 2));
 }

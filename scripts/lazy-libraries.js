@@ -4,6 +4,7 @@
  */
 
 import { join } from "node:path";
+import { pageOf } from "./own-chunks.js";
 import { ROOT } from "./system.js";
 
 /** The exports that the worker may import, by package. */
@@ -42,8 +43,8 @@ export function lazyLibraries(plugins) {
     enforce: "pre",
     apply: "build",
     // A page cannot read a script on the spot, and so gets the library itself.
-    resolveId: (id, _, { custom }) =>
-      Object.hasOwn(LIBRARIES, id) && !custom?.isForPage ? STAND_IN + id : undefined,
+    resolveId: (id, importer) =>
+      Object.hasOwn(LIBRARIES, id) && !pageOf(importer) ? STAND_IN + id : undefined,
     load(id) {
       if (!id.startsWith(STAND_IN)) return undefined;
       const name = id.slice(STAND_IN.length);
@@ -54,12 +55,18 @@ export function lazyLibraries(plugins) {
       ].join("\n");
     },
     async generateBundle() {
-      for (const name of Object.keys(LIBRARIES))
+      const inWorker = Array.from(this.getModuleIds()).filter((id) => !pageOf(id));
+      for (const name of Object.keys(LIBRARIES)) {
+        if (!inWorker.includes(STAND_IN + name))
+          this.error(`The worker no longer imports ${name}. Take it off the lazy libraries.`);
+        const bundled = inWorker.find((id) => id.includes(`/node_modules/${name}/`));
+        if (bundled) this.error(`The worker must import "${name}" itself, and not ${bundled}.`);
         this.emitFile({
           type: "asset",
           fileName: fileOf(name),
           source: await bundle(name, plugins),
         });
+      }
     },
   };
 }
