@@ -4,7 +4,10 @@ import { LONG_TIMEOUT, TIMEOUT } from "./tests/rig/until.ts";
 /** The tests that race the browser with real keys. No other test runs beside them. */
 const RACES = ["tests/e2e/keys.test.ts", "tests/e2e/unwatched.test.ts"];
 
+const FRESH_DIST = "tests/rig/fresh-dist.ts";
+
 const inBrowser = {
+  globalSetup: FRESH_DIST,
   // A test's time includes its browser's start. A failing test ends sooner, at its first failed wait.
   testTimeout: LONG_TIMEOUT,
   hookTimeout: LONG_TIMEOUT,
@@ -21,6 +24,17 @@ export default defineConfig({
           include: ["tests/unit/*.test.ts"],
           setupFiles: "tests/unit/setup.ts",
           testTimeout: 60_000,
+          maxWorkers: "100%",
+        },
+      },
+      {
+        test: {
+          name: "checks",
+          include: ["tests/checks/*.test.ts"],
+          globalSetup: FRESH_DIST,
+          provide: { needsZips: true },
+          testTimeout: LONG_TIMEOUT,
+          maxWorkers: "100%",
         },
       },
       {
@@ -39,6 +53,8 @@ export default defineConfig({
           exclude: RACES,
           // Each file has a display of its own.
           maxWorkers: 2,
+          // Loading Puppeteer anew would cost each file a second.
+          isolate: false,
           sequence: { groupOrder: 2 },
           ...inBrowser,
         },

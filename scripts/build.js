@@ -3,9 +3,11 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { firefoxManifest } from "./firefox-manifest.js";
+import { beginStep } from "./sources.js";
 import { fail, installDependencies, ROOT } from "./system.js";
 
 installDependencies();
+const markBuilt = beginStep("build");
 // Vite would otherwise take NODE_ENV from the shell, and the same source could give other files.
 process.env.NODE_ENV = "production";
 const mode = process.argv.includes("--debug") ? "debug" : "production";
@@ -19,4 +21,5 @@ const manifest = JSON.parse(readFileSync(join(chrome, "manifest.json"), "utf8"))
 rmSync(firefox, { recursive: true, force: true });
 cpSync(chrome, firefox, { recursive: true });
 writeFileSync(join(firefox, "manifest.json"), JSON.stringify(firefoxManifest(manifest), null, 2));
+markBuilt();
 console.log("Built dist/chrome and dist/firefox.");

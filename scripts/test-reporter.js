@@ -1,4 +1,4 @@
-/** A Vitest reporter that saves each test's result for scripts/test.js. Vitest's JSON omits why a test was skipped. */
+/** A Vitest reporter that saves each test's result and duration for scripts/test.js. Vitest's JSON omits why a test was skipped. */
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -11,7 +11,8 @@ export default class ResultsReporter {
     const results = modules.flatMap((module) =>
       Array.from(module.children.allTests(), (test) => {
         const { state, note } = test.result();
-        return { name: `${module.relativeModuleId} > ${test.fullName}`, state, note };
+        const duration = test.diagnostic()?.duration;
+        return { name: `${module.relativeModuleId} > ${test.fullName}`, state, note, duration };
       }),
     );
     mkdirSync(dirname(RESULTS_FILE), { recursive: true });

@@ -21,7 +21,7 @@ test("tabs, bookmarks and history are found by pinyin, kana and half-typed Hangu
   }
 });
 
-test("the address bar goes to a tab by its pinyin initials", async ({ real }) => {
+test("the address bar goes to a tab by its pinyin initials", async ({ wholeBar: real }) => {
   await real.startWith(["天气预报", "Other"]);
   await real.omnibox("tqyb\n");
   await expect.poll(() => real.showing()).toEqual(["天气预报"]);

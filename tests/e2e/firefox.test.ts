@@ -6,7 +6,7 @@ import { test as base, withRig } from "../rig/fixtures";
 import { filler, lit, litAbovePrompt } from "../rig/in-page";
 import { withUnpacked } from "../rig/packages";
 
-/** Firefox is slow to start, so these share one. It runs the package, unpacked outside the checkout. */
+/** Firefox is slow to start, so these share one. */
 const test = base.extend({
   fox: [
     ({ desktop }, use) =>

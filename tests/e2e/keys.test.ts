@@ -6,7 +6,7 @@ const hasKeyboard = (page) =>
   expect.poll(() => page.evaluate(() => document.hasFocus())).toBe(true);
 
 test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   const body = `<input autofocus><script>keys = []; addEventListener("keydown", (e) => keys.push(e.key), true)</script>`;
@@ -56,7 +56,7 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
 
 test.for(["alt+x", "alt+x alt+x"])(
   "no key is lost after %s while the prompt's first frame is late",
-  async (shortcuts, { real, desktop }) => {
+  async (shortcuts, { wholeBar: real, desktop }) => {
     const [, id] = await real.startWith(["Apple", "Banana"]);
     await hasKeyboard(await real.pageOf(id));
     const session = await real.browser.target().createCDPSession();
@@ -73,7 +73,7 @@ test.for(["alt+x", "alt+x alt+x"])(
 );
 
 test("no key is lost if the page takes the focus back while the overlay loads", async ({
-  plain,
+  plainWholeBar: plain,
   desktop,
 }) => {
   const [page] = await openPages(plain, { Apple: "" });
@@ -89,7 +89,10 @@ test("no key is lost if the page takes the focus back while the overlay loads", 
   await expect.poll(() => prompt.input()).toBe(text);
 });
 
-test("a query and Enter with no pause go to that query's best row", async ({ real, desktop }) => {
+test("a query and Enter with no pause go to that query's best row", async ({
+  wholeBar: real,
+  desktop,
+}) => {
   await real.visit(["Pelican facts"]);
   const ids = await real.startWith(["Penguin", "Petrel", "Puffin"]);
   await hasKeyboard(await real.pageOf(ids[2]));
@@ -102,7 +105,7 @@ test("a query and Enter with no pause go to that query's best row", async ({ rea
   expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
 });
 
-test("the shortcut again moves down, in the one window", async ({ real, desktop }) => {
+test("the shortcut again moves down, in the one window", async ({ wholeBar: real, desktop }) => {
   await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   await desktop.key("alt+x", "alt+x");
   const prompt = await real.promptShown();
@@ -113,7 +116,7 @@ test("the shortcut again moves down, in the one window", async ({ real, desktop 
 });
 
 test("cancelling gives the caret back to a field in a frame, of any origin", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   await real.startWith(["Apple"]);
@@ -134,7 +137,7 @@ test("cancelling gives the caret back to a field in a frame, of any origin", asy
 });
 
 test("another command's shortcut switches the open prompt to it, and its own moves down", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   await real.startWith(["Apple", real.site.page("Text", { body: "<p>one</p><p>two</p>" })]);

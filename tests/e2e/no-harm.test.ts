@@ -55,7 +55,7 @@ test("where deleting history is forbidden, Escape still puts all back, and Forge
   await again.says(/Failed for “Marked”: .*not allowed/);
 });
 
-test("in a pinned tab, the address bar opens a page in a new tab", async ({ real }) => {
+test("in a pinned tab, the address bar opens a page in a new tab", async ({ wholeBar: real }) => {
   await real.bookmark("Kiwi mark", real.site.page("Kiwi"));
   const [pinned] = await real.startWith(["Mail"]);
   await real.chrome((id) => chrome.tabs.update(id, { pinned: true }), pinned);
@@ -138,7 +138,7 @@ test("moving or making many bookmarks asks first, so a doubled Enter does neithe
 });
 
 test("a question that the address bar opened closes once it is answered", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   const url = real.site.page("Apple");

@@ -89,7 +89,7 @@ test("it previews a bookmark in a tab of its own, which then goes", async ({ liv
 });
 
 test("a sandboxed page, one that takes the focus and one focused in the address bar get no key", async ({
-  live,
+  liveWholeBar: live,
   desktop,
 }) => {
   const thief = `<input><script>onvisibilitychange = document.onvisibilitychange = () => {

@@ -139,7 +139,7 @@ test("a theme is previewed by the command, kept by Enter, and there from the fir
 });
 
 test("a source and a site search of one's own work in all three ways in", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   const on = (title, path) => real.site.page(title, { host: "forge.test", path });

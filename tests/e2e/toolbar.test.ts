@@ -69,7 +69,7 @@ test("over a full-screen window, which here has no toolbar, the floating window 
 });
 
 test("in the omnibox, Enter goes to the best match and the others are suggested", async ({
-  real,
+  wholeBar: real,
   desktop,
 }) => {
   await real.bookmark(

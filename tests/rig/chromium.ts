@@ -10,7 +10,7 @@ import { until, withLongTimeout } from "./until";
 
 export const WELCOME_PATH = "/src/options/welcome.html";
 
-/** Each starts a process at launch for a part of the address bar, which a headless browser never shows. */
+/** Each loads a part of the address bar ahead of its use. Together they nearly double the CPU time of a short test. */
 const BAR_PRELOADS = [
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
@@ -62,6 +62,11 @@ export class Chromium {
     return rig;
   }
 
+  /** Whether the address bar has all its parts, as it has on a desktop unless `wholeBar` is false. */
+  get hasWholeBar() {
+    return Boolean(this.desktop) && this.options.wholeBar !== false;
+  }
+
   async launch(args = []) {
     const { desktop, profile, options } = this;
     const welcomed = existsSync(join(profile, "Default/Local Extension Settings"));
@@ -78,7 +83,8 @@ export class Chromium {
           ...OFFLINE,
           "--disable-gpu",
           "--disable-audio-output",
-          ...(desktop?.browserArgs ?? [`--disable-features=${BAR_PRELOADS.join()}`]),
+          ...(desktop?.browserArgs ?? []),
+          ...(this.hasWholeBar ? [] : [`--disable-features=${BAR_PRELOADS.join()}`]),
           ...(options.args ?? []),
           ...args,
         ],

@@ -5,8 +5,9 @@ import { limitStorage, withUnpacked } from "./packages";
 import { Rig } from "./rig";
 import { withLongTimeout } from "./until";
 
+/** Chromium starts without the costly parts of its address bar, unless `options.wholeBar` is set. */
 export async function withRig(options, use, Kind = Rig) {
-  const rig = await Kind.start(options);
+  const rig = await Kind.start({ wholeBar: Kind !== Rig, ...options });
   try {
     await use(rig);
     expect(rig.errors).toEqual([]);
@@ -17,6 +18,7 @@ export async function withRig(options, use, Kind = Rig) {
 
 /**
  * `rig` is a fresh headless browser; `real` is a fresh one on a desktop, for real keys.
+ * `wholeBar` is as `real`, for tests that type in the address bar or race a browser under its full load.
  * `limited` is a headless one in which the extension's storage has quotas, and so can be filled.
  * Where there can be no X server, a test that uses `desktop`, even through another fixture, is left out.
  */
@@ -41,4 +43,5 @@ export const test = base.extend({
     { scope: "file" },
   ],
   real: ({ desktop }, use) => withRig({ desktop }, use),
+  wholeBar: ({ desktop }, use) => withRig({ desktop, wholeBar: true }, use),
 });

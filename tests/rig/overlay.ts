@@ -10,11 +10,14 @@ const withOverlay = (options, use) =>
     await use(rig);
   });
 
-/** `plain` has only `activeTab`. `live` has access to all sites. */
+/** `plain` has only `activeTab`. `live` has access to all sites. Each also comes with the whole address bar. */
 export const test = base.extend({
   plain: ({ desktop }, use) => withOverlay({ desktop }, use),
   live: ({ desktop }, use) =>
     withAllSites("chrome", (extension) => withOverlay({ desktop, extension }, use)),
+  plainWholeBar: ({ desktop }, use) => withOverlay({ desktop, wholeBar: true }, use),
+  liveWholeBar: ({ desktop }, use) =>
+    withAllSites("chrome", (extension) => withOverlay({ desktop, extension, wholeBar: true }, use)),
 });
 
 export async function expectNoTrace(pages) {

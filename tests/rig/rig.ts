@@ -180,6 +180,7 @@ export class Rig extends Chromium {
 
   /** The address bar gets the keyboard a moment after Ctrl+L, and keys before that go to the page. */
   async omnibox(text, delay = 40) {
+    if (!this.hasWholeBar) throw new Error("A test of the address bar needs `wholeBar`.");
     const [{ id }] = await this.tabs({ active: true, lastFocusedWindow: true });
     await this.loaded(id);
     await this.focusOn((await this.chrome((tabId) => chrome.tabs.get(tabId), id)).title);

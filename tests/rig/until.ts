@@ -14,9 +14,13 @@ export function withLongTimeout(steps) {
   return defaultTimeout.run(LONG_TIMEOUT, steps);
 }
 
+/** Every check costs the browser CPU time, so a wait that has lasted long checks less often. */
+const pollingPause = (waited) => Math.min(Math.max(15, waited / 20), 100);
+
 /** Resolves with the first truthy result of `check`. Rejects after `timeout`, even if `check` hangs. */
 export async function until(what, check, timeout = defaultTimeout.getStore() ?? TIMEOUT) {
   const error = new Error(`Timed out after ${timeout / 1000} s waiting for ${what}`);
+  const start = performance.now();
   let timer: NodeJS.Timeout;
   const expired = new Promise((_, reject) => {
     timer = setTimeout(reject, timeout, error);
@@ -25,7 +29,7 @@ export async function until(what, check, timeout = defaultTimeout.getStore() ?? 
     for (;;) {
       const result = await Promise.race([expired, (async () => check())()]);
       if (result) return result;
-      await Promise.race([expired, pause(15)]);
+      await Promise.race([expired, pause(pollingPause(performance.now() - start))]);
     }
   } finally {
     clearTimeout(timer);
