@@ -3,7 +3,7 @@
 import type { Command } from "../completion/command";
 import type { Context } from "../completion/context";
 import type { Prompt } from "../completion/prompt";
-import type { Source } from "../completion/source";
+import { familyOf, type Source } from "../completion/source";
 import { readSelection } from "../page/selection";
 import { tryInPage } from "../platform/inject";
 import { fileAccess, siteOf } from "../platform/urls";
@@ -26,12 +26,14 @@ export function findPrompt(context: Context, prompt: Prompt): Prompt {
   };
 }
 
-/** A command that lists only `sources`. Text that matches nothing is opened or searched for. */
+/** A command that lists only `sources`, and has their name. Text that matches nothing is opened or searched for. */
 export function findCommand(
-  { name, title, description }: Pick<Command, "name" | "title" | "description">,
   sources: readonly Source[],
+  title: string,
+  description: string,
 ): Command {
   const [first] = sources;
+  const name = familyOf(first);
   return {
     name,
     title,

@@ -1,7 +1,7 @@
 /** The categories of the prompt's own lists, such as commands and actions. */
 
 import type { Candidate } from "../completion/candidate";
-import type { Category, Cell } from "../completion/category";
+import type { Category } from "../completion/category";
 import { type Outcome, refuse } from "../completion/outcome";
 
 /** A row that can show a key binding: a command, an action or a key. */
@@ -12,14 +12,13 @@ export interface MenuItem extends Candidate {
 }
 
 export function menuCategory(name: string, plural: string): Category<MenuItem> {
-  const keyCell = ({ key = "" }: MenuItem): Cell => ({ kind: "key", text: key });
   return {
     name,
     noun: [name, plural],
-    annotators: {
-      rich: (one) => [{ kind: "flags", text: one.state ?? "" }, keyCell(one)],
-      brief: (one) => [keyCell(one)],
-    },
+    annotate: ({ state = "", key = "" }) => [
+      { kind: "flags", text: state },
+      { kind: "key", text: key },
+    ],
     actions: [],
   };
 }

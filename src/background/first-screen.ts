@@ -63,17 +63,20 @@ async function pageFor(
   return { ...plain, html: pageWith({ ...look, context, level, view, lacksAccess }, plain.html) };
 }
 
-export const firstScreens = {
-  /** Starts making the page for a launch of the main prompt. Other prompts may read pages, which must happen once. */
-  prepare(key: string, launch: Launch, surface: ServedSurface, size: Size): void {
-    const { ref = MAIN_PROMPT, levels } = launch.start;
-    const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !levels;
-    // A failure shows in the prompt, which is about to do the same.
-    prepared = isWanted
-      ? { key, page: pageFor(launch, surface, size).catch(() => plainPage(surface)) }
-      : undefined;
-  },
-};
+/** Starts making the page for a launch of the main prompt. Other prompts may read pages, which must happen once. */
+export function prepareFirstScreen(
+  key: string,
+  launch: Launch,
+  surface: ServedSurface,
+  size: Size,
+): void {
+  const { ref = MAIN_PROMPT, levels } = launch.start;
+  const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !levels;
+  // A failure shows in the prompt, which is about to do the same.
+  prepared = isWanted
+    ? { key, page: pageFor(launch, surface, size).catch(() => plainPage(surface)) }
+    : undefined;
+}
 
 /** Call this as the worker starts. */
 export function servePromptPages(): void {

@@ -15,8 +15,7 @@ import { commonContinuation, insertionOf } from "../completion/engine/try-comple
 import type { Intent } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { IntentRequest } from "../completion/protocol";
-import type { Offer } from "../completion/source";
-import { type Awaitable, showsPlaces } from "../completion/source";
+import { type Awaitable, type Offer, showsPlaces } from "../completion/source";
 import { TYPED } from "../completion/view";
 import { registry } from "../features";
 import { inSlices } from "../match/work";

@@ -28,7 +28,7 @@ import { applyEdit } from "../settings/unknown-parts";
 import { frontOrigin, NO_ORIGIN } from "./origin";
 import { clearData, readData, restoreData } from "./settings-data";
 import { surfaces } from "./surfaces";
-import { launches } from "./surfaces/launch";
+import { Launch } from "./surfaces/launch";
 import { placement } from "./surfaces/placement";
 
 const CONTEXT: Context = { surface: "tab", origin: NO_ORIGIN };
@@ -89,7 +89,7 @@ const API: SettingsApi = {
     usage: await readUsage(),
     sources: defaultsOf(await onlyEnabled(registry.sources, CONTEXT)),
     categories: registry.categories
-      .filter(({ annotators, actions }) => annotators && actions.length > 0)
+      .filter(({ annotate, actions }) => annotate && actions.length > 0)
       .map(({ name, styles }) => ({ name, styles })),
   }),
 
@@ -108,7 +108,7 @@ const API: SettingsApi = {
     return pages.size;
   },
 
-  trySurface: async (name) => surfaces.openOn(name, launches.plain(await frontOrigin())),
+  trySurface: async (name) => surfaces.openOn(name, new Launch(await frontOrigin())),
 
   forgetPlacement: placement.forget,
 

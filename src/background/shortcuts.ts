@@ -16,7 +16,7 @@ import { recency } from "../platform/tabs/recency";
 import { frontOrigin, frontTab, NO_ORIGIN, originOf } from "./origin";
 import { surfaces } from "./surfaces";
 import { floating } from "./surfaces/floating-window";
-import { type Launch, launches, type Start } from "./surfaces/launch";
+import { Launch, type Start } from "./surfaces/launch";
 import { openToolbarAtOnce } from "./surfaces/toolbar";
 import { recencySettled } from "./track-recency";
 
@@ -29,9 +29,9 @@ export async function showOutcome(
   { origin }: Context,
   input?: string,
 ): Promise<void> {
-  if (outcome.kind === "prompt") await surfaces.open(launches.plain(origin, outcome));
+  if (outcome.kind === "prompt") await surfaces.open(new Launch(origin, outcome));
   if (outcome.kind === "refused" || (outcome.kind === "stay" && outcome.failed)) {
-    await surfaces.open(launches.plain(origin, { input, problem: outcome.message }));
+    await surfaces.open(new Launch(origin, { input, problem: outcome.message }));
   }
 }
 
@@ -44,10 +44,10 @@ function readAhead(): void {
 /** Starts catching keys where they are about to go, if that is known without asking the browser. */
 function launchAtOnce(start: Start, pressedIn: Tabs.Tab | undefined): Launch | undefined {
   const { ending, origin } = surfaces.launch ?? {};
-  if (origin && ending === "cancelled") return launches.catching(origin, start, true);
+  if (origin && ending === "cancelled") return Launch.catching(origin, start, true);
   // A page cannot see a prompt that is open in another tab or window, so its own check is not enough.
   const isOpen = origin && !ending;
-  return pressedIn && !isOpen ? launches.catching(originOf(pressedIn), start, !!ending) : undefined;
+  return pressedIn && !isOpen ? Launch.catching(originOf(pressedIn), start, !!ending) : undefined;
 }
 
 /** Gives an open prompt a shortcut. If the prompt ends before it gets to that, the shortcut starts over. */
@@ -95,7 +95,7 @@ export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Prom
     const context: Context = { surface: "floating", origin: from ? originOf(from) : NO_ORIGIN };
     if (command.prompt) {
       const isInPlace = early?.origin.tabId === context.origin.tabId;
-      const launch = isInPlace ? early : launches.catching(context.origin, start, !!earlier);
+      const launch = isInPlace ? early : Launch.catching(context.origin, start, !!earlier);
       const stray = early && !isInPlace ? early.takeStrokes(0) : [];
       launch.inherited = async () => [...(earlier ? typedAfter(earlier) : []), ...(await stray)];
       // The use of the tab is recorded last, since writing to storage would delay the prompt.

@@ -18,11 +18,6 @@ export interface Cell {
 export const DETAILS = ["rich", "brief", "none"] as const;
 export type Detail = (typeof DETAILS)[number];
 
-export interface Annotators<C extends Candidate = Candidate> {
-  rich(candidate: Target<C>): readonly Cell[];
-  brief(candidate: Target<C>): readonly Cell[];
-}
-
 /** What the user is asked before an action that may do harm. */
 export interface Warning {
   /** What is about to be done, with the count and without a question mark. */
@@ -58,7 +53,8 @@ export interface Category<C extends Candidate = Candidate> {
   readonly noun: readonly [one: string, many: string];
   /** A category, such as `page`, whose actions added by features also apply to this one's rows. */
   readonly parent?: string;
-  readonly annotators?: Annotators<C>;
+  /** A row's annotation. The brief one is its last cell, unless that is a label. */
+  annotate?(candidate: Target<C>): readonly Cell[];
   readonly actions: readonly Action<C>[];
   /** The category's own chain of styles. */
   readonly styles?: readonly StyleName[];

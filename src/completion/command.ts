@@ -9,10 +9,9 @@ import type { Awaitable } from "./source";
  */
 export interface Command<Args = void> {
   readonly name: string;
-  readonly title: string;
-  readonly description: string;
-  /** An internal command is reached from other prompts, not from the list of commands. */
-  readonly internal?: boolean;
+  /** A command with no title is reached from other prompts, and not from the list of commands. */
+  readonly title?: string;
+  readonly description?: string;
   enabled?(context: Context): Awaitable<boolean>;
   /** For a toggle: whether it is on. */
   isOn?(context: Context): Awaitable<boolean>;

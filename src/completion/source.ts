@@ -1,7 +1,6 @@
 import type { Sites } from "../match/pages/sites";
 import { type Table, tableOf } from "../match/table";
-import type { Candidate, PageInfo, Target } from "./candidate";
-import { classify } from "./candidate";
+import { type Candidate, classify, type PageInfo, type Target } from "./candidate";
 import type { Cell } from "./category";
 import type { Context } from "./context";
 import type { Outcome } from "./outcome";

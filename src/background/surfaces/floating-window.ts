@@ -13,10 +13,10 @@ import { isBlank } from "../../platform/urls";
 import { tabPreview } from "../../preview/tab-preview";
 import { WINDOW_LIMITS } from "../../settings/schema";
 import type { Bounds } from "../../settings/surfaces";
-import { firstScreens } from "../first-screen";
+import { prepareFirstScreen } from "../first-screen";
 import { frontOrigin } from "../origin";
 import { activeTabIn, restoreBrowser } from "./ending";
-import { type Launch, launches } from "./launch";
+import { Launch } from "./launch";
 import { placement } from "./placement";
 
 const CATCHER_TIMEOUT_MS = 100;
@@ -56,7 +56,7 @@ function dockedIn({ left = 0, top = 0, width = 0, height = 0 }: Windows.Window):
 async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
   asked = parent && { prompt: dockedIn(parent), parent };
   const fallbackSize = { width: WINDOW_LIMITS.width[0] * 2, height: settings.now.window.height };
-  firstScreens.prepare(FLOATING_URL, next, "floating", asked?.prompt ?? fallbackSize);
+  prepareFirstScreen(FLOATING_URL, next, "floating", asked?.prompt ?? fallbackSize);
   // Key catching must start first: creating a window keeps the browser too busy to resend the
   // script.
   await withTimeout(next.reached, CATCHER_TIMEOUT_MS);
@@ -119,7 +119,7 @@ export const floating = {
       )
         await close(open.windowId);
       if (!record.now) return undefined;
-      launch ??= launches.plain(record.now.origin);
+      launch ??= new Launch(record.now.origin);
       return launch;
     });
   },
@@ -148,7 +148,7 @@ export const floating = {
           tabPreview.open(windowId, origin.windowId),
         ]);
       }
-      launch ??= launches.plain(record.now?.origin ?? (await frontOrigin()));
+      launch ??= new Launch(record.now?.origin ?? (await frontOrigin()));
       return launch;
     });
   },

@@ -50,9 +50,16 @@ export class Launch {
 
   constructor(
     readonly origin: Origin,
-    readonly start: Start,
+    readonly start: Start = {},
   ) {
     this.command = start.ref?.command ?? "open";
+  }
+
+  /** Makes a shortcut's launch, which catches keys at once. Call this before awaiting anything. */
+  static catching(origin: Origin, start: Start, isForced: boolean): Launch {
+    const launch = new Launch(origin, start);
+    void launch.startCatching(isForced);
+    return launch;
   }
 
   /** Has the origin page catch keys. With `isForced` it does so even before it has the keyboard. */
@@ -116,16 +123,3 @@ export class Launch {
     if (missed && this.ending !== "left") queueMicrotask(() => this.startOver?.(missed));
   }
 }
-
-export const launches = {
-  /** Makes a shortcut's launch, which catches keys at once. Call this before awaiting anything. */
-  catching(origin: Origin, start: Start, isForced = false): Launch {
-    const launch = new Launch(origin, start);
-    void launch.startCatching(isForced);
-    return launch;
-  },
-
-  plain(origin: Origin, start: Start = {}): Launch {
-    return new Launch(origin, start);
-  },
-};

@@ -7,12 +7,12 @@ import { browser } from "../../platform/browser";
 import { ignoreMissing, report } from "../../platform/problems";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
-import { firstScreens } from "../first-screen";
+import { prepareFirstScreen } from "../first-screen";
 import { PromptConnection } from "../prompt-connection";
 import { promptServices } from "../prompt-services";
 import { restoreBrowser } from "./ending";
 import { catchKeysIn } from "./in-tab";
-import { type Launch, launches, type Start, strokesCaughtIn } from "./launch";
+import { Launch, type Start, strokesCaughtIn } from "./launch";
 import { followerOf, type Move, mayMove } from "./overlay-follower";
 import {
   type FrameIdentity,
@@ -205,7 +205,7 @@ export class OverlayPrompt {
       void sleep(OPEN_MS).then(() => this.dispatch({ type: "overdue", frame: id }));
     }
     if (knownTab)
-      firstScreens.prepare(frame.identity.token, this.launch, "overlay", overlaySizeIn(knownTab));
+      prepareFirstScreen(frame.identity.token, this.launch, "overlay", overlaySizeIn(knownTab));
     const tab = knownTab ?? (await zoomedTab(tabId));
     const isWanted = role !== "spare" || !tab?.active || this.moving?.tabId === tabId;
     if (!tab || !mayHoldOverlay(tab) || !isWanted) return false;
@@ -306,7 +306,7 @@ export class OverlayPrompt {
   private relaunch(frame: OverlayFrame): Launch {
     const { launch, latest } = this;
     const isElsewhere = frame.identity.tabId !== launch.origin.tabId;
-    const next = launches.catching(launch.origin, { ...latest.start, problem: DRIVEN_OUT }, true);
+    const next = Launch.catching(launch.origin, { ...latest.start, problem: DRIVEN_OUT }, true);
     if (isElsewhere) void catchKeysIn(frame.identity, true);
     next.inherited = async () => [
       ...this.stranded,

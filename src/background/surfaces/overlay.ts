@@ -7,7 +7,7 @@ import { report } from "../../platform/problems";
 import { Stored } from "../../platform/stored";
 import { tabPreview } from "../../preview/tab-preview";
 import { runInTab } from "./in-tab";
-import { type Launch, launches } from "./launch";
+import { Launch } from "./launch";
 import { type FrameIdentity, mayHoldOverlay, type ZoomedTab, zoomedTab } from "./overlay-frame";
 import { OverlayPrompt } from "./overlay-prompt";
 import type { PromptSurface } from "./surface";
@@ -86,7 +86,7 @@ export class Overlay implements PromptSurface {
 
   private async find(): Promise<OverlayPrompt | undefined> {
     const saved = await record.read();
-    if (saved && !this.prompt) this.create(launches.plain(saved.origin), saved);
+    if (saved && !this.prompt) this.create(new Launch(saved.origin), saved);
     return this.prompt;
   }
 

@@ -9,7 +9,7 @@ import { pagePreview } from "../../preview/page-preview";
 import { tabPreview } from "../../preview/tab-preview";
 import { frontOrigin, NO_ORIGIN, originOf } from "../origin";
 import { reveal, type Send, type SurfaceHost } from "./host";
-import { type Launch, launches } from "./launch";
+import { Launch } from "./launch";
 import type { PromptSurface } from "./surface";
 import { mustOpenToolbarAtOnce } from "./toolbar-setting";
 
@@ -51,13 +51,13 @@ export function toolbarHost(
     if (surface === "toolbar") {
       const claimed = offered;
       offered = undefined;
-      launch = claimed ?? launches.plain(await frontOrigin());
+      launch = claimed ?? new Launch(await frontOrigin());
       if (claimed || (await settings.read()).surface === "toolbar") showing = launch;
     } else {
       // A prompt in a tab takes the most recent tab as its origin, but keeps its own window.
       const [recent] = await recency.sort(await allowedTabs(false));
       const windowId = port.sender?.tab?.windowId ?? -1;
-      launch = launches.plain({ ...(recent ? originOf(recent.tab) : NO_ORIGIN), windowId });
+      launch = new Launch({ ...(recent ? originOf(recent.tab) : NO_ORIGIN), windowId });
     }
     return {
       context: { surface, origin: launch.origin },
@@ -74,7 +74,7 @@ export function toolbarHost(
       if (event.type === "shortcut-taken") launch.shortcutTaken();
       if (event.type === "strokes") handedOver?.add(event.strokes);
       if (event.type !== "hand-over") return;
-      handedOver = launches.plain(launch.origin, { levels: event.levels });
+      handedOver = new Launch(launch.origin, { levels: event.levels });
       handedOver.add([{ kind: "intent", intent: "preview" }]);
       await openWithLivePreview(handedOver);
       await handedOver.delivered;

@@ -1,7 +1,6 @@
 import type { Candidate } from "../candidate";
 import type { Context } from "../context";
-import type { PreviewState, Source } from "../source";
-import { showsPlaces } from "../source";
+import { type PreviewState, type Source, showsPlaces } from "../source";
 
 export interface Previewed {
   readonly source: Source;

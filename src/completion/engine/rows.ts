@@ -5,8 +5,7 @@ import { clip, field, fieldsOf } from "../../match/fields";
 import type { Matcher } from "../../match/matcher";
 import { type Candidate, classify } from "../candidate";
 import type { Cell, Detail, PromptSettings } from "../category";
-import type { Source } from "../source";
-import { PRECEDENCE, showsPlaces, targetOf } from "../source";
+import { PRECEDENCE, type Source, showsPlaces, targetOf } from "../source";
 import { type HighlightedText, MORE, type Row, TYPED } from "../view";
 import type { ListItem, Match } from "./list-layout";
 
@@ -22,11 +21,9 @@ function annotationOf(
   const target = targetOf(source, candidate);
   const detail = wanted ?? promptSettings.detail(target.category);
   if (detail === "none") return [];
-  return (
-    source.annotate?.(target) ??
-    promptSettings.category(target.category)?.annotators?.[detail](target) ??
-    []
-  );
+  if (source.annotate) return source.annotate(target);
+  const cells = promptSettings.category(target.category)?.annotate?.(target) ?? [];
+  return detail === "rich" ? cells : cells.slice(-1).filter(({ kind }) => kind !== "label");
 }
 
 /** Returns the annotation text that `&` components match against. */

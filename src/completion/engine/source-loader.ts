@@ -4,8 +4,7 @@ import type { PromptSettings } from "../category";
 import type { Context } from "../context";
 import { reasonOf } from "../outcome";
 import type { Prompt } from "../prompt";
-import type { Items, Source, SourceResult } from "../source";
-import { targetOf } from "../source";
+import { type Items, type Source, type SourceResult, targetOf } from "../source";
 import { onlyVisible, visibilityOf } from "./visibility";
 
 /** Reloads wait this long, since changes come in bursts: a page load, a bookmark import. */

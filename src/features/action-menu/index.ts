@@ -23,9 +23,6 @@ function labelOf(targets: readonly Target[], registry: Registry): string {
 export function feature(registry: Registry): Feature {
   const menu: Command<readonly Target[]> = {
     name: "actions",
-    title: "Actions",
-    description: "On the marked rows or the selection",
-    internal: true,
     prompt: (context, targets) =>
       actionMenu(
         labelOf(targets, registry),
@@ -36,9 +33,6 @@ export function feature(registry: Registry): Feature {
   };
   const ask: Command<PendingAction> = {
     ...ASK_FOR_ACTION,
-    title: "Action",
-    description: "Asks what an action needs to know",
-    internal: true,
     prompt(context, { action: name, targets, warning }) {
       const action = registry.actionsFor(targets, context).find((one) => one.name === name);
       if (action && warning) return confirmation(warning, () => proceed(action, targets, context));

@@ -45,10 +45,7 @@ async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
 export const bookmarkCategory: Category<Bookmark> = {
   name: "bookmark",
   noun: BOOKMARKS,
-  annotators: {
-    rich: ({ context = "", time }) => [{ kind: "path", text: context }, timeCell(time)],
-    brief: ({ time }) => [timeCell(time)],
-  },
+  annotate: ({ context = "", time }) => [{ kind: "path", text: context }, timeCell(time)],
   actions: [
     goToPageAction,
     {

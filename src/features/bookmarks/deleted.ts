@@ -33,7 +33,7 @@ const deletedSource: Source<Bookmark> = {
 export const deletedCategory: Category<Bookmark> = {
   name: "deleted-bookmark",
   noun: ["deleted bookmark", "deleted bookmarks"],
-  annotators: bookmarkCategory.annotators,
+  annotate: bookmarkCategory.annotate,
   actions: [
     {
       name: "restore-bookmark",

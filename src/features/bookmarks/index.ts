@@ -24,14 +24,7 @@ export const feature: Feature = {
   categories: [bookmarkCategory, deletedCategory, folderCategory],
   actions: { page: [bookmarkPages] },
   commands: [
-    findCommand(
-      {
-        name: "bookmarks",
-        title: "Find a bookmark",
-        description: "Bookmarks, by title, URL or folder",
-      },
-      [bookmarkSource],
-    ),
+    findCommand([bookmarkSource], "Find a bookmark", "Bookmarks, by title, URL or folder"),
     selectOrCreateBookmark,
     restoreDeletedBookmark,
   ],

@@ -1,5 +1,4 @@
-import type { Source } from "../../completion/source";
-import { PRECEDENCE } from "../../completion/source";
+import { PRECEDENCE, type Source } from "../../completion/source";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { allBookmarks } from "./all-bookmarks";
 import { bookmarkCache } from "./cache";

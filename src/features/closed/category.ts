@@ -9,14 +9,11 @@ import type { ClosedCandidate } from "./source";
 export const closedCategory: Category<ClosedCandidate> = {
   name: "closed",
   noun: ["closed tab", "closed tabs"],
-  annotators: {
-    rich: ({ tabCount, time }) => [
-      { kind: "flags", text: tabCount === undefined ? "" : "window" },
-      { kind: "label", text: tabCount === undefined ? "tab" : count(tabCount, TABS) },
-      timeCell(time),
-    ],
-    brief: ({ time }) => [timeCell(time)],
-  },
+  annotate: ({ tabCount, time }) => [
+    { kind: "flags", text: tabCount === undefined ? "" : "window" },
+    { kind: "label", text: tabCount === undefined ? "tab" : count(tabCount, TABS) },
+    timeCell(time),
+  ],
   actions: [
     {
       name: "restore",

@@ -12,13 +12,6 @@ export const feature = (registry: Registry): Feature => ({
   categories: [closedCategory],
   actions: { closed: [forgetAction(registry)] },
   commands: [
-    findCommand(
-      {
-        name: "closed",
-        title: "Restore a closed tab",
-        description: "Recently closed tabs and windows",
-      },
-      [closedSource],
-    ),
+    findCommand([closedSource], "Restore a closed tab", "Recently closed tabs and windows"),
   ],
 });

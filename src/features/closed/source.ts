@@ -1,6 +1,5 @@
 import { type Candidate, withContents } from "../../completion/candidate";
-import type { Source } from "../../completion/source";
-import { PRECEDENCE } from "../../completion/source";
+import { PRECEDENCE, type Source } from "../../completion/source";
 import type { PageKey } from "../../match/page-key";
 import { innerUrl } from "../../match/pages/identity";
 import { frecency, SOURCE_POINTS } from "../../match/weights";

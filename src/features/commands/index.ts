@@ -18,11 +18,11 @@ async function menuItemsOf(
 ): Promise<MenuItem[]> {
   const shortcuts = await readShortcuts();
   const listed = await onlyEnabled(
-    commands.filter(({ internal }) => !internal),
+    commands.filter(({ title }) => title),
     context,
   );
   return Promise.all(
-    listed.map(async ({ name, title, description, isOn }) => ({
+    listed.map(async ({ name, title = name, description, isOn }) => ({
       id: name,
       title,
       detail: description,
@@ -52,9 +52,6 @@ export function feature(registry: Registry): Feature {
   const source = commandSource(() => registry.commands);
   const become: Command<string> = {
     name: "become",
-    title: "Carry the input over",
-    description: "To another command",
-    internal: true,
     prompt: (_, input) => ({
       label: "Carry over to",
       placeholder: "Command",

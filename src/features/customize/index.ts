@@ -56,7 +56,7 @@ async function cycleAnnotations(
   registry: Registry,
 ): Promise<IntentResult> {
   const category = registry.category(selected?.category ?? "");
-  if (!category?.annotators) return refuse("This row has no annotations.");
+  if (!category?.annotate) return refuse("This row has no annotations.");
   await settings.change(({ annotations }) => {
     const next = DETAILS.indexOf(annotations[category.name] ?? "rich") + 1;
     return { annotations: { ...annotations, [category.name]: DETAILS[next % DETAILS.length] } };

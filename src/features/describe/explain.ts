@@ -80,7 +80,7 @@ export function explain(
   const matched = whatMatched(match);
   const annotator = source.annotate
     ? "The source’s own"
-    : promptSettings.category(category)?.annotators &&
+    : promptSettings.category(category)?.annotate &&
       `${category}, ${promptSettings.detail(category)}`;
   return [
     {

@@ -1,8 +1,7 @@
 /** Tells why the selected row is listed, and offers to hide it. */
 
 import type { IntentCall } from "../../actions/intent-call";
-import type { MenuItem } from "../../actions/menu";
-import { NOTHING_TO_DO } from "../../actions/menu";
+import { type MenuItem, NOTHING_TO_DO } from "../../actions/menu";
 import { goToPage } from "../../actions/navigation";
 import { defaultsOf } from "../../actions/source-settings";
 import type { Candidate } from "../../completion/candidate";
@@ -81,9 +80,6 @@ function promptFor(context: Context, described: Described): Prompt {
 
 export const describeRow: Command<Described> = {
   name: "describe",
-  title: "Describe",
-  description: "The selected row",
-  internal: true,
   prompt: promptFor,
 };
 

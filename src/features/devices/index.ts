@@ -33,13 +33,6 @@ const deviceSource: Source = {
 export const feature: Feature = {
   sources: [deviceSource],
   commands: [
-    findCommand(
-      {
-        name: "devices",
-        title: "Find a tab on another device",
-        description: "Tabs that the browser syncs",
-      },
-      [deviceSource],
-    ),
+    findCommand([deviceSource], "Find a tab on another device", "Tabs that the browser syncs"),
   ],
 };

@@ -20,14 +20,11 @@ function size(bytes: number): string {
 export const downloadCategory: Category<DownloadCandidate> = {
   name: "download",
   noun: ["download", "downloads"],
-  annotators: {
-    rich: ({ trouble, bytes, time }) => [
-      { kind: "flags", text: trouble ?? "" },
-      { kind: "label", text: size(bytes) },
-      timeCell(time),
-    ],
-    brief: ({ time }) => [timeCell(time)],
-  },
+  annotate: ({ trouble, bytes, time }) => [
+    { kind: "flags", text: trouble ?? "" },
+    { kind: "label", text: size(bytes) },
+    timeCell(time),
+  ],
   actions: [
     {
       name: "show-download",

@@ -9,13 +9,6 @@ export const feature: Feature = {
   sources: downloadSources,
   categories: [downloadCategory],
   commands: [
-    findCommand(
-      {
-        name: "downloads",
-        title: "Find a download",
-        description: "Files that the browser has downloaded",
-      },
-      downloadSources,
-    ),
+    findCommand(downloadSources, "Find a download", "Files that the browser has downloaded"),
   ],
 };

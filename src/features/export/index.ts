@@ -40,9 +40,6 @@ const exportCategory: Category<Page> = {
 
 const exportMenu: Command<readonly Target[]> = {
   name: "export",
-  title: "Export",
-  description: "The marked rows or every match",
-  internal: true,
   prompt: (context, targets) =>
     actionMenu(`Export ${count(targets.length, PAGES)}`, exportCategory.actions, targets, context),
 };

@@ -43,13 +43,10 @@ function collapseAction(collapsed: boolean): Action<GroupCandidate> {
 export const groupCategory: Category<GroupCandidate> = {
   name: "group",
   noun: GROUPS,
-  annotators: {
-    rich: ({ collapsed, tabs }) => [
-      { kind: "flags", text: collapsed ? "collapsed" : "" },
-      { kind: "time", text: count(tabs.length, TABS) },
-    ],
-    brief: ({ tabs }) => [{ kind: "time", text: count(tabs.length, TABS) }],
-  },
+  annotate: ({ collapsed, tabs }) => [
+    { kind: "flags", text: collapsed ? "collapsed" : "" },
+    { kind: "time", text: count(tabs.length, TABS) },
+  ],
   actions: [
     {
       name: "switch-to-group",

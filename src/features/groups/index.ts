@@ -10,10 +10,5 @@ export const feature: Feature = {
   sources: [groupSource],
   categories: [groupCategory],
   actions: { tab: [addToGroup] },
-  commands: [
-    findCommand(
-      { name: "groups", title: "Switch to a tab group", description: "Tab groups of all windows" },
-      [groupSource],
-    ),
-  ],
+  commands: [findCommand([groupSource], "Switch to a tab group", "Tab groups of all windows")],
 };

@@ -1,7 +1,6 @@
 /** The help prompt, generated from the same keymap, commands and settings that the code uses. */
 
-import type { MenuItem } from "../../actions/menu";
-import { menuCategory } from "../../actions/menu";
+import { type MenuItem, menuCategory } from "../../actions/menu";
 import { openSettings } from "../../actions/open-settings";
 import { chordLabel } from "../../completion/chords";
 import { type Command, onlyEnabled, openNested } from "../../completion/command";

@@ -84,13 +84,10 @@ export const forgetPage = {
 export const historyCategory: Category<VisitedItem> = {
   name: "history",
   noun: PAGES,
-  annotators: {
-    rich: ({ visits, lastVisit }) => [
-      { kind: "label", text: count(visits, ["visit", "visits"]) },
-      timeCell(lastVisit),
-    ],
-    brief: ({ lastVisit }) => [timeCell(lastVisit)],
-  },
+  annotate: ({ visits, lastVisit }) => [
+    { kind: "label", text: count(visits, ["visit", "visits"]) },
+    timeCell(lastVisit),
+  ],
   actions: [
     goToPageAction,
     forgetPage,

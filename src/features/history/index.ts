@@ -19,12 +19,7 @@ export function feature(registry: Registry): Feature {
   return {
     sources: [{ ...historySource, findDeleted: (urls) => audit.findDeleted(urls) }],
     categories: [historyCategory],
-    commands: [
-      findCommand(
-        { name: "history", title: "Find a visited page", description: "All of history" },
-        [historySource],
-      ),
-    ],
+    commands: [findCommand([historySource], "Find a visited page", "All of history")],
     data: { kept: { name: "The index of history", clear: () => historyIndex.discard() } },
     hooks: { start: () => followHistory(forget, audit) },
   };

@@ -1,5 +1,4 @@
-import type { Source } from "../../completion/source";
-import { PRECEDENCE } from "../../completion/source";
+import { PRECEDENCE, type Source } from "../../completion/source";
 import type { VisitedItem } from "../../match/history/history-tables";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";

@@ -2,7 +2,7 @@
 
 import { isSingle } from "../../actions/batch";
 import { goToPage, goToPlace, goToTab } from "../../actions/navigation";
-import type { Action, Category, Cell } from "../../completion/category";
+import type { Action, Category } from "../../completion/category";
 import type { Context } from "../../completion/context";
 import { timeCell } from "../../completion/format";
 import { DONE, type Outcome, refuse } from "../../completion/outcome";
@@ -40,14 +40,10 @@ const goThere: Action<PlaceCandidate> = {
   run: ([target], context) => jump(target, context),
 };
 
-function annotatorsOf<C>(cells: (candidate: C) => Cell[]): Record<"rich" | "brief", typeof cells> {
-  return { rich: cells, brief: (candidate) => cells(candidate).slice(-1) };
-}
-
 const line: Category<PlaceCandidate> = {
   name: "line",
   noun: ["line", "lines"],
-  annotators: annotatorsOf(({ number }) => [{ kind: "time", text: String(number + 1) }]),
+  annotate: ({ number }) => [{ kind: "time", text: String(number + 1) }],
   actions: [goThere],
   parent: "text",
   ...IN_PAGE_ORDER,
@@ -64,10 +60,10 @@ const block: Category = {
 const heading: Category<HeadingCandidate> = {
   name: "heading",
   noun: ["heading", "headings"],
-  annotators: annotatorsOf(({ context = "", level }) => [
+  annotate: ({ context = "", level }) => [
     { kind: "trail", text: context },
     { kind: "time", text: `level ${level}` },
-  ]),
+  ],
   actions: [goThere],
   parent: "text",
   ...IN_PAGE_ORDER,
@@ -76,7 +72,7 @@ const heading: Category<HeadingCandidate> = {
 const control: Category<ControlCandidate> = {
   name: "control",
   noun: ["control", "controls"],
-  annotators: annotatorsOf(({ role }) => [{ kind: "flags", text: role }]),
+  annotate: ({ role }) => [{ kind: "flags", text: role }],
   actions: [{ ...goThere, name: "focus", title: "Focus it", description: "Give it the keyboard" }],
 };
 
@@ -102,10 +98,10 @@ const link: Category<ControlCandidate> = {
 const jumpedFrom: Category<JumpCandidate> = {
   name: "jump",
   noun: ["place", "places"],
-  annotators: annotatorsOf(({ context = "", live, time }) => [
+  annotate: ({ context = "", live, time }) => [
     { kind: "path", text: live ? context : "" },
     timeCell(time),
-  ]),
+  ],
   actions: [
     {
       ...goThere,

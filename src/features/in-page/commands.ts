@@ -12,56 +12,44 @@ import { allJumps, tabJumps } from "./jumps";
 import { lineSource } from "./lines";
 import { outlineSources } from "./outline";
 
+type OwnPrompt = Pick<Prompt, "label" | "sources"> & Partial<Prompt>;
+
 function inPageCommand(
-  record: Pick<Command, "name" | "title" | "description">,
-  label: string,
-  rest: () => Pick<Prompt, "sources"> & Partial<Prompt>,
+  name: string,
+  title: string,
+  description: string,
+  own: () => OwnPrompt,
 ): Command {
-  const { name, description } = record;
+  const shared = { placeholder: description, match: "required", history: name } as const;
   return {
-    ...record,
-    prompt: (context) => ({
-      label,
-      placeholder: description,
-      match: "required",
-      history: name,
-      guesses: () => selectedText(context),
-      ...rest(),
-    }),
+    name,
+    title,
+    description,
+    prompt: (context) => ({ ...shared, guesses: () => selectedText(context), ...own() }),
   };
 }
 
-function grep(projectOnly: boolean): () => Pick<Prompt, "sources"> & Partial<Prompt> {
-  return () => ({
-    sources: [grepSource(projectOnly)],
-    match: "free",
-    initialInput: GREP_KEY,
-    split: splitGrep,
-  });
+function grep(label: string, projectOnly: boolean): () => OwnPrompt {
+  const input = { match: "free", initialInput: GREP_KEY, split: splitGrep } as const;
+  return () => ({ ...input, label, sources: [grepSource(projectOnly)] });
 }
 
 export const IN_PAGE_COMMANDS: readonly Command[] = [
+  inPageCommand("lines", "Search the page", "Its lines, from where you are", () => ({
+    label: "Line",
+    sources: [lineSource()],
+    placeholder: "Search this page",
+  })),
+  inPageCommand("outline", "Go to a heading", "The outline of this page", () => ({
+    label: "Heading",
+    sources: outlineSources(false),
+  })),
   inPageCommand(
-    { name: "lines", title: "Search the page", description: "Its lines, from where you are" },
-    "Line",
+    "project-outline",
+    "Go to a heading in the project",
+    "The outlines of the project’s tabs",
     () => ({
-      sources: [lineSource()],
-      placeholder: "Search this page",
-    }),
-  ),
-  inPageCommand(
-    { name: "outline", title: "Go to a heading", description: "The outline of this page" },
-    "Heading",
-    () => ({ sources: outlineSources(false) }),
-  ),
-  inPageCommand(
-    {
-      name: "project-outline",
-      title: "Go to a heading in the project",
-      description: "The outlines of the project’s tabs",
-    },
-    "Heading",
-    () => ({
+      label: "Heading",
       sources: [
         ...outlineSources(true),
         permissionSource(ALL_SITES, "Allow Minibuffer to read your open tabs", WHY_ALL_SITES),
@@ -70,45 +58,30 @@ export const IN_PAGE_COMMANDS: readonly Command[] = [
     }),
   ),
   inPageCommand(
-    {
-      name: "index",
-      title: "Go to a link, button or field",
-      description: "The links, buttons, fields and landmarks of this page",
-    },
-    "Index",
-    () => ({ sources: controlSources() }),
+    "index",
+    "Go to a link, button or field",
+    "The links, buttons, fields and landmarks of this page",
+    () => ({ label: "Index", sources: controlSources() }),
   ),
   inPageCommand(
-    {
-      name: "grep",
-      title: "Search all tabs",
-      description: "The text of every open tab: #search#filter",
-    },
-    "Grep",
-    grep(false),
+    "grep",
+    "Search all tabs",
+    "The text of every open tab: #search#filter",
+    grep("Grep", false),
   ),
   inPageCommand(
-    {
-      name: "project-grep",
-      title: "Search the project’s tabs",
-      description: "The text of this tab’s group, or else of its site",
-    },
-    "Grep project",
-    grep(true),
+    "project-grep",
+    "Search the project’s tabs",
+    "The text of this tab’s group, or else of its site",
+    grep("Grep project", true),
   ),
   focusLines,
-  inPageCommand(
-    {
-      name: "jumps",
-      title: "Jump back in this tab",
-      description: "Where jumps in this tab left from",
-    },
-    "Jump back",
-    () => ({ sources: [tabJumps] }),
-  ),
-  inPageCommand(
-    { name: "all-jumps", title: "Jump back in any tab", description: "Where every jump left from" },
-    "Jump back",
-    () => ({ sources: [allJumps] }),
-  ),
+  inPageCommand("jumps", "Jump back in this tab", "Where jumps in this tab left from", () => ({
+    label: "Jump back",
+    sources: [tabJumps],
+  })),
+  inPageCommand("all-jumps", "Jump back in any tab", "Where every jump left from", () => ({
+    label: "Jump back",
+    sources: [allJumps],
+  })),
 ];

@@ -7,9 +7,6 @@ import { inputs } from "./inputs";
 
 const searchInputs: Command<string> = {
   name: "inputs",
-  title: "Earlier inputs",
-  description: "Of the prompt that it is called from",
-  internal: true,
   prompt: (_, history) => ({
     label: "Earlier inputs",
     placeholder: "What you typed before",

@@ -1,8 +1,7 @@
 /** Remembers which page was chosen for which input, and ranks that page first the next time. */
 
 import * as v from "valibot";
-import type { Choice } from "../../match/learning";
-import { learnedPoints, withChoice } from "../../match/learning";
+import { type Choice, learnedPoints, withChoice } from "../../match/learning";
 import { pageKey } from "../../match/page-key";
 import { Stored } from "../../platform/stored";
 import type { Feature } from "../feature";

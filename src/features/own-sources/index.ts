@@ -21,14 +21,7 @@ export function feature(registry: Registry): Feature {
     mainPrompt: () => ({ sources: settings.now.ownSources.flatMap(sourcesOf) }),
     commands: () =>
       settings.now.ownSources.map((own) =>
-        findCommand(
-          {
-            name: `own:${own.name}`,
-            title: `Find in ${own.name}`,
-            description: "A source of your own",
-          },
-          sourcesOf(own),
-        ),
+        findCommand(sourcesOf(own), `Find in ${own.name}`, "A source of your own"),
       ),
   };
 }

@@ -15,14 +15,7 @@ export const feature: Feature = {
   categories: [pageTextCategory],
   actions: { page: [neverRemember] },
   commands: [
-    findCommand(
-      {
-        name: "page-text",
-        title: "Find a page by its text",
-        description: "What the pages that you read said",
-      },
-      [pageTextSource],
-    ),
+    findCommand([pageTextSource], "Find a page by its text", "What the pages that you read said"),
     rememberText,
     deleteText,
   ],

@@ -80,7 +80,7 @@ export const pageTextCategory: Category<TextRow> = {
   name: "page-text",
   noun: PAGES,
   parent: "page",
-  annotators: { rich: ({ time }) => [timeCell(time)], brief: ({ time }) => [timeCell(time)] },
+  annotate: ({ time }) => [timeCell(time)],
   actions: [
     {
       ...goToPageAction,

@@ -47,9 +47,6 @@ async function choices(): Promise<Candidate[]> {
 
 export const deleteText: Command = {
   name: "delete-text",
-  title: "Delete the text of pages",
-  description: "And stop remembering it",
-  internal: true,
   prompt: async () =>
     confirmation(
       { question: `Delete the text of ${count((await keptText.usage()).pages, PAGES)}` },

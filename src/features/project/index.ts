@@ -15,9 +15,6 @@ export { inScope, projectOf } from "./sources";
 
 const findOnSite: Command<string> = {
   name: "site",
-  title: "Find on a site",
-  description: "One site’s tabs, bookmarks and history",
-  internal: true,
   prompt: (context, site) =>
     findPrompt(context, {
       label: site,
@@ -42,14 +39,7 @@ export const feature: Feature = {
   sources: projectSources,
   actions: { page: [narrowToSite] },
   commands: [
-    findCommand(
-      {
-        name: "project",
-        title: "Find in the project",
-        description: "This tab’s group, or else its site",
-      },
-      projectSources,
-    ),
+    findCommand(projectSources, "Find in the project", "This tab’s group, or else its site"),
     findOnSite,
   ],
 };

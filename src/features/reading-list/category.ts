@@ -8,10 +8,7 @@ import { type ReadingCandidate, readingEntries } from "./source";
 export const readingCategory: Category<ReadingCandidate> = {
   name: "reading",
   noun: PAGES,
-  annotators: {
-    rich: ({ read, time }) => [{ kind: "label", text: read ? "read" : "unread" }, timeCell(time)],
-    brief: ({ time }) => [timeCell(time)],
-  },
+  annotate: ({ read, time }) => [{ kind: "label", text: read ? "read" : "unread" }, timeCell(time)],
   actions: [
     goToPageAction,
     {

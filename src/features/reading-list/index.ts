@@ -9,13 +9,6 @@ export const feature: Feature = {
   sources: readingListSources,
   categories: [readingCategory],
   commands: [
-    findCommand(
-      {
-        name: "reading-list",
-        title: "Find in the reading list",
-        description: "Pages saved to read later",
-      },
-      readingListSources,
-    ),
+    findCommand(readingListSources, "Find in the reading list", "Pages saved to read later"),
   ],
 };

@@ -28,13 +28,10 @@ async function jump(register: Register, context: Context): Promise<void> {
 export const registerCategory: Category<RegisterCandidate> = {
   name: "register",
   noun: REGISTERS,
-  annotators: {
-    rich: ({ content, label = "" }) => [
-      { kind: "path", text: label },
-      { kind: "label", text: content.kind === "page" ? "page" : count(content.tabs.length, TABS) },
-    ],
-    brief: () => [],
-  },
+  annotate: ({ content, label = "" }) => [
+    { kind: "path", text: label },
+    { kind: "label", text: content.kind === "page" ? "page" : count(content.tabs.length, TABS) },
+  ],
   actions: [
     {
       name: "jump",

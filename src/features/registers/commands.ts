@@ -48,9 +48,6 @@ async function store(letter: string, content: Register): Promise<Outcome> {
 
 const overwrite: Command<{ letter: string; content: Register }> = {
   name: "overwrite-register",
-  title: "Overwrite a register",
-  description: "Asks first",
-  internal: true,
   prompt: (_, { letter, content }) =>
     confirmation({ question: `Replace what is in register ${letter}` }, () =>
       store(letter, content),

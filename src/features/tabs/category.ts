@@ -76,16 +76,13 @@ async function putToSleep(tabId: number): Promise<void> {
 export const tabCategory: Category<TabCandidate> = {
   name: "tab",
   noun: TABS,
-  annotators: {
-    rich: (one) => [
-      flagsCell(one),
-      { kind: "container", text: one.container?.name ?? "", color: one.container?.color },
-      { kind: "group", text: one.context ?? "", color: one.groupColor },
-      ...(one.window === undefined ? [] : [{ kind: "label", text: one.window } as const]),
-      usedCell(one),
-    ],
-    brief: (one) => [usedCell(one)],
-  },
+  annotate: (one) => [
+    flagsCell(one),
+    { kind: "container", text: one.container?.name ?? "", color: one.container?.color },
+    { kind: "group", text: one.context ?? "", color: one.groupColor },
+    ...(one.window === undefined ? [] : [{ kind: "label", text: one.window } as const]),
+    usedCell(one),
+  ],
   actions: [
     {
       name: "switch",

@@ -25,26 +25,9 @@ export const feature: Feature = {
   categories: [tabCategory],
   commands: [
     previousTab,
-    findCommand(
-      { name: "tabs", title: "Switch to a tab", description: "Open tabs of all windows" },
-      [tabSource],
-    ),
-    findCommand(
-      {
-        name: "window",
-        title: "Switch to a tab of this window",
-        description: "Open tabs of this window",
-      },
-      [windowTabs],
-    ),
-    findCommand(
-      {
-        name: "playing",
-        title: "Switch to a tab playing sound",
-        description: "Tabs that are making a sound",
-      },
-      [playingTabs],
-    ),
+    findCommand([tabSource], "Switch to a tab", "Open tabs of all windows"),
+    findCommand([windowTabs], "Switch to a tab of this window", "Open tabs of this window"),
+    findCommand([playingTabs], "Switch to a tab playing sound", "Tabs that are making a sound"),
     ...TAB_COMMANDS,
   ],
   data: {

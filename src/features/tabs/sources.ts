@@ -1,7 +1,12 @@
 import type { Candidate } from "../../completion/candidate";
 import type { Context } from "../../completion/context";
-import type { Awaitable, PreviewKey, Source, Watchable } from "../../completion/source";
-import { PRECEDENCE } from "../../completion/source";
+import {
+  type Awaitable,
+  PRECEDENCE,
+  type PreviewKey,
+  type Source,
+  type Watchable,
+} from "../../completion/source";
 import { innerUrl, isSuspended } from "../../match/pages/identity";
 import { CURRENT_TAB, SOURCE_POINTS, tabRecency } from "../../match/weights";
 import { isOwnUrl } from "../../platform/browser";

@@ -1,8 +1,7 @@
 /** Where a pinyin match can start: at a Han character, or at Latin text within a Chinese word. */
 
 import { edgeAt, WORD_EDGE } from "../chars";
-import type { Vocabulary } from "../vocabulary";
-import { letterNumber } from "../vocabulary";
+import { letterNumber, type Vocabulary } from "../vocabulary";
 import { nextChineseWord } from "./chinese";
 import type { Readings } from "./readings";
 
