@@ -163,7 +163,7 @@ test("a batch that partly fails says which", async ({ rig }) => {
   await rig.openWindow(["On show"], { focused: false });
   await prompt.mark("apple", "on show");
   await prompt.act("Put to sleep");
-  await prompt.says(/Put to sleep 1 tab\. Failed for “On show”: a window’s active tab/);
+  await prompt.says(/Put to sleep 1 tab\. Failed for “On show”: A window’s active tab/);
   expect(await rig.titles({ discarded: true })).toEqual(["Apple"]);
 });
 

@@ -24,7 +24,7 @@ async function askEverything(inputs) {
     const request = { intent: "become", command, input: "", marked: [] };
     const { reply } = await exchange({ type: "request", request }, ({ type }) => type === "reply");
     if (/has no prompt/.test(reply.message)) continue;
-    for (const narrow of [undefined, ...reply.frame.info.narrowings.map(({ key }) => key)]) {
+    for (const narrow of [undefined, ...reply.level.info.narrowings.map(({ key }) => key)]) {
       const views = [];
       for (const input of inputs) views.push(await ask(input, narrow));
       lists[narrow ? `${command} “${narrow}”` : command] = JSON.stringify(views);
