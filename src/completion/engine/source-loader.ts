@@ -48,6 +48,7 @@ export class SourceLoader {
   private search?: string;
   private running?: AbortController;
   private readonly waiting: (() => void)[] = [];
+  private silence?: ReturnType<typeof setTimeout>;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -56,6 +57,7 @@ export class SourceLoader {
   ) {
     options.signal.addEventListener("abort", () => {
       this.running?.abort();
+      clearTimeout(this.silence);
       this.wake();
     });
   }
@@ -86,7 +88,6 @@ export class SourceLoader {
       watched.watch(changed, this.options.signal);
     }
     this.reload();
-    if (!this.source.async) this.watchForSilence();
   }
 
   /** Reads a started source again. Its old candidates stand until the new ones arrive. */
@@ -109,15 +110,18 @@ export class SourceLoader {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
+  /** Times each stretch in which the source has nothing to show, even one after it has failed. */
   private watchForSilence(): void {
-    const timer = setTimeout(() => {
-      if (!isBlank(this.result)) return;
-      this.result = SILENT;
-      this.failed = true;
+    if (this.source.async || !isBlank(this.result)) {
+      clearTimeout(this.silence);
+      this.silence = undefined;
+      return;
+    }
+    this.silence ??= setTimeout(() => {
+      [this.result, this.failed] = [SILENT, true];
       this.wake();
       this.options.changed();
     }, SILENCE_MS);
-    this.options.signal.addEventListener("abort", () => clearTimeout(timer));
   }
 
   private wake(): void {
@@ -140,10 +144,12 @@ export class SourceLoader {
       if (this.result !== SILENT || !isBlank(result)) [this.result, this.failed] = [result, failed];
       this.hasAnswered = true;
       this.isOutdated = false;
+      this.watchForSilence();
       onLoaded();
       this.wake();
       options.changed();
     };
+    this.watchForSilence();
     signal.addEventListener("abort", () => queueMicrotask(() => this.awaitNewerLoad(onLoaded)));
     try {
       if (!source.async)
