@@ -9,11 +9,11 @@ import { browser, isFirefox } from "../platform/browser";
 import { type Container, inContainer } from "../platform/containers";
 import { tryInPage } from "../platform/inject";
 import { ignoreMissing, report } from "../platform/problems";
-import { retryTabEdit } from "../platform/tabs/edits";
+import { closeOwnTab, retryTabEdit } from "../platform/tabs/edits";
 import { allowedTabs } from "../platform/tabs/open-tabs";
 import { recency } from "../platform/tabs/recency";
 import { currentTabId } from "../platform/tabs/tab-ids";
-import { checkOpenable, isBlank } from "../platform/urls";
+import { checkOpenable, isBlank, isNewTabPage } from "../platform/urls";
 import { tabPreview } from "../preview/tab-preview";
 
 const LOAD_CHECKS = 200;
@@ -124,7 +124,7 @@ export async function goToPage(page: Destination, context: Context): Promise<num
         tab.id !== temporary?.tabId,
     ),
   );
-  if (recent) return goToTab(recent.tab.id);
+  if (recent) return jumpToTab(recent.tab.id, context);
   if (temporary?.url === url && !cookieStoreId) {
     await tabPreview.adoptTemporary();
     return goToTab(temporary.tabId);
@@ -134,14 +134,29 @@ export async function goToPage(page: Destination, context: Context): Promise<num
   // Chromium scrolls to a text fragment in a new tab, but not in one that an extension navigates.
   if (isInPlace && (isFirefox || !openAs.includes(":~:text="))) return openHere(openAs, context);
   const tabId = await goToTab(await openInBackground({ url: openAs, container }, context));
-  if (isInPlace) await closeIfBlank(originId);
+  if (isInPlace) await closeIf(originId, isBlank);
   return tabId;
 }
 
-async function closeIfBlank(tabId: number): Promise<void> {
+/** Closes a tab that the user has left, if its URL passes the test. One that is pinned or grouped was wanted. */
+async function closeIf(tabId: number, isUnused: (url: string) => boolean): Promise<void> {
   const tab = await browser.tabs.get(tabId).catch(ignoreMissing);
-  if (tab && isBlank(tab.pendingUrl ?? tab.url ?? ""))
-    await retryTabEdit(() => browser.tabs.remove(tabId));
+  if (tab && !tab.pinned && (tab.groupId ?? -1) < 0 && isUnused(tab.pendingUrl ?? tab.url ?? ""))
+    await closeOwnTab(tabId);
+}
+
+/** Goes to a tab that is open. As in the address bar, a New Tab page that this leaves behind is closed. */
+export async function jumpToTab(knownId: number, { origin, surface }: Context): Promise<number> {
+  const tabId = await goToTab(knownId);
+  if (surface !== "tab" && tabId !== origin.tabId && isNewTabPage(origin.url))
+    await closeIf(origin.tabId, isNewTabPage);
+  return tabId;
+}
+
+export async function openNewTab(context: Context): Promise<number> {
+  const windowId = await homeWindow(context);
+  const { id = -1 } = await retryTabEdit(() => browser.tabs.create({ windowId }));
+  return goToTab(id);
 }
 
 async function scrollOnceLoaded(tabId: number, scroll: Scroll): Promise<void> {

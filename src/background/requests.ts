@@ -11,7 +11,12 @@ import {
 import { perform } from "../actions/perform";
 import type { Target } from "../completion/candidate";
 import type { Context } from "../completion/context";
-import { commonContinuation, insertionOf } from "../completion/engine/try-completion";
+import {
+  addressInsertionOf,
+  commonContinuation,
+  insertionOf,
+  withCaseOfPath,
+} from "../completion/engine/try-completion";
 import type { Intent } from "../completion/keymap";
 import { type Outcome, refuse } from "../completion/outcome";
 import type { IntentRequest } from "../completion/protocol";
@@ -94,10 +99,10 @@ async function complete(call: Call): Promise<Outcome> {
   if (!result || !target) return NO_MATCH;
   const open = result.layout.total > 1 && !result.search.fallback;
   const more = open ? await inSlices(commonContinuation(filter, result.search.candidates())) : "";
-  return {
-    kind: "edit",
-    input: more ? input + more : input.slice(0, input.length - filter.length) + insertionOf(target),
-  };
+  if (more) return { kind: "edit", input: withCaseOfPath(input + more, target) };
+  const opensAddresses = completion.prompt.sources.some(({ name }) => name === TYPED);
+  const insertion = (opensAddresses ? addressInsertionOf : insertionOf)(target);
+  return { kind: "edit", input: input.slice(0, input.length - filter.length) + insertion };
 }
 
 async function markAll({ completion }: Call): Promise<IntentResult> {

@@ -24,7 +24,7 @@ export const KEYMAP = {
   "accept-input": { keys: ["Alt+Enter"], description: "Use the typed text itself" },
   complete: {
     keys: ["Tab"],
-    description: "Complete as far as possible, then insert the selection",
+    description: "Complete as far as possible, then insert the selection or its address",
   },
   cancel: { keys: ["Escape", "Ctrl+G"], description: "Cancel" },
   "earlier-input": { keys: ["Alt+P"], description: "Recall an earlier input" },

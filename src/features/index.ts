@@ -9,6 +9,7 @@ const FOLDERS: readonly string[] = [
   "main-prompt",
   "tabs",
   "groups",
+  "arrange",
   "closed",
   "containers",
   "copy",
@@ -34,6 +35,8 @@ const FOLDERS: readonly string[] = [
   "help",
   "describe",
   "customize",
+  "this-tab",
+  "browser-pages",
 ];
 
 const entries = import.meta.glob<FeatureEntry>("./*/index.ts", { eager: true, import: "feature" });

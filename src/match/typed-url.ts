@@ -1,6 +1,7 @@
 /** The URL that typed text could mean. */
 
 import { isBookmarklet } from "./address";
+import { MAX_INPUT_LENGTH } from "./query";
 
 export interface TypedUrl {
   readonly url: string;
@@ -46,4 +47,26 @@ function withoutScheme(text: string): TypedUrl | undefined {
     return parsed(`${port === ":443" ? "https" : "http"}://${text}`, "host");
   if (isDotted) return parsed(`https://${text}`, "host");
   return isShort && rest.startsWith("/") ? parsed(`http://${text}`, "short") : undefined;
+}
+
+/** A longer URL is data, which nobody edits in one line. */
+const MAX_EDITABLE_LENGTH = 8000;
+
+export function isEditable(url: string): boolean {
+  return url.length <= MAX_EDITABLE_LENGTH && !isBookmarklet(url) && typedUrl(url) !== undefined;
+}
+
+/** The shortest text that opens this very URL: it has no scheme where typing none gives the same one. */
+export function typingOf(url: string): string {
+  const short = url.replace(/^https?:\/\//, "");
+  // Input that is too long to search for is opened only if it has a scheme.
+  return url.length <= MAX_INPUT_LENGTH && typedUrl(short)?.url === url ? short : url;
+}
+
+/** The URL without its query and fragment, or else without its last part. Undefined at the top of a site. */
+export function parentOf(url: string): string | undefined {
+  if (!/^(?:https?|file):/.test(url)) return undefined;
+  const bare = url.replace(/[?#].*/s, "");
+  const parent = bare === url ? new URL(url.endsWith("/") ? ".." : ".", url).href : bare;
+  return parent === url ? undefined : parent;
 }

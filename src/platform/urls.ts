@@ -28,8 +28,14 @@ export function whyUnopenable(url: string): string | undefined {
   return undefined;
 }
 
+export function isNewTabPage(url: string): boolean {
+  return /^(?:about:(?:newtab|home)|(?!https?:)\w+:\/\/(?:newtab|new-tab-page[\w-]*)\/?)$/.test(
+    url,
+  );
+}
+
 export function isBlank(url: string): boolean {
-  return /^(?:about:(?:blank|newtab|home)|\w+:\/\/(?:newtab|new-tab-page[\w-]*)\/?)$/.test(url);
+  return url === "about:blank" || isNewTabPage(url);
 }
 
 /** The registrable domain, such as `example.co.uk`; for a host that has none, the host. */

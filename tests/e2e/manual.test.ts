@@ -30,7 +30,9 @@ test("the tables of sources and commands are those of the extension", async ({ r
   const shortcut = (name) =>
     manifest.commands[name] ? (manifest.commands[name].suggested_key?.default ?? "yours") : "";
   expect(table("use", "Commands")).toEqual(
-    commands.map(({ id, title, subtitle }) => [id, title.text, subtitle.text, shortcut(id)]),
+    commands
+      .filter(({ id }) => !id.startsWith("tab:"))
+      .map(({ id, title, subtitle }) => [id, title.text, subtitle.text, shortcut(id)]),
   );
   expect([...commands.map(({ id }) => id), "_execute_action"]).toEqual(
     expect.arrayContaining(Object.keys(manifest.commands)),

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { commonContinuation, insertionOf } from "../../src/completion/engine/try-completion";
+import {
+  addressInsertionOf,
+  commonContinuation,
+  insertionOf,
+  withCaseOfPath,
+} from "../../src/completion/engine/try-completion";
+import { parentOf, typedUrl } from "../../src/match/typed-url";
 import { text, wildInput } from "./arbitraries";
 import { verdict } from "./finding";
 import { finish } from "./finish";
@@ -43,4 +49,36 @@ test("an inserted title finds its candidate, whatever is in it", () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+test("an inserted address opens that very URL", () => {
+  expect(addressInsertionOf({ title: "A", url: "https://a.example/x?env=staging" })).toBe(
+    "a.example/x?env=staging",
+  );
+  expect(addressInsertionOf({ title: "Dark", url: "javascript:void 0" })).toBe("Dark");
+  fc.assert(
+    fc.property(fc.webUrl({ withQueryParameters: true, withFragments: true }), (given) => {
+      const url = new URL(given).href;
+      expect(typedUrl(addressInsertionOf({ title: "A", url })).url).toBe(url);
+    }),
+  );
+});
+
+test.each([
+  ["jira.example/browse/bill-12", "jira.example/browse/BILL-12"],
+  ["login browse/bi", "login browse/BI"],
+  ["bill-12", "bill-12"],
+  ["other/bill", "other/bill"],
+])("the completed input %s becomes %s", (input, wanted) => {
+  expect(withCaseOfPath(input, { url: "https://jira.example/browse/BILL-1234" })).toBe(wanted);
+});
+
+test.each([
+  ["https://a.test/x/y?q=1#z", "https://a.test/x/y"],
+  ["https://a.test/x/y", "https://a.test/x/"],
+  ["https://a.test/x/", "https://a.test/"],
+  ["https://a.test/", undefined],
+  ["chrome://settings/privacy", undefined],
+])("one level up from %s is %s", (url, parent) => {
+  expect(parentOf(url)).toBe(parent);
 });

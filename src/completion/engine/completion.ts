@@ -131,9 +131,10 @@ export class Completion {
     }
   }
 
-  /** Every match of the current request, listed or not, in order. */
+  /** Every match of the current request, listed or not, in order. Commands are left out: nothing acts on many. */
   async matches(): Promise<{ source: Source; target: Target }[]> {
-    const matches = (await this.current())?.layout.everyMatch() ?? [];
+    const listed = (await this.current())?.layout.everyMatch() ?? [];
+    const matches = listed.filter(({ source }) => !source.namedBy);
     const kept = await this.withoutDeleted(matches, ({ candidate }) => candidate.visitedUrls ?? []);
     return kept.map(({ source, candidate }) => ({ source, target: targetOf(source, candidate) }));
   }

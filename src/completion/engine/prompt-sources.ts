@@ -96,7 +96,10 @@ export class PromptSources {
     const active = this.active(narrow);
     const all = active.filter(({ source }) => !source.matchesItself);
     const isWanted = all.length === 0 || input.trim() !== "";
-    const later = active.filter(({ source }) => source.matchesItself && isWanted);
+    const later = [
+      ...this.loaders.filter(({ source }) => source.namedBy && source.narrow?.hidden && !narrow),
+      ...active.filter(({ source }) => source.matchesItself),
+    ].filter(() => isWanted);
     // Reading the other sources would hold up the browser while it paints the first.
     const isOpening =
       Object.values(this.merged).every(({ isEmpty }) => isEmpty) && input === "" && all.length > 1;

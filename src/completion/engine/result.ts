@@ -27,11 +27,11 @@ export interface Listing {
 
 export function evidenceOf(
   { later, isArriving }: Gathered,
-  { offers }: Listing,
+  { offers, input }: Listing,
   shownStep?: number,
 ): Evidence {
   return {
-    hasRows: !later.every(isRowless),
+    hasRows: !later.every((loader) => isRowless(loader, input)),
     isLoading: isArriving,
     hasWebSearch: offers.some(({ isWebSearch }) => isWebSearch),
     shownStep,

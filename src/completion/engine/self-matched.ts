@@ -10,27 +10,37 @@ import type { SourceLoader } from "./source-loader";
 /** Below the score of any row that the engine matches. */
 const TOP_SCORE = -1e9;
 
-/** Whether the source has no row for the current search, so far. */
-export function isRowless({ result, isOutdated }: SourceLoader): boolean {
-  return isOutdated || result.tables.every(({ priors }) => priors.every((one) => one === ABSENT));
+/** The rows that a source has for the input, each with the number of its table. */
+function rowsOf({ source, result }: SourceLoader, input: string): [table: number, row: number][] {
+  const isNamed = source.namedBy?.(input);
+  const rows: [number, number][] = [];
+  for (const [n, { priors, item }] of result.tables.entries())
+    for (const [row, prior] of priors.entries())
+      if (prior !== ABSENT && (isNamed?.(item(row)) ?? true)) rows.push([n, row]);
+  return rows;
+}
+
+/** Whether the source has no row for the input, so far. */
+export function isRowless(loader: SourceLoader, input: string): boolean {
+  return loader.isOutdated || rowsOf(loader, input).length === 0;
 }
 
 /** Lists a source's rows in its own order, less the pages that are among the `others` already. */
 export function selfMatched(
-  { source, result, failed }: SourceLoader,
+  loader: SourceLoader,
   input: string,
   others: readonly Matches[],
 ): Matches {
+  const { source, result, failed } = loader;
   const ranking = new Ranking(result.tables);
   const isListed = (key: number): boolean =>
     others.some((one) => {
       const found = locate(one.ranking.tables, (table) => table.rowOfPage(key));
       return found && one.ranking.scoreOf(found) !== undefined;
     });
-  for (const [n, { priors, keys }] of result.tables.entries())
-    priors.forEach((prior, row) => {
-      if (prior !== ABSENT && !isListed(keys[row])) ranking.add(n, row, TOP_SCORE - ranking.size);
-    });
+  for (const [n, row] of rowsOf(loader, input))
+    if (source.namedBy || !isListed(result.tables[n].keys[row]))
+      ranking.add(n, row, TOP_SCORE - ranking.size);
   const [{ matcher }] = attemptsAt(parseQuery(input.toLowerCase()), ["orderless"], 0);
   const note = result.note ?? (others.length === 0 ? result.noteWhenAlone : undefined);
   return { source, ranking, matcher, note, failed };

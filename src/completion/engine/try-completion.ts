@@ -1,9 +1,11 @@
 /** What Tab does: `try-completion`, for input whose last word may stand anywhere in a candidate. */
 
 import { addressOf } from "../../match/address";
+import { lowerCase } from "../../match/chars";
 import { fieldsOf } from "../../match/fields";
 import { needleOf } from "../../match/finders/finder";
 import { MAX_INPUT_LENGTH, parseQuery } from "../../match/query";
+import { isEditable, typingOf } from "../../match/typed-url";
 import type { Work } from "../../match/work";
 import type { Candidate } from "../candidate";
 
@@ -14,6 +16,21 @@ export function insertionOf({ completion, title, url }: Candidate): string {
   // A backslash would make the space after it part of a word.
   const text = (title.trim() || addressOf(url ?? "")).replace(/\\+(?=\s)/g, "");
   return completion ?? text.replace(AFFIXED, "$1%").slice(0, MAX_INPUT_LENGTH / 2);
+}
+
+/** Input that opens a page, to edit or to go on from. Any other candidate is inserted as by `insertionOf`. */
+export function addressInsertionOf(candidate: Candidate): string {
+  const { url, completion } = candidate;
+  return url && !completion && isEditable(url) ? typingOf(url) : insertionOf(candidate);
+}
+
+/** Gives a completed path the case that it has in the page's URL, since a server may tell them apart. */
+export function withCaseOfPath(input: string, { url = "" }: Candidate): string {
+  const address = addressOf(url);
+  return input.replace(/\S*\/\S*$/, (path) => {
+    const at = lowerCase(address).indexOf(lowerCase(path));
+    return at < 0 ? path : address.slice(at, at + path.length);
+  });
 }
 
 /** What follows each occurrence of `word` in the candidate, up to a space or a URL escape. */

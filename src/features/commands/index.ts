@@ -4,34 +4,45 @@ import { type MenuItem, menuCategory } from "../../actions/menu";
 import { type Command, onlyEnabled, openNested, runCommand } from "../../completion/command";
 import type { Context } from "../../completion/context";
 import { refuse } from "../../completion/outcome";
+import type { Split } from "../../completion/prompt";
 import type { Source } from "../../completion/source";
 import { SOURCE_POINTS } from "../../match/weights";
 import { readShortcuts } from "../../platform/keys";
+import { report } from "../../platform/problems";
+import { settings } from "../../platform/settings";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
+import { commandsNamedBy } from "./clear-match";
+import { MAX_RECENT, noteCommand, recentCommands } from "./recent";
 
 const ICON_PATH = "m3.5 4.5 3.5 3.5-3.5 3.5M9 11.5h3.5";
+
+const KEY = ">";
 
 async function menuItemsOf(
   commands: readonly Command<unknown>[],
   context: Context,
 ): Promise<MenuItem[]> {
-  const shortcuts = await readShortcuts();
+  const [shortcuts, recent] = await Promise.all([readShortcuts(), recentCommands.read()]);
+  const rank = ({ name }: Command<unknown>): number =>
+    recent.includes(name) ? recent.indexOf(name) : MAX_RECENT;
   const listed = await onlyEnabled(
     commands.filter(({ title }) => title),
     context,
   );
   return Promise.all(
-    listed.map(async ({ name, title = name, description, isOn }) => ({
-      id: name,
-      title,
-      detail: description,
-      aliases: [name],
-      icon: { glyph: { path: ICON_PATH } },
-      prior: SOURCE_POINTS.command,
-      key: shortcuts.find((one) => one.name === name)?.key,
-      state: isOn && ((await isOn(context)) ? "on" : "off"),
-    })),
+    listed
+      .sort((a, b) => rank(a) - rank(b))
+      .map(async ({ name, title = name, description, isOn }) => ({
+        id: name,
+        title,
+        detail: description,
+        aliases: [name],
+        icon: { glyph: { path: ICON_PATH } },
+        prior: SOURCE_POINTS.command,
+        key: shortcuts.find((one) => one.name === name)?.key,
+        state: isOn && ((await isOn(context)) ? "on" : "off"),
+      })),
   );
 }
 
@@ -43,9 +54,25 @@ function commandSource(all: () => readonly Command<unknown>[], input?: string): 
     items: (context) => menuItemsOf(all(), context),
     action({ id }, context) {
       const command = all().find(({ name }) => name === id);
-      return command ? runCommand(command, context, input) : refuse("There is no such command.");
+      if (!command) return refuse("There is no such command.");
+      if (!context.origin.incognito)
+        noteCommand(id).catch(report("Could not remember the command."));
+      return runCommand(command, context, input);
     },
   };
+}
+
+/** A key that is a sign needs no space after it, as in `>settings`. */
+function splitAfterKey(input: string, narrow: string | undefined): Split | undefined {
+  const { narrow: key = KEY, enabled = true } = settings.now.sources.commands ?? {};
+  const rest = input.slice(key.length);
+  const isKey =
+    enabled &&
+    !narrow &&
+    /^[\p{S}\p{P}]+$/u.test(key) &&
+    input.startsWith(key) &&
+    /^\p{L}/u.test(rest);
+  return isKey ? { search: rest, filter: rest, narrow: key } : undefined;
 }
 
 export function feature(registry: Registry): Feature {
@@ -61,7 +88,8 @@ export function feature(registry: Registry): Feature {
     }),
   };
   return {
-    sources: [{ ...source, narrow: { key: ">", hidden: true } }],
+    sources: [{ ...source, narrow: { key: KEY, hidden: true }, namedBy: commandsNamedBy }],
+    mainPrompt: () => ({ sources: [], split: splitAfterKey }),
     categories: [menuCategory("command", "commands")],
     commands: [
       {

@@ -1,5 +1,5 @@
 import { isSingle, runBatch } from "../../actions/batch";
-import { goToTab } from "../../actions/navigation";
+import { jumpToTab } from "../../actions/navigation";
 import { renamePrompt } from "../../actions/rename-prompt";
 import type { Action, Category } from "../../completion/category";
 import { count, type Noun, TABS } from "../../completion/format";
@@ -55,7 +55,8 @@ export const groupCategory: Category<GroupCandidate> = {
       intent: "accept",
       applies: isSingle,
       idempotent: true,
-      run: ([{ contents }]) => goToTab(contents.pages[0].tabId).then(() => DONE),
+      run: ([{ contents }], context) =>
+        jumpToTab(contents.pages[0].tabId, context).then(() => DONE),
     },
     {
       name: "rename-group",

@@ -3,12 +3,13 @@ import type { Feature } from "../feature";
 import { addToGroup } from "./add-to-group";
 import { groupCategory } from "./category";
 import { groupSource } from "./source";
+import { ungroupAll, ungroupTabs } from "./ungroup";
 
 /** Tab groups. */
 
 export const feature: Feature = {
   sources: [groupSource],
   categories: [groupCategory],
-  actions: { tab: [addToGroup] },
+  actions: { tab: [addToGroup, ungroupTabs], group: [ungroupAll] },
   commands: [findCommand([groupSource], "Switch to a tab group", "Tab groups of all windows")],
 };

@@ -1,5 +1,5 @@
 import { isSingle } from "../../actions/batch";
-import { goToTab } from "../../actions/navigation";
+import { jumpToTab } from "../../actions/navigation";
 import type { Action, Category, Cell } from "../../completion/category";
 import { TABS, timeCell } from "../../completion/format";
 import { DONE } from "../../completion/outcome";
@@ -91,7 +91,7 @@ export const tabCategory: Category<TabCandidate> = {
       intent: "accept",
       applies: isSingle,
       idempotent: true,
-      run: ([{ tabId }]) => goToTab(tabId).then(() => DONE),
+      run: ([{ tabId }], context) => jumpToTab(tabId, context).then(() => DONE),
     },
     {
       name: "close",

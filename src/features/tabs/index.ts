@@ -5,7 +5,7 @@ import { pictures } from "../../preview/pictures";
 import type { Feature } from "../feature";
 import { tabCategory } from "./category";
 import { TAB_COMMANDS } from "./commands";
-import { previousTab } from "./previous-tab";
+import { RECENT_TAB_COMMANDS } from "./recent";
 import { playingTabs, tabSource, windowTabs } from "./sources";
 import { tabLog } from "./tab-log";
 import { undoStep } from "./undo";
@@ -14,7 +14,7 @@ export type { TabToClose } from "./close";
 export { closeTabs, closingWarning } from "./close";
 export { editTabs } from "./edit";
 export { emptiedGroupWarning } from "./emptied-groups";
-export { inStripOrder } from "./move";
+export { inStripOrder, moveToEndOf, rearrange } from "./move";
 
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
@@ -24,7 +24,7 @@ export const feature: Feature = {
   sources: [tabSource, windowTabs, playingTabs],
   categories: [tabCategory],
   commands: [
-    previousTab,
+    ...RECENT_TAB_COMMANDS,
     findCommand([tabSource], "Switch to a tab", "Open tabs of all windows"),
     findCommand([windowTabs], "Switch to a tab of this window", "Open tabs of this window"),
     findCommand([playingTabs], "Switch to a tab playing sound", "Tabs that are making a sound"),

@@ -32,17 +32,32 @@ async function logged(
   return outcome;
 }
 
+/** Rearranges tabs one at a time, as one step of undo. */
+export function rearrange(
+  tabs: readonly TabCandidate[],
+  success: (tabs: string) => string,
+  move: (tabId: number) => Promise<unknown>,
+): Promise<Outcome> {
+  return logged(tabs, (undoable) => editTabs(tabs, success, move, undoable));
+}
+
+export async function moveToEndOf(windowId: number, tabId: number): Promise<void> {
+  const { pinned } = await browser.tabs.get(tabId);
+  await browser.tabs.move(tabId, { windowId, index: -1 });
+  if (pinned) await browser.tabs.update(tabId, { pinned });
+}
+
 function moveTo(
   tabs: readonly TabCandidate[],
   windowId: number,
   undoable: boolean,
 ): Promise<Outcome> {
-  const move = async (tabId: number): Promise<void> => {
-    const { pinned } = await browser.tabs.get(tabId);
-    await browser.tabs.move(tabId, { windowId, index: -1 });
-    if (pinned) await browser.tabs.update(tabId, { pinned });
-  };
-  return editTabs(tabs, (some) => `Moved ${some}.`, move, undoable);
+  return editTabs(
+    tabs,
+    (some) => `Moved ${some}.`,
+    (tabId) => moveToEndOf(windowId, tabId),
+    undoable,
+  );
 }
 
 async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean): Promise<Outcome> {

@@ -107,12 +107,16 @@ export class TabPlacer {
     await this.learnGroup(groupId, place);
   }
 
-  async put(tabId: number, place: TabPlace): Promise<void> {
+  /** With `bringsGroup`, a group that is in another window by now comes along. Otherwise the tab goes to it. */
+  async put(tabId: number, place: TabPlace, bringsGroup = false): Promise<void> {
     const { index, pinned, active, group } = place;
     await this.learnGroup((await tabOf(tabId)).groupId, place);
     const windowId = await this.bringToWindow(tabId, place);
     if ((await tabOf(tabId)).pinned !== pinned) await browser.tabs.update(tabId, { pinned });
     if ((await tabOf(tabId)).index !== index) await move(tabId, { index });
+    const away = bringsGroup ? await groupOf(this.updated(place).group?.id) : undefined;
+    if (away && away.windowId !== windowId)
+      await browser.tabGroups.move(away.id, { windowId, index: -1 });
     if (group) await this.bringToGroup(tabId, place, group);
     // A tab that had no group may have joined one that now spans its index.
     else if (((await tabOf(tabId)).groupId ?? -1) >= 0) await browser.tabs.ungroup(tabId);

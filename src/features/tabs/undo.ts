@@ -5,9 +5,10 @@ import type { UndoRecord } from "../../actions/undo-log";
 import type { Context } from "../../completion/context";
 import { count, TABS } from "../../completion/format";
 import { type Outcome, stay } from "../../completion/outcome";
+import { openTabs } from "../../platform/tabs/open-tabs";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { tabPreview } from "../../preview/tab-preview";
-import { placesOf, TabPlacer } from "./places";
+import { placesOf, type TabPlace, TabPlacer } from "./places";
 import { reopen } from "./reopen";
 import { inPlaceOrder, type LoggedTab, tabLog } from "./tab-log";
 
@@ -31,10 +32,14 @@ async function undoMove(step: Step): Promise<Outcome> {
   await tabLog.drop(closed);
   if (movable.length === 0) return stay("What was moved has been closed since.");
   await tabPreview.vacate(tabIds);
+  const { tabs } = await openTabs.get();
+  const wasMovedWhole = ({ group }: TabPlace): boolean =>
+    tabs.every(({ id, groupId }) => groupId !== group?.id || open.has(id));
   const restored = await placing((placer) =>
     tabLog.restore(inPlaceOrder(movable), {
       isRestored: () => false,
-      restore: async ({ item }) => placer.put(await currentTabId(item.tabId), item.place),
+      restore: async ({ item }) =>
+        placer.put(await currentTabId(item.tabId), item.place, wasMovedWhole(item.place)),
     }),
   );
   return outcomeOfUndo(restored, { success: (n) => `Moved back ${count(n, TABS)}.` });

@@ -1,0 +1,132 @@
+/** Rearranging tabs: sorting a window, merging windows, and bringing tabs here. Each can be undone. */
+
+import { goToTab } from "../../actions/navigation";
+import { perform } from "../../actions/perform";
+import type { Action } from "../../completion/category";
+import type { Command } from "../../completion/command";
+import type { Context } from "../../completion/context";
+import { DONE, type Outcome, stay } from "../../completion/outcome";
+import { addressOf } from "../../match/address";
+import { browser } from "../../platform/browser";
+import { siteOf } from "../../platform/urls";
+import type { Feature } from "../feature";
+import {
+  emptiedGroupWarning,
+  filteredTabSource,
+  inStripOrder,
+  listTabs,
+  moveToEndOf,
+  rearrange,
+  type TabCandidate,
+  tabStrip,
+} from "../tabs";
+
+type Compare = (a: TabCandidate, b: TabCandidate) => number;
+
+const keyOf = ({ url }: TabCandidate): string => `${siteOf(url) ?? ""} ${addressOf(url)}`;
+const bySite: Compare = (a, b) => keyOf(a).localeCompare(keyOf(b), undefined, { numeric: true });
+const byUse: Compare = (a, b) => (b.lastUsed ?? 0) - (a.lastUsed ?? 0);
+
+/** Moves a tab to the end of its group, or else of its window. No group ever loses a tab by that. */
+async function moveToEnd(tabId: number): Promise<void> {
+  const { groupId = -1 } = await browser.tabs.get(tabId);
+  const members = groupId < 0 ? [] : await browser.tabs.query({ groupId });
+  await browser.tabs.move(tabId, { index: Math.max(-1, ...members.map(({ index }) => index)) });
+}
+
+/** Pinned tabs stay as they are. Groups keep their order, and end up before the other tabs. */
+async function sort(context: Context, compare: Compare): Promise<Outcome> {
+  const tabs = (await tabStrip(context)).filter(({ pinned }) => !pinned).sort(compare);
+  if (tabs.length < 2) return stay("There is nothing to sort.");
+  return rearrange(tabs, (some) => `Sorted ${some}.`, moveToEnd);
+}
+
+/** Whether a tab is in another window that can give tabs to this one. */
+function isElsewhere({ windowId, incognito, hidden }: TabCandidate, { origin }: Context): boolean {
+  return windowId !== origin.windowId && incognito === origin.incognito && !hidden;
+}
+
+async function merge(context: Context): Promise<Outcome> {
+  const { windowId } = context.origin;
+  const [all, windows] = await Promise.all([
+    listTabs(context),
+    browser.windows.getAll({ windowTypes: ["normal"] }),
+  ]);
+  const tabs = all.filter(
+    (tab) => isElsewhere(tab, context) && windows.some(({ id }) => id === tab.windowId),
+  );
+  if (tabs.length === 0) return stay("There is no other window.");
+  // A group that moves as a whole keeps its saved copy.
+  const bring = async (tabId: number): Promise<unknown> => {
+    const { groupId = -1, windowId: now } = await browser.tabs.get(tabId);
+    if (now === windowId) return undefined;
+    return groupId < 0
+      ? moveToEndOf(windowId, tabId)
+      : browser.tabGroups.move(groupId, { windowId, index: -1 });
+  };
+  return rearrange(inStripOrder(tabs), (some) => `Moved ${some} to this window.`, bring);
+}
+
+const bringHere: Action<TabCandidate> = {
+  name: "bring-here",
+  title: "Bring here",
+  description: "To the end of this window. Can be undone",
+  applies: (tabs, context) => tabs.every((tab) => isElsewhere(tab, context)),
+  warning: (tabs) =>
+    emptiedGroupWarning(tabs, (some, groups) => `Move ${some} and delete ${groups}`),
+  async run(tabs, { origin: { windowId } }) {
+    const outcome = await rearrange(
+      inStripOrder(tabs),
+      (some) => `Moved ${some} to this window.`,
+      (tabId) => moveToEndOf(windowId, tabId),
+    );
+    const isOneMoved = tabs.length === 1 && outcome.kind === "stay" && !outcome.failed;
+    return isOneMoved ? goToTab(tabs[0].tabId).then(() => DONE) : outcome;
+  },
+};
+
+const bringTab: Command = {
+  name: "bring-tab",
+  title: "Bring a tab here",
+  description: "From another window",
+  prompt: () => ({
+    label: "Bring here",
+    placeholder: "A tab of another window",
+    verb: "Bring",
+    match: "required",
+    sources: [
+      {
+        ...filteredTabSource(
+          { name: "tabs", title: "Tabs", narrow: undefined },
+          (context) => (tab) => isElsewhere(tab, context),
+        ),
+        action: (tab, context) => perform(bringHere, [{ ...tab, category: "tab" }], context),
+      },
+    ],
+  }),
+};
+
+export const feature: Feature = {
+  actions: { tab: [bringHere] },
+  commands: [
+    bringTab,
+    {
+      name: "sort-by-site",
+      title: "Sort tabs by site",
+      description: "This window’s: within each group, and the others after them",
+      run: (context) => sort(context, bySite),
+    },
+    {
+      name: "sort-by-use",
+      title: "Sort tabs by last use",
+      description: "The same, with the latest first",
+      run: (context) => sort(context, byUse),
+    },
+    {
+      name: "merge-windows",
+      title: "Merge windows",
+      description: "Move every tab and group to this one",
+      run: merge,
+    },
+  ],
+};

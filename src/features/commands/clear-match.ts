@@ -1,0 +1,34 @@
+/** Whether input names a command so clearly that the main prompt may list it unasked. */
+
+import type { Candidate } from "../../completion/candidate";
+
+/** Words that tell no command from another, and that many a web search has. */
+const FILLERS = new Set("a an the this to in of by or it that for as with".split(" "));
+/** With fewer letters, a word starts some command's by chance. */
+const LETTERS_OF_A_START = 3;
+/** A whole word of this length names a command wherever it stands in the title. */
+const LETTERS_OF_A_NAME = 6;
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/**
+ * Every word of the input must start a word of the title or the name. One word alone must also be the
+ * first of either, or a long whole one: `close` and `extensions` name commands, but `page` does not.
+ */
+export function commandsNamedBy(input: string): (command: Candidate) => boolean {
+  const typed = /[^\p{L}\s-]/u.test(input) ? [] : wordsOf(input);
+  const telling = typed.filter((word) => !FILLERS.has(word));
+  const word = telling.find(({ length }) => length >= LETTERS_OF_A_START);
+  return ({ title, id }) => {
+    if (!word || !(id.includes(word) || title.toLowerCase().includes(word))) return false;
+    const [titled, named] = [title, id.replace(/^.*:/, "")].map(wordsOf);
+    const own = [...titled, ...named];
+    if (!typed.every((start) => own.some((one) => one.startsWith(start)))) return false;
+    const isWhole = word.length >= LETTERS_OF_A_NAME && own.includes(word);
+    return (
+      telling.length > 1 || isWhole || [titled, named].some(([first]) => first?.startsWith(word))
+    );
+  };
+}

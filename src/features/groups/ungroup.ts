@@ -1,0 +1,38 @@
+import type { Action, Warning } from "../../completion/category";
+import type { Outcome } from "../../completion/outcome";
+import { browser } from "../../platform/browser";
+import { emptiedGroupWarning, inStripOrder, listTabs, rearrange, type TabCandidate } from "../tabs";
+import type { GroupCandidate } from "./source";
+
+function warning(tabs: readonly { tabId: number }[]): Promise<Warning | undefined> {
+  return emptiedGroupWarning(tabs, (some, groups) => `Ungroup ${some} and delete ${groups}`);
+}
+
+/** A tab that leaves from the start of its group stays where it is, so this keeps the order. */
+function ungroup(tabs: readonly TabCandidate[]): Promise<Outcome> {
+  return rearrange(
+    inStripOrder(tabs),
+    (some) => `Ungrouped ${some}.`,
+    (tabId) => browser.tabs.ungroup(tabId),
+  );
+}
+
+export const ungroupTabs: Action<TabCandidate> = {
+  name: "ungroup",
+  title: "Ungroup",
+  description: "Take it out of its group. Can be undone",
+  applies: (tabs) => tabs.every(({ groupId }) => groupId !== undefined),
+  warning,
+  run: ungroup,
+};
+
+export const ungroupAll: Action<GroupCandidate> = {
+  name: "ungroup-all",
+  title: "Ungroup",
+  description: "Its tabs stay open. Can be undone",
+  warning: (groups) => warning(groups.flatMap(({ tabs }) => tabs)),
+  async run(groups, context) {
+    const tabs = await listTabs(context);
+    return ungroup(tabs.filter((tab) => groups.some(({ groupId }) => groupId === tab.groupId)));
+  },
+};

@@ -1,0 +1,51 @@
+/** Every action on a tab, as a command for the current tab. */
+
+import { perform } from "../../actions/perform";
+import type { Target } from "../../completion/candidate";
+import type { Action } from "../../completion/category";
+import type { Command } from "../../completion/command";
+import type { Context } from "../../completion/context";
+import { refuse } from "../../completion/outcome";
+import type { Feature } from "../feature";
+import type { Registry } from "../registry";
+import { listTabs } from "../tabs";
+
+/** The actions that mean nothing for the tab on show, and those that `toggle-pin` and `toggle-mute` do. */
+const LEFT_OUT = ["switch", "open-here", "sleep", "pin", "unpin", "mute", "unmute"];
+
+/** All the commands of one list ask for the current tab at once, and share the answer. */
+const lookups = new WeakMap<Context, Promise<Target[]>>();
+
+function currentTab(context: Context): Promise<Target[]> {
+  const lookup =
+    lookups.get(context) ??
+    listTabs(context)
+      .then((tabs) => tabs.filter(({ tabId }) => tabId === context.origin.tabId))
+      .then((tabs) => tabs.map((tab) => ({ ...tab, category: "tab" })))
+      .finally(() => lookups.delete(context));
+  lookups.set(context, lookup);
+  return lookup;
+}
+
+function commandOf(action: Action): Command {
+  const applies = (tab: readonly Target[], context: Context): boolean =>
+    tab.length > 0 && (action.applies?.(tab, context) ?? true);
+  return {
+    name: `tab:${action.name}`,
+    title: `${action.title} (this tab)`,
+    enabled: async (context) => applies(await currentTab(context), context),
+    async run(context) {
+      const tab = await currentTab(context);
+      return applies(tab, context)
+        ? perform(action, tab, context)
+        : refuse("That cannot be done to the tab that you came from.");
+    },
+  };
+}
+
+export const feature = (registry: Registry): Feature => ({
+  commands: () =>
+    (registry.category("tab")?.actions ?? [])
+      .filter(({ name }) => !LEFT_OUT.includes(name))
+      .map(commandOf),
+});
