@@ -128,8 +128,8 @@ export interface Source<C extends Candidate = Candidate> {
   async?(search: string, context: Context, signal: AbortSignal): AsyncIterable<Items<C>>;
   /** The `async` rows all match, in their order. They come after the other sources', which never wait for them. */
   readonly matchesItself?: boolean;
-  /** Lets a hidden source show, below all matches, the rows that the input names beyond doubt. */
-  namedBy?(input: string): (candidate: Candidate) => boolean;
+  /** Lets a hidden source show, below all matches, the rows that the input names: those it rates above 0, best first. */
+  namedBy?(input: string): (candidate: Candidate) => number;
   /** When one of these changes, the candidates are read again. */
   readonly watch?: readonly Watchable[];
 

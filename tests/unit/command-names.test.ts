@@ -43,6 +43,7 @@ test("a command stands below the pages that match, before those that are only cl
   ]);
   expect(titles(await ask(""))).toEqual(["Mail settings", "Thyme"]);
   expect(titles(await ask("theme"))).toEqual(["Choose a theme"]);
+  expect(titles(await ask("close"))).toEqual(["Close (this tab)", "Close duplicate tabs"]);
   expect(titles(await ask("settings"))).toEqual(["Mail settings", "Settings"]);
   expect((await completion.matches()).map(({ target }) => target.title)).toEqual(["Mail settings"]);
 });

@@ -10,14 +10,16 @@ import type { SourceLoader } from "./source-loader";
 /** Below the score of any row that the engine matches. */
 const TOP_SCORE = -1e9;
 
-/** The rows that a source has for the input, each with the number of its table. */
-function rowsOf({ source, result }: SourceLoader, input: string): [table: number, row: number][] {
-  const isNamed = source.namedBy?.(input);
-  const rows: [number, number][] = [];
-  for (const [n, { priors, item }] of result.tables.entries())
-    for (const [row, prior] of priors.entries())
-      if (prior !== ABSENT && (isNamed?.(item(row)) ?? true)) rows.push([n, row]);
-  return rows;
+/** The rows that a source has for the input, in order, each with the number of its table. */
+function rowsOf({ source, result }: SourceLoader, input: string): { n: number; row: number }[] {
+  const rate = source.namedBy?.(input);
+  const rows: { n: number; row: number; rating: number }[] = [];
+  for (const [n, table] of result.tables.entries())
+    for (const [row, prior] of table.priors.entries()) {
+      const rating = prior === ABSENT ? 0 : (rate?.(table.item(row)) ?? 1);
+      if (rating > 0) rows.push({ n, row, rating });
+    }
+  return rows.sort((a, b) => b.rating - a.rating);
 }
 
 /** Whether the source has no row for the input, so far. */
@@ -38,7 +40,7 @@ export function selfMatched(
       const found = locate(one.ranking.tables, (table) => table.rowOfPage(key));
       return found && one.ranking.scoreOf(found) !== undefined;
     });
-  for (const [n, row] of rowsOf(loader, input))
+  for (const { n, row } of rowsOf(loader, input))
     if (source.namedBy || !isListed(result.tables[n].keys[row]))
       ranking.add(n, row, TOP_SCORE - ranking.size);
   const [{ matcher }] = attemptsAt(parseQuery(input.toLowerCase()), ["orderless"], 0);

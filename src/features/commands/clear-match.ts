@@ -16,19 +16,20 @@ function wordsOf(text: string): string[] {
 /**
  * Every word of the input must start a word of the title or the name. One word alone must also be the
  * first of either, or a long whole one: `close` and `extensions` name commands, but `page` does not.
+ * Gives 0 for a command that is not named, 2 for one whose whole name was typed, and otherwise 1.
  */
-export function commandsNamedBy(input: string): (command: Candidate) => boolean {
+export function commandsNamedBy(input: string): (command: Candidate) => number {
   const typed = /[^\p{L}\s-]/u.test(input) ? [] : wordsOf(input);
   const telling = typed.filter((word) => !FILLERS.has(word));
   const word = telling.find(({ length }) => length >= LETTERS_OF_A_START);
   return ({ title, id }) => {
-    if (!word || !(id.includes(word) || title.toLowerCase().includes(word))) return false;
+    if (!word || !(id.includes(word) || title.toLowerCase().includes(word))) return 0;
     const [titled, named] = [title, id.replace(/^.*:/, "")].map(wordsOf);
     const own = [...titled, ...named];
-    if (!typed.every((start) => own.some((one) => one.startsWith(start)))) return false;
+    if (!typed.every((start) => own.some((one) => one.startsWith(start)))) return 0;
+    if (typed.join() === named.join()) return 2;
     const isWhole = word.length >= LETTERS_OF_A_NAME && own.includes(word);
-    return (
-      telling.length > 1 || isWhole || [titled, named].some(([first]) => first?.startsWith(word))
-    );
+    const isFirst = [titled, named].some(([first]) => first?.startsWith(word));
+    return Number(telling.length > 1 || isWhole || isFirst);
   };
 }
