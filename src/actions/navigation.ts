@@ -176,13 +176,15 @@ export async function goToPlace(
   );
 }
 
-export async function searchWeb(text: string, context: Context): Promise<void> {
+/** Only Firefox takes the name of an `engine` other than the default. */
+export async function searchWeb(text: string, context: Context, engine?: string): Promise<void> {
   const here = await replacesOrigin(context);
   const tabId = here
     ? context.origin.tabId
     : await openInBackground({ url: "about:blank" }, context);
   try {
-    await browser.search.query({ text, tabId });
+    if (engine) await browser.search.search({ query: text, engine, tabId });
+    else await browser.search.query({ text, tabId });
   } catch (error) {
     if (!here) await browser.tabs.remove(tabId);
     throw error;

@@ -21,10 +21,12 @@ const SLOW_SOURCE_TIMEOUT_MS = 1500;
 /** Firefox shows the fewest suggestions, and this many of them. */
 const ON_SCREEN = 5;
 
-/** The rows to suggest, with a pinned row where it is on screen. */
-function rowsOf({ rows, pinned }: View): Row[] {
-  const others = rows.filter((row) => isCandidate(row) && !row.permission && !sameRef(row, pinned));
-  return pinned ? others.toSpliced(ON_SCREEN - 1, 0, pinned) : others;
+/** The rows to suggest, with the pinned rows where they are on screen. */
+function rowsOf({ rows, pinned = [] }: View): Row[] {
+  const others = rows.filter(
+    (row) => isCandidate(row) && !row.permission && !pinned.some((one) => sameRef(row, one)),
+  );
+  return others.toSpliced(Math.max(1, ON_SCREEN - pinned.length), 0, ...pinned);
 }
 
 interface Found {

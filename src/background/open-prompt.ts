@@ -34,7 +34,7 @@ export async function openPrompt(
   if (!made) throw new Error(`The command “${ref.command}” has no prompt.`);
   const [sources, ...extensions] = await Promise.all([
     onlyEnabled(made.sources, context),
-    ...registry.hooks.map(({ extendPrompt }) => extendPrompt?.(made)),
+    ...registry.hooks.map(({ extendPrompt }) => extendPrompt?.(made, context)),
   ]);
   const prompt: Prompt = Object.assign({ ...made, sources }, ...extensions);
   const {

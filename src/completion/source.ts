@@ -73,6 +73,11 @@ export interface Offer extends Candidate {
   /** Keeps the offer on screen beside matches: as the first row if the text is certain to be its `url`. */
   readonly address?: "certain" | "possible";
   readonly isWebSearch?: boolean;
+  /**
+   * Marks a site's search. One that was `asked` for by its key is the first row, one whose site was
+   * `named` is first unless a page matches every word, and a `possible` one is never first.
+   */
+  readonly siteSearch?: "asked" | "named" | "possible";
   accept(): Awaitable<Outcome>;
 }
 
@@ -140,6 +145,15 @@ export interface Source<C extends Candidate = Candidate> {
   action?(candidate: C, context: Context): Awaitable<Outcome>;
   /** What the typed text could become when it is no candidate. */
   new?(input: string, context: Context): readonly Offer[];
+  /**
+   * One more offer for a list that is not narrowed, worked out from the visible rows of other
+   * sources. The list waits for it.
+   */
+  suggest?(
+    input: string,
+    tablesOf: (source: string) => readonly Table<Candidate>[],
+    context: Context,
+  ): Promise<Offer | undefined>;
   /** Starts loading what `items` will need, when the main prompt is about to open. */
   preload?(): Promise<void>;
   /** Tells which of these URLs were deleted without the source having been told. */

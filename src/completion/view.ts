@@ -93,8 +93,8 @@ export interface View {
   /** The window of rows, and the position of its first. */
   readonly rows: readonly Row[];
   readonly from: number;
-  /** The list's last row, if that stays on screen however the list is scrolled. */
-  readonly pinned?: Row;
+  /** The list's last rows, if those stay on screen however the list is scrolled. */
+  readonly pinned?: readonly Row[];
   /**
    * Where the row that the question named as chosen is now, or else where a selection should start. `ref`
    * repeats the question's, since the user may have moved on. `row` is given if `rows` do not have it.
@@ -115,8 +115,13 @@ export interface View {
   readonly problem?: string;
 }
 
+/** The position of the first pinned row, which is also the number of rows that scroll. */
+export function pinnedFrom({ length, pinned = [] }: View): number {
+  return length - pinned.length;
+}
+
 export function rowAt(view: View | undefined, position: number): Row | undefined {
-  return (position + 1 === view?.length && view.pinned) || view?.rows[position - view.from];
+  return view?.pinned?.[position - pinnedFrom(view)] ?? view?.rows[position - view.from];
 }
 
 export function isCandidate({ source }: Ref): boolean {

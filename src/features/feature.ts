@@ -5,6 +5,7 @@ import type { Undoable } from "../actions/undo";
 import type { Target } from "../completion/candidate";
 import type { Action, Category } from "../completion/category";
 import type { Command } from "../completion/command";
+import type { Context } from "../completion/context";
 import type { PromptRef } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
 import type { Source } from "../completion/source";
@@ -101,7 +102,7 @@ export interface Hooks {
   /** Serves `askFeature` from the feature's section. `FeatureApis` has the type of the request. */
   answerSection?(request: unknown): Promise<unknown>;
   /** Resolves to fields to add to a prompt that is opening, in a private window too. */
-  extendPrompt?(prompt: Prompt): Promise<Partial<Prompt> | undefined>;
+  extendPrompt?(prompt: Prompt, context: Context): Promise<Partial<Prompt> | undefined>;
   /** Resolves to what the feature can say of a row that the user asks about. */
   describe?(target: Target): Promise<readonly Fact[]>;
   onAccept?(accepted: Accepted): Promise<void>;

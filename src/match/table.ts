@@ -27,6 +27,8 @@ export interface Table<T extends Item = Item> {
   /** Each row's `baseKey`, where the table has them ready. `basesOf` gives them for any table. */
   readonly bases?: Float64Array;
   readonly groups?: RowGroups;
+  /** Each row's host and kind, in a table of history. */
+  readonly columns?: { readonly hosts: Uint32Array; readonly flags: Uint8Array };
   /** Its rows are front pages that were never visited. They are listed only when their site is named. */
   readonly onlyAsSites?: boolean;
   /** The table's rows, if they are kept as objects. Other tables hold only titles and URLs. */

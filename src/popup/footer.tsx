@@ -31,7 +31,7 @@ function hintsFor(state: State): Hint[] {
     selected?.fold && ["unfold", selected.fold.isOpen ? "Fold" : "Unfold"],
     selected?.category === "folder" && ["complete", "Open folder"],
     // That key opens the typed text instead, if it is an address.
-    view?.pinned &&
+    view?.pinned?.some(({ isWebSearch }) => isWebSearch) &&
       !selected?.isWebSearch &&
       !view.rows.some(({ source, url }) => source === TYPED && url) && [
         "accept-input",

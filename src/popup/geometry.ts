@@ -1,7 +1,7 @@
 /** Where rows and group headers lie in the list. The heights are also those of rows.css. */
 
 import type { Surface } from "../completion/context";
-import type { Group, View } from "../completion/view";
+import { type Group, pinnedFrom, type View } from "../completion/view";
 
 export const ROW_HEIGHT = 30;
 const HEADER_HEIGHT = 26;
@@ -16,8 +16,8 @@ function heightOfHeaders(groups: readonly Group[]): number {
 }
 
 /** The height of all that scrolls, which a pinned row does not. */
-export function heightOf({ groups, length, pinned }: View): number {
-  return heightOfHeaders(groups) + (pinned ? length - 1 : length) * ROW_HEIGHT;
+export function heightOf(view: View): number {
+  return heightOfHeaders(view.groups) + pinnedFrom(view) * ROW_HEIGHT;
 }
 
 export function topOfGroup({ groups }: View, number: number): number {

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { identityOf } from "../completion/candidate";
 import { keyLabel } from "../completion/format";
 import { tellingStart } from "../completion/text-runs";
-import type { Group, Row, View } from "../completion/view";
+import { type Group, pinnedFrom, type Row, type View } from "../completion/view";
 import type { Props } from "./app";
 import {
   headerHeight,
@@ -45,9 +45,9 @@ function GroupHeader({ group, minibuffer }: { group: Group; minibuffer: Minibuff
 
 /** The header sticks to the top and a pinned row to the bottom, so a row must come to rest between them. */
 function reveal(list: HTMLElement, view: View, position: number): void {
-  if (view.pinned && position === view.length - 1) return;
+  if (position >= pinnedFrom(view)) return;
   const top = topOfRow(view, position);
-  const lowest = top + ROW_HEIGHT * (view.pinned ? 2 : 1) - list.clientHeight;
+  const lowest = top + ROW_HEIGHT * (1 + (view.pinned?.length ?? 0)) - list.clientHeight;
   list.scrollTop = Math.max(
     Math.min(position === 0 ? 0 : list.scrollTop, top - Math.max(...view.groups.map(headerHeight))),
     lowest,
@@ -138,8 +138,12 @@ export function List({ state, width, minibuffer }: Props): VNode {
             ))}
         </div>
         {view?.pinned && (
-          <div class="pinned" role="presentation">
-            {rowView(view.pinned, view.length - 1, 0)}
+          <div
+            class="pinned"
+            role="presentation"
+            style={{ height: `${view.pinned.length * ROW_HEIGHT}px` }}
+          >
+            {view.pinned.map((row, n) => rowView(row, pinnedFrom(view) + n, n * ROW_HEIGHT))}
           </div>
         )}
       </div>

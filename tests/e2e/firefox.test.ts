@@ -300,3 +300,14 @@ test("the spellings of a page are one row, and a site's name means its front pag
   await desktop.key("Escape");
   await fox.closed();
 });
+
+test("one of the browser's search engines is offered by its name", async ({ fox, desktop }) => {
+  await fox.startWith(["Apple"]);
+  const engines = await fox.chrome(() => chrome.search.get());
+  const { name } = engines.find((engine) => /^\w+$/.test(engine.name));
+  const prompt = await fox.floating();
+  await desktop.type(`${name.toLowerCase()} sweet peas`);
+  await expect.poll(() => prompt.selected()).toBe(`Search ${name} for “sweet peas”`);
+  await desktop.key("Escape");
+  await fox.closed();
+});

@@ -127,7 +127,7 @@ export class Prompt {
   }
 
   pinned() {
-    return this.text(".pinned .title");
+    return this.text(".pinned > :last-child .title");
   }
 
   async selected() {

@@ -118,7 +118,10 @@ describe("the list", () => {
     expect((await ask("ripe")).pinned).toBeUndefined();
     for (const input of ["ripe p", "rpie"]) {
       const { pinned, rows, anchor } = await ask(input);
-      expect([pinned.title.text, rows[anchor.position].source]).toEqual([`Web: ${input}`, "tabs"]);
+      expect([pinned[0].title.text, rows[anchor.position].source]).toEqual([
+        `Web: ${input}`,
+        "tabs",
+      ]);
     }
   });
 

@@ -38,6 +38,7 @@ export function viewOf(
   const items = layout.itemsIn(from, centre + reach);
   const isInWindow = selection >= from && selection < centre + reach;
   const [away] = isInWindow ? [] : layout.itemsIn(selection, selection + 1);
+  const pinned = layout.pinned.map((offer) => rowOf({ kind: "offer", offer }, promptSettings));
   const view = {
     ...state,
     serial: request.serial,
@@ -45,7 +46,7 @@ export function viewOf(
     length,
     total,
     rows: items.map((item) => rowOf(item, promptSettings)),
-    pinned: layout.pinned && rowOf({ kind: "offer", offer: layout.pinned }, promptSettings),
+    pinned: pinned.length > 0 ? pinned : undefined,
     isLoose: total > 0 && search.strength === "close",
     from,
     anchor: {
@@ -56,7 +57,9 @@ export function viewOf(
     fallback: total > 0 ? search.fallback : undefined,
   };
   const visitedUrls = items.map(
-    (item) => (item.kind === "match" && item.candidate.visitedUrls) || [],
+    (item) =>
+      (item.kind !== "more" && (item.kind === "match" ? item.candidate : item.offer).visitedUrls) ||
+      [],
   );
   return { view, visitedUrls };
 }

@@ -119,7 +119,7 @@ export class ListLayout {
   readonly groups: readonly Group[];
   readonly length: number;
   readonly total: number;
-  readonly pinned?: Offer;
+  readonly pinned: readonly Offer[];
   private readonly blocks: Block[] = [];
   private readonly offers: readonly Offer[];
 
@@ -127,7 +127,7 @@ export class ListLayout {
     private readonly matches: readonly Matches[],
     options: LayoutOptions,
   ) {
-    const { offersAt, ungrouped, byScore, pooledAs, pinned } = options;
+    const { offersAt, ungrouped, byScore, pooledAs, pinned = [] } = options;
     const pool = pooledAs || (ungrouped && byScore && matches.length > 1);
     const allotted = allotRows(pool ? pooled(matches, pooledAs) : matches, options);
     const offers = withoutListed(options, allotted);
@@ -163,7 +163,7 @@ export class ListLayout {
       );
     }
     if (offersAt === "last" || (offersAt === "among" && start <= BEFORE_OFFER)) addOffers(offers);
-    if (pinned) addOffers([pinned], true);
+    addOffers(pinned, true);
     this.groups = this.blocks.map(({ group }) => group);
     this.length = start;
     this.total = this.groups.reduce((sum, { total }) => sum + total, 0);
@@ -199,7 +199,8 @@ export class ListLayout {
   /** Returns a row's position in the list, or -1 if it is not listed. */
   positionOf({ source, id }: Pick<Ref, "source" | "id">): number {
     if (source === TYPED) {
-      if (id === this.pinned?.id) return this.length - 1;
+      const pinnedAt = this.pinned.findIndex((offer) => offer.id === id);
+      if (pinnedAt >= 0) return this.length - this.pinned.length + pinnedAt;
       const at = this.offers.findIndex((offer) => offer.id === id);
       const group = this.groups.find((one) => one.source === TYPED || one.offerAt !== undefined);
       return group && at >= 0 ? (group.offerAt ?? group.start + at) : -1;

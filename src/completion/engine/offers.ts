@@ -9,10 +9,10 @@ export interface Placement {
   /** `among` puts one offer after the first few matches, where it is on screen. */
   readonly offersAt: "first" | "among" | "last";
   /**
-   * An offer that stays on screen as the last row, so that no key is spent passing it on the way
+   * Offers that stay on screen as the last rows, so that no key is spent passing them on the way
    * to a match.
    */
-  readonly pinned?: Offer;
+  readonly pinned?: readonly Offer[];
 }
 
 export interface Found {
@@ -29,12 +29,38 @@ export interface Found {
 
 /** With `alwaysOffer`, the offers are the point of the prompt, as in naming something new. */
 export function placeOffers(all: readonly Offer[], found: Found, alwaysOffer = false): Placement {
-  const { input, strength, isFallback, hasLaterRows, isFinal } = found;
+  const { strength, isFallback, hasLaterRows, isFinal } = found;
   if (alwaysOffer) return { offers: all, offersAt: strength && isFallback ? "first" : "last" };
+  const general = placeGeneral(
+    all.filter(({ siteSearch }) => !siteSearch),
+    found,
+  );
+  const searches = all.filter(({ siteSearch }) => siteSearch);
+  if (searches.length === 0) return general;
+  const { offers, offersAt, pinned = [] } = general;
+  const isUnmatched =
+    strength !== "exact" && !hasLaterRows && (isFinal || strength === "near miss");
+  const leading = searches.filter(
+    ({ siteSearch }) => siteSearch === "asked" || (siteSearch === "named" && isUnmatched),
+  );
+  const others = searches.filter((offer) => !leading.includes(offer));
+  if (offersAt === "first" && isUnmatched)
+    return { offers: [...leading, ...offers, ...others], offersAt, pinned };
+  const hasRows = strength !== undefined || hasLaterRows;
+  return {
+    offers: [...leading, ...offers],
+    offersAt: leading.length > 0 ? "first" : offersAt,
+    pinned: hasRows ? [...others, ...pinned] : pinned,
+  };
+}
+
+/** Places the offers to open the text as an address and to search the web for it. */
+function placeGeneral(all: readonly Offer[], found: Found): Placement {
+  const { input, strength, hasLaterRows, isFinal } = found;
   const hasRows = hasLaterRows || (strength !== undefined && strength !== "near miss");
   if (!hasRows && (isFinal || strength === "near miss")) return { offers: all, offersAt: "first" };
   const isWanted = hasRows && (strength !== "exact" || tokensOf(input).length > 1);
-  const pinned = isWanted ? all.find(({ isWebSearch }) => isWebSearch) : undefined;
+  const pinned = all.filter(({ isWebSearch }) => isWanted && isWebSearch);
   const certain = all.filter(({ address }) => address === "certain");
   if (certain.length > 0) return { offers: certain, offersAt: "first", pinned };
   const offers = hasRows ? all.filter(({ address }) => address) : [];

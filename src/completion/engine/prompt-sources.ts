@@ -3,7 +3,7 @@
 import type { Matcher } from "../../match/matcher";
 import { type Trap, veryText } from "../../match/very-text";
 import type { Prompt, Split } from "../prompt";
-import type { Offer, Source } from "../source";
+import type { Offer, Source, SourceResult } from "../source";
 import type { ListedFor, View } from "../view";
 import { loadPinyin } from "./load-pinyin";
 import { type GroupInput, MergeCache } from "./merge-cache";
@@ -57,6 +57,8 @@ function trapOf(question: ListedFor, narrow: string | undefined): Trap | undefin
 export class PromptSources {
   readonly loaders: readonly SourceLoader[];
   private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
+  /** What a source suggested for each input that was gathered for. */
+  private readonly suggested = new Map<string, Offer | undefined>();
 
   constructor(
     private readonly prompt: Prompt,
@@ -76,11 +78,14 @@ export class PromptSources {
     const offersOf = (source: Source | undefined, text: string): readonly Offer[] =>
       source?.new?.(text, this.options.context) ?? [];
     const split = this.split(question);
-    const own = this.active(split.narrow).find(({ source }) => source.new)?.source;
+    const own = this.active(split.narrow).flatMap(({ source }) => (source.new ? source : []));
     const general = this.prompt.sources.find((one) => one.new && !one.narrow);
-    const offers = offersOf(own ?? general, input);
+    const suggested = split.narrow ? undefined : this.suggested.get(input);
+    const offers = (split.narrow && own.length > 0 ? own : [own[0] ?? general])
+      .flatMap((source) => offersOf(source, input))
+      .concat(suggested ?? []);
     // Input that is too short for its source to search has not failed yet.
-    if (!trapOf(question, split.narrow) || split.search === "") return [...offers];
+    if (!trapOf(question, split.narrow) || split.search === "") return offers;
     const whole = [wordKeyOf(question) ?? [], input].flat().join(" ");
     const search = offersOf(general, whole).find(({ isWebSearch }) => isWebSearch);
     const hasSearch = offers.some(({ id }) => id === search?.id);
@@ -126,6 +131,7 @@ export class PromptSources {
         results.flatMap(({ tables }) => tables),
         promptSettings,
       ),
+      narrow ? undefined : this.suggest(input),
     ]);
     const plainReading = matcher && {
       matcher,
@@ -134,6 +140,14 @@ export class PromptSources {
     };
     const status = results.find((result) => result.status)?.status ?? failure;
     return { ...state, query, narrow, groups, plainReading, loaders, later, isOpening, status };
+  }
+
+  private async suggest(input: string): Promise<void> {
+    const tablesOf = (name: string): SourceResult["tables"] =>
+      this.loaders.find(({ source }) => source.name === name)?.result.tables ?? [];
+    const source = this.prompt.sources.find(({ suggest }) => suggest);
+    if (source)
+      this.suggested.set(input, await source.suggest?.(input, tablesOf, this.options.context));
   }
 
   private active(narrow: string | undefined): SourceLoader[] {

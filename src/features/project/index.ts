@@ -9,7 +9,7 @@ import { siteOf } from "../../platform/urls";
 import type { Feature } from "../feature";
 import { projectSources, siteSources } from "./sources";
 
-export { inScope, projectOf } from "./sources";
+export { inScope, projectOf, sourcesOfSiteAt } from "./sources";
 
 /** Narrowing to one site, or to the project: the current tab's group, or else its site. */
 

@@ -58,6 +58,11 @@ export function siteSources(site: string): Source[] {
   return scoped(async () => ({ site }), {});
 }
 
+/** The site is worked out only when its pages are listed, since that loads the public suffixes. */
+export function sourcesOfSiteAt(url: string, prefix: string): Source[] {
+  return scoped(async () => ({ site: siteOf(url) }), {}, prefix);
+}
+
 export const projectSources: readonly Source[] = scoped(
   projectOf,
   { family: { name: "project", title: "Project" }, narrow: { key: "p", hidden: true } },

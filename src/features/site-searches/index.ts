@@ -1,39 +1,34 @@
-/** Sends the input to a site's own search, by a URL template from the settings. */
+/** Sends words to a site's own search, whose address is in the settings or is learned on the device. */
 
-import { goToPage } from "../../actions/navigation";
-import { DONE } from "../../completion/outcome";
-import type { Source } from "../../completion/source";
-import { addressOf, hostLength } from "../../match/address";
+import { inConfiguredOrder } from "../../actions/source-settings";
+import { report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
 import type { Feature } from "../feature";
-import type { SiteSearch } from "./settings";
+import type { Registry } from "../registry";
+import { searchThisSite } from "./action";
+import { forgetForms, learnForm } from "./forms";
+import { keyedSources } from "./keyed";
+import { namedSiteSource } from "./offers";
 
-function siteSearch({ name, key, template }: SiteSearch): Source {
-  const address = addressOf(template);
-  return {
-    name: `search:${name}`,
-    title: name,
-    narrow: { key, hidden: true },
-    items: () => ({
-      tables: [],
-      note: `type what to search ${address.slice(0, hostLength(address))} for`,
-    }),
-    new(input, context) {
-      const url = template.replaceAll("%s", () => encodeURIComponent(input.trim().toWellFormed()));
-      const title = `Search ${name} for “${input.trim()}”`;
-      return [
-        {
-          id: "search",
-          title,
-          url,
-          icon: { glyph: "search" },
-          accept: () => goToPage({ url }, context).then(() => DONE),
-        },
-      ];
+/** The page's form is read this long after a prompt opens, when that has been painted. */
+const FORM_DELAY_MS = 400;
+
+export const feature = (registry: Registry): Feature => ({
+  actions: { page: [searchThisSite] },
+  mainPrompt() {
+    const keys = inConfiguredOrder(registry.sources).map(({ narrow }) => narrow?.key);
+    const keyed = settings.now.siteSearches.flatMap((search) =>
+      keyedSources(search, keys.includes(search.key)),
+    );
+    return { sources: [...keyed, namedSiteSource()] };
+  },
+  data: { forget: forgetForms },
+  hooks: {
+    async extendPrompt({ learns }, { origin }) {
+      const learn = (): unknown =>
+        learnForm(origin).catch(report("Could not keep the search form."));
+      if (learns) setTimeout(learn, FORM_DELAY_MS);
+      return undefined;
     },
-  };
-}
-
-export const feature: Feature = {
-  mainPrompt: () => ({ sources: settings.now.siteSearches.map(siteSearch) }),
-};
+  },
+});

@@ -71,6 +71,7 @@ function tableOfBlock(block: VisitedBlock, grouped: Grouped, start: number): Tab
     priors: grouped.priors.subarray(start, end),
     keys,
     bases: columns.bases,
+    columns,
     groups: { pages, folds: grouped.folds.subarray(start, end), pageCount, foldCount },
     words: () => words,
     item,

@@ -40,7 +40,7 @@ const WELL_USED = { pages: 3, visits: 8 };
 const SUFFIX = /(?:\.(?:ac|com?|edu|gov|go|ne|net|or|org)\.[a-z]{2}|\.[^.]+)$/;
 
 /** A host is typed from its start, or from its main name: `en.wikipedia.org` also as `wikipedia.org`. */
-function namesOf(url: string): string[] {
+export function namesOf(url: string): string[] {
   const host = lowerCase(flatten(addressOf(innerUrl(url)))).split(/[/?#]/, 1)[0];
   if (/^[\d.:]+$|^\[/.test(host)) return [];
   const start = host.replace(SUFFIX, "").lastIndexOf(".") + 1;

@@ -4,7 +4,7 @@ import { identityOf, type Ref, refOf, sameRef } from "../../completion/candidate
 import type { Intent } from "../../completion/keymap";
 import type { Level, Selection } from "../../completion/level";
 import type { PromptInfo } from "../../completion/prompt";
-import { type Row, rowAt, type View } from "../../completion/view";
+import { pinnedFrom, type Row, rowAt, type View } from "../../completion/view";
 
 export function withInput(level: Level, input: string, autofilled = level.autofilled): Level {
   return {
@@ -79,7 +79,8 @@ function lockedPosition({ position, lock }: Selection, view: View): number {
     lock?.ref !== undefined && sameRef(row, lock.ref);
   const at = view.rows.findIndex(isLocked);
   if (at >= 0) return view.from + at;
-  if (isLocked(view.pinned)) return view.length - 1;
+  const pinnedAt = view.pinned?.findIndex(isLocked) ?? -1;
+  if (pinnedAt >= 0) return pinnedFrom(view) + pinnedAt;
   return isLocked(view.anchor.ref)
     ? view.anchor.position
     : Math.max(0, Math.min(position, view.length - 1));

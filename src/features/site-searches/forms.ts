@@ -1,0 +1,64 @@
+/** The search forms of the pages that the prompt was opened on, one for each host. */
+
+import * as v from "valibot";
+import type { Origin } from "../../completion/context";
+import { pageKey } from "../../match/page-key";
+import { globsMatching } from "../../match/url-patterns";
+import { readSearchForm } from "../../page/search-form";
+import { browser } from "../../platform/browser";
+import { tryInPage } from "../../platform/inject";
+import { settings } from "../../platform/settings";
+import { Stored } from "../../platform/stored";
+import type { Deletion } from "../feature";
+import { formTemplate, hostOf, webUrl } from "./template";
+
+const MAX_FORMS = 300;
+
+/** `site` is the front page of the host that had the form, and `page` the key of the page. */
+const FORM = v.object({
+  site: v.string(),
+  template: v.string(),
+  page: v.number(),
+  time: v.number(),
+});
+
+export const forms = new Stored<readonly v.InferOutput<typeof FORM>[]>({
+  area: "local",
+  key: "search-forms",
+  version: 1,
+  schema: v.array(FORM),
+  empty: [],
+});
+
+export function isHidden(...urls: string[]): boolean {
+  return urls.some((url) => globsMatching(url, settings.now.exclusions).length > 0);
+}
+
+function dropForms(test: (form: v.InferOutput<typeof FORM>) => boolean): Promise<void> {
+  return forms.update((known) => (known.some(test) ? known.filter((one) => !test(one)) : known));
+}
+
+export function forgetForms(deletion: Deletion): Promise<void> {
+  return dropForms(({ page, time }) => deletion.includes(page, time));
+}
+
+/** Keeps the search form of the origin's page, and drops those of sites that have been hidden. */
+export async function learnForm({ tabId, url, incognito }: Origin): Promise<void> {
+  if (incognito) return;
+  await dropForms(({ site, template }) => isHidden(site, template));
+  const form = webUrl(url) && (await tryInPage(tabId, readSearchForm));
+  const template = form && formTemplate(form);
+  if (!form || !template) return;
+  const { pageUrl } = form;
+  const site = new URL("/", pageUrl).href;
+  if (forms.now.some((one) => one.site === site && one.template === template)) return;
+  if (isHidden(pageUrl, site, template)) return;
+  // A page that was forgotten while it stayed open must not bring its search back.
+  if ((await browser.history.getVisits({ url: pageUrl })).length === 0) return;
+  await forms.update((known) =>
+    [
+      { site, template, page: pageKey(pageUrl), time: Date.now() },
+      ...known.filter((one) => hostOf(one.site) !== hostOf(site)),
+    ].slice(0, MAX_FORMS),
+  );
+}

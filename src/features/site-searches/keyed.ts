@@ -1,0 +1,30 @@
+/** The sources behind the key of a site search from the settings. */
+
+import { withPreviewSetting } from "../../actions/source-settings";
+import type { Source } from "../../completion/source";
+import { sourcesOfSiteAt } from "../project";
+import { offerTo } from "./offers";
+import type { SiteSearch } from "./settings";
+import { hostOf } from "./template";
+
+/** A key that `isShared` keeps the list of its other source, so the site's pages are not added. */
+export function keyedSources(search: SiteSearch, isShared: boolean): Source[] {
+  const { key, template } = search;
+  const name = `search:${search.name}`;
+  const shared = { family: { name, title: search.name }, narrow: { key, hidden: true } };
+  const own: Source = {
+    ...shared,
+    name,
+    title: search.name,
+    async *async(words) {
+      const note = words.trim() ? undefined : `type what to search ${hostOf(template)} for`;
+      yield { tables: [], note };
+    },
+    new: (words, context) => [
+      { ...offerTo(search, words, context), siteSearch: isShared ? "named" : "asked" },
+    ],
+  };
+  if (isShared) return [own];
+  const pages = sourcesOfSiteAt(template.replaceAll("%s", "x"), `${name}:`);
+  return [own, ...pages.map((source) => ({ ...withPreviewSetting(source), ...shared }))];
+}

@@ -1,0 +1,93 @@
+/** A site's search as a URL template: filling one in, and keeping tokens out of it. */
+
+import { addressOf } from "../../match/address";
+import type { SearchForm } from "../../page/search-form";
+
+export interface Template {
+  /** A URL with `%s` where the words go. */
+  readonly template: string;
+  /** What the site writes between words, if not `%20`. */
+  readonly space?: string;
+}
+
+export type Parameter = readonly [name: string, value: string];
+
+const SECRET_NAME =
+  /sess|token|auth|csrf|xsrf|nonce|secret|passw|ticket|jwt|signature|(?:api|access).?key|(?:^|[^a-z])(?:[a-z]?sid|uid|sig|key|state|code|hash|cfid)$/i;
+/** Parameters that tell of one search: where it came from, or how far it was paged. */
+const PASSING_NAME = /^(?:utm_.*|.*clid|page|offset|start)$/i;
+const LONGEST_WORD = 19;
+const MAX_FORM_LENGTH = 500;
+
+/** Whether text has a run that is no word: a long one, a long number, or a jumble of characters. */
+export function looksLikeToken(text: string): boolean {
+  return (text.match(/[a-z\d]{6,}/gi) ?? []).some(
+    (run) =>
+      run.length > LONGEST_WORD ||
+      /\d{6}|\d[a-z]+\d|^[a-f\d]{8,}$/i.test(run) ||
+      (run.length >= 10 && /\d|(?:[a-z][A-Z].*){3}/.test(run)),
+  );
+}
+
+export function isSafeToRepeat([name, value]: Parameter): boolean {
+  return (
+    !SECRET_NAME.test(name) &&
+    !PASSING_NAME.test(name) &&
+    !looksLikeToken(name) &&
+    !looksLikeToken(value)
+  );
+}
+
+/** A URL's path without `;jsessionid=` and its like. Undefined if a token is left in it. */
+export function safePath(path: string): string | undefined {
+  const plain = path.replace(/;[^/]*/g, "");
+  return looksLikeToken(plain.replace(/%[\da-f]{2}|%s/gi, " ")) ? undefined : plain;
+}
+
+/** Joins a template. With `queryName` the words go in that parameter, and else `base` has the `%s`. */
+export function templateOf(base: string, others: readonly Parameter[], queryName?: string): string {
+  const pairs = others
+    .filter(isSafeToRepeat)
+    .map((pair) => pair.map((part) => encodeURIComponent(part.toWellFormed())).join("="));
+  if (queryName !== undefined) pairs.push(`${encodeURIComponent(queryName.toWellFormed())}=%s`);
+  return pairs.length > 0 ? `${base}?${pairs.join("&")}` : base;
+}
+
+export function webUrl(url: string): URL | undefined {
+  return /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url) : undefined;
+}
+
+/** A bookmark's URL as a template, without tokens. Undefined if it is no search. */
+export function bookmarkedTemplate(url: string): string | undefined {
+  const parsed = url.includes("%s") ? webUrl(url) : undefined;
+  const path = parsed && safePath(parsed.pathname);
+  if (!parsed || path === undefined) return undefined;
+  const pairs = parsed.search
+    .slice(1)
+    .split("&")
+    .filter((pair) => pair.includes("%s") || [...new URLSearchParams(pair)].some(isSafeToRepeat));
+  const query = pairs.length > 0 ? `?${pairs.join("&")}` : "";
+  const template = parsed.origin + path + query + (parsed.hash.includes("%s") ? parsed.hash : "");
+  return template.includes("%s") ? template : undefined;
+}
+
+export function fill({ template, space = "%20" }: Template, words: string): string {
+  const encoded = encodeURIComponent(words.trim().toWellFormed()).replaceAll("%20", space);
+  return template.replaceAll("%s", () => encoded);
+}
+
+/** The host as people read it, with its port and without `www.`. */
+export function hostOf(url: string): string {
+  return addressOf(url).split(/[/?#]/, 1)[0].toLowerCase();
+}
+
+/** A form's template, without tokens. Undefined if it sends the words to another site. */
+export function formTemplate({ pageUrl, action, name, hidden }: SearchForm): string | undefined {
+  const url = webUrl(action);
+  const path = url && safePath(url.pathname);
+  if (!url || path === undefined) return undefined;
+  const [from, to] = [pageUrl, url.origin].map((one) => `.${hostOf(one)}`);
+  if (!to.endsWith(from) && !from.endsWith(to)) return undefined;
+  const template = templateOf(url.origin + path, hidden, name);
+  return template.length <= MAX_FORM_LENGTH ? template : undefined;
+}
