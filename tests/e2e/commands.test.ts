@@ -122,12 +122,13 @@ test("earlier inputs, guesses, Tab and resuming", async ({ real, desktop }) => {
   await desktop.type(" qu\t");
   await expect.poll(() => prompt.input()).toBe("quarter");
   await desktop.type("b\t");
-  await expect.poll(() => prompt.input()).toBe("Quarterback %!news");
+  const address = (await real.tabs({ title: "Quarterback*" }))[0].url.replace("http://", "");
+  await expect.poll(() => prompt.input()).toBe(address);
   await desktop.key("Escape");
   await real.closed();
   prompt = await real.floating();
   await prompt.command("Resume");
-  await expect.poll(() => prompt.input()).toBe("Quarterback %!news");
+  await expect.poll(() => prompt.input()).toBe(address);
   expect([await prompt.text(".chip"), await (await prompt.settled()).titles()]).toEqual([
     "Tabs×",
     ["Quarterback !news"],
