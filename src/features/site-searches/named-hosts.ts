@@ -15,13 +15,17 @@ import { hostOf } from "./template";
 export const Naming = { none: 0, subdomain: 1, name: 2, host: 3 } as const;
 
 /** A search is learned from at most this many pages of a host, those that look like searches first. */
-const MAX_PAGES = 600;
+const MAX_PAGES = 400;
 const MAX_HOSTS = 4;
-const ROWS_AT_ONCE = 4096;
+const ROWS_AT_ONCE = 1024;
+
+function nameOf(word: string): string {
+  return lowerCase(flatten(word)).replace(/^www\./, "");
+}
 
 /** Only a whole name counts, since many ordinary words start some host. */
 export function namingOf(word: string, url: string): number {
-  const typed = lowerCase(flatten(word)).replace(/^www\./, "");
+  const typed = nameOf(word);
   const [host = hostOf(url), main = host] = namesOf(url);
   const withoutPort = (name: string): string => name.replace(/:\d+$/, "");
   if (typed === host || typed === withoutPort(host)) return Naming.host;
@@ -37,28 +41,49 @@ interface NamedHost {
   size: number;
 }
 
+/** The hosts met so far, by their hash. One that the word does not name is null. */
+type Hosts = Map<number, NamedHost | null>;
+
+function hostNamed(typed: string, url: string): NamedHost | null {
+  // Most rows have the word in their title, and a look at the raw host rules those out.
+  const raw = url.slice(0, url.indexOf("/", "https://".length));
+  const naming = raw.includes(typed) || raw.includes("xn--") ? namingOf(typed, url) : Naming.none;
+  return naming === Naming.none ? null : { naming, searches: [], others: [], size: 0 };
+}
+
+function collect(
+  byHash: Hosts,
+  typed: string,
+  table: Table,
+  hits: Uint16Array | undefined,
+  from: number,
+): void {
+  const { columns, priors } = table;
+  const to = Math.min(from + ROWS_AT_ONCE, priors.length);
+  for (let row = from; columns && row < to; row++) {
+    if (hits?.[row] === 0 || priors[row] === ABSENT || columns.hosts[row] === 0) continue;
+    let host = byHash.get(columns.hosts[row]);
+    if (host === undefined) {
+      host = hostNamed(typed, table.item(row).url ?? "");
+      byHash.set(columns.hosts[row], host);
+    }
+    if (!host) continue;
+    host.size++;
+    const rows = columns.flags[row] & Flag.search ? host.searches : host.others;
+    if (rows.length < MAX_PAGES) rows.push({ table, row });
+  }
+}
+
 function* namedHosts(word: string, tables: readonly Table[]): Work<NamedHost[]> {
-  const { needs } = literal(lowerCase(flatten(word)), false);
-  const byHash = new Map<number, NamedHost | null>();
+  const typed = nameOf(word);
+  const [need] = literal(typed, false).needs;
+  const byHash: Hosts = new Map();
   for (const table of tables) {
-    const { columns, priors } = table;
-    if (!columns) continue;
     const words = table.words?.();
-    const hits = words && needs.length > 0 ? rowsMeeting(words, needs[0]) : undefined;
-    for (let row = 0; row < priors.length; row++) {
-      if (row % ROWS_AT_ONCE === 0) yield;
-      if (hits?.[row] === 0 || priors[row] === ABSENT || columns.hosts[row] === 0) continue;
-      let host = byHash.get(columns.hosts[row]);
-      if (host === undefined) {
-        const naming = namingOf(word, table.item(row).url ?? "");
-        host = naming === Naming.none ? null : { naming, searches: [], others: [], size: 0 };
-        byHash.set(columns.hosts[row], host);
-        yield;
-      }
-      if (!host) continue;
-      host.size++;
-      const rows = columns.flags[row] & Flag.search ? host.searches : host.others;
-      if (rows.length < MAX_PAGES) rows.push({ table, row });
+    const hits = words && need && rowsMeeting(words, need);
+    for (let from = 0; from < table.priors.length; from += ROWS_AT_ONCE) {
+      collect(byHash, typed, table, hits, from);
+      yield;
     }
   }
   return [...byHash.values()]

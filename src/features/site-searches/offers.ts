@@ -69,7 +69,7 @@ export function namedSiteSource(): Source {
     name: "site-search",
     title: "Site search",
     async suggest(input, tablesOf: (source: string) => readonly Table[], context) {
-      const [, word, words] = /^\s*(\S+)\s+(\S.*)$/s.exec(input) ?? [];
+      const [, word, words] = /^\s*(\S+)\s+(.*)$/s.exec(input) ?? [];
       if (!word) return undefined;
       const [bookmarks, history] = [bookmarkSource, historySource].map(({ name }) =>
         tablesOf(name),
@@ -77,6 +77,8 @@ export function namedSiteSource(): Source {
       const from = [word, forms.now, ...bookmarks, ...history];
       if (last?.from.length !== from.length || last.from.some((one, n) => one !== from[n]))
         last = { from, found: searchNamed(word, { bookmarks, history }) };
+      // The look-up starts at the space, which does not wait for it, and is done by the next key.
+      if (words === "") return undefined;
       const search = await last.found;
       if (!search) return engineOffer(await engines(), input.trim(), context);
       const siteSearch = search.naming === Naming.subdomain ? "possible" : "named";
