@@ -1,3 +1,5 @@
+import type { Period } from "../match/dates";
+import type { PageKey } from "../match/page-key";
 import type { ReadingsLoader } from "../match/spellings/load-readings";
 import type { StyleName } from "../match/styles";
 import type { Candidate, Target } from "./candidate";
@@ -75,6 +77,8 @@ export interface PromptSettings {
   readonly ungrouped?: boolean;
   /** Without this, Chinese titles are not found by pinyin. */
   readonly loadReadings?: ReadingsLoader;
+  /** Tells which pages have a visit in a period, if any source knows. */
+  visitedIn?(period: Period): Promise<ReadonlySet<PageKey>> | undefined;
   /**
    * Tells which of these URLs have left the browser's history unnoticed. The sources that list one then
    * report a change. It answers without a promise if it need not ask the browser.

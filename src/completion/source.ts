@@ -1,3 +1,5 @@
+import type { Period } from "../match/dates";
+import type { PageKey } from "../match/page-key";
 import type { Sites } from "../match/pages/sites";
 import { type Table, tableOf } from "../match/table";
 import { type Candidate, classify, type PageInfo, type Target } from "./candidate";
@@ -126,6 +128,12 @@ export interface Source<C extends Candidate = Candidate> {
   readonly family?: { readonly name: string; readonly title?: string };
   readonly narrow?: Narrow;
   readonly pages?: PageRules;
+  /**
+   * Lets dates such as `@today` filter the rows: by their `time`, or also by any visit to their pages.
+   */
+  readonly dated?: "by time" | "by visits";
+  /** Alone and with no words to match, the source lists its tables' last visits, the newest first. */
+  readonly isTimeline?: boolean;
   enabled?(context: Context): Awaitable<boolean>;
 
   items?(context: Context): Awaitable<Items<C>>;
@@ -156,6 +164,8 @@ export interface Source<C extends Candidate = Candidate> {
   ): Promise<Offer | undefined>;
   /** Starts loading what `items` will need, when the main prompt is about to open. */
   preload?(): Promise<void>;
+  /** Tells which pages have a visit in a period that has ended. */
+  visitedIn?(period: Period): Promise<ReadonlySet<PageKey>>;
   /** Tells which of these URLs were deleted without the source having been told. */
   findDeleted?(urls: readonly string[]): Awaitable<readonly string[]>;
 }

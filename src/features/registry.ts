@@ -111,6 +111,7 @@ export class Registry {
     category: (name) => this.category(name),
     detail: (name) => settings.now.annotations[name] ?? "rich",
     loadReadings,
+    visitedIn: (period) => this.sources.find(({ visitedIn }) => visitedIn)?.visitedIn?.(period),
     findDeleted: (urls) => {
       const answers = this.sources.map(({ findDeleted }) => findDeleted?.(urls) ?? []);
       return answers.some((answer) => answer instanceof Promise)

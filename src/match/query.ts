@@ -33,7 +33,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
 };
 
 /** A phrase starts a component, and without its closing quote runs to the end of the input. */
-const TOKEN = /[!&]*["“„«][^"“”»]*(?:["“”»]\S*|$)|(?:\\[\s\\]|\S)+/g;
+export const TOKEN = /[!&]*["“„«][^"“”»]*(?:["“”»]\S*|$)|(?:\\[\s\\]|\S)+/g;
 const PHRASE = /^["“„«]([^"“”»]*)(?:["“”»][,.:;!?]*)?$/;
 /** Punctuation that stands between words, as in a title, and says nothing about the page. */
 const SEPARATOR = /^[-–—:;,.|·•/?…»›]+$/;

@@ -102,6 +102,17 @@ export class Ranking<T extends Item = Item> {
     });
   }
 
+  /** Deals the matches out into rankings of the same tables, by a key for each score. */
+  split(keyOf: (score: number) => number): Map<number, Ranking<T>> {
+    const parts = new Map<number, Ranking<T>>();
+    for (let at = 0; at < this.size; at++) {
+      const key = keyOf(this.scores[at]);
+      if (!parts.has(key)) parts.set(key, new Ranking(this.tables));
+      parts.get(key)?.add(0, this.entries[at], this.scores[at]);
+    }
+    return parts;
+  }
+
   keepBest(count: number): void {
     const best = new Set(count > 0 ? this.best(count) : []);
     if (count < this.size) this.retain((_, at) => best.has(at));

@@ -11,5 +11,6 @@ export const SYNTAX: readonly { readonly example: string; readonly meaning: stri
   { example: ",x", meaning: "Initialism: words that start with the letters, in order" },
   { example: "%x", meaning: "The text x with accents ignored, never a pattern" },
   { example: "&x", meaning: "The annotation matches, as in &pinned or &asleep" },
+  { example: "@tuesday", meaning: "Visited, used or saved then; @ lists the dates" },
   { example: "!x", meaning: "Must not match; x may have its own affix" },
 ];

@@ -14,6 +14,9 @@ export interface Item extends Searchable {
    * order.
    */
   readonly prior?: number;
+  /** When the item was last visited, used or saved, and when it was made if that was earlier. */
+  readonly time?: number;
+  readonly firstTime?: number;
   /** The URLs of history that the item shows something of. It is not shown if one of them was deleted. */
   readonly visitedUrls?: readonly string[];
 }
@@ -35,6 +38,8 @@ export interface Table<T extends Item = Item> {
   readonly items?: readonly T[];
   /** Returns the table's word index, if one has been built yet. */
   words?(): WordIndex | undefined;
+  /** In a table of history: the last visit to any spelling of the row's page. */
+  lastVisit?(row: number): number;
   item(row: number): T;
   fields(row: number): readonly Field[];
   /** `rowOfId` and `rowOfPage` return -1 if there is no such row. They also find `ABSENT` rows. */

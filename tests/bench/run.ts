@@ -6,6 +6,7 @@ import { withLongTimeout } from "../rig/until";
 import { Browsers } from "./browsers";
 import { readCorpus, readProfile } from "./corpus";
 import { printFigure } from "./figures";
+import { dates } from "./sections/dates";
 import { firefox } from "./sections/firefox";
 import { imperfect } from "./sections/imperfect";
 import { lookAlikes } from "./sections/look-alikes";
@@ -34,6 +35,7 @@ const SECTIONS = [
   returns,
   firefox,
   waking,
+  dates,
   painting,
   refinding,
   shortcut,

@@ -212,7 +212,9 @@ export class ListLayout {
     for (const { ranking: own } of this.matches.filter((one) => one.source.name === source)) {
       const found = locate(own.tables, (table) => table.rowOfId(id));
       const block =
-        found && this.blocks.find(({ ranking }) => ranking?.tables.includes(found.table));
+        found &&
+        (this.blocks.find(({ ranking }) => ranking === own) ??
+          this.blocks.find(({ ranking }) => ranking?.tables.includes(found.table)));
       const rank = block?.ranking?.rankOf(found as TableRow<Candidate>) ?? -1;
       if (block && rank >= 0 && rank < block.group.listed) return positionIn(block.group, rank);
     }

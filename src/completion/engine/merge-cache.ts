@@ -10,6 +10,9 @@ export interface GroupInput extends Merged, Omit<Matches, "ranking" | "matcher">
   readonly sites?: Sites;
 }
 
+/** A source's rows as they stand. */
+export type Loaded = Pick<SourceLoader, "source" | "result" | "failed">;
+
 /**
  * Keeps the merged sources until one of them changes, so that no keystroke repeats or interrupts a
  * merge.
@@ -21,7 +24,7 @@ export class MergeCache {
     return this.cached === undefined;
   }
 
-  async of(loaders: readonly SourceLoader[]): Promise<GroupInput[]> {
+  async of(loaders: readonly Loaded[]): Promise<GroupInput[]> {
     const states = loaders.map(({ source, result, failed }) => ({ source, result, failed }));
     const results = states.map(({ result }) => result);
     const same = (old: readonly SourceResult[]): boolean =>

@@ -1,10 +1,13 @@
 /** A prompt's sources: which of them a question needs, starting those, and their rows as they stand. */
 
+import { type DateComponent, readDates } from "../../match/dates";
 import type { Matcher } from "../../match/matcher";
 import { type Trap, veryText } from "../../match/very-text";
 import type { Prompt, Split } from "../prompt";
 import type { Offer, Source, SourceResult } from "../source";
 import type { ListedFor, View } from "../view";
+import { dateCompletions, dateWordSource, endsInBareAt } from "./date-words";
+import { Dating } from "./dating";
 import { loadPinyin } from "./load-pinyin";
 import { type GroupInput, MergeCache } from "./merge-cache";
 import { type LoaderOptions, SourceLoader } from "./source-loader";
@@ -39,6 +42,10 @@ export interface Gathered {
    * while.
    */
   readonly isArriving: boolean;
+  /** Whether the dates may yet add or drop rows, the first among them. */
+  readonly awaitsVisits: boolean;
+  /** Whether the scores are the times of last visits, to be listed under their days. */
+  readonly isByDay: boolean;
   readonly status?: View["status"];
 }
 
@@ -56,6 +63,8 @@ function trapOf(question: ListedFor, narrow: string | undefined): Trap | undefin
 
 export class PromptSources {
   readonly loaders: readonly SourceLoader[];
+  private readonly dateWords: SourceLoader;
+  private readonly dating: Dating;
   private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
   /** What a source suggested for each input that was gathered for. */
   private readonly suggested = new Map<string, Offer | undefined>();
@@ -64,7 +73,11 @@ export class PromptSources {
     private readonly prompt: Prompt,
     private readonly options: Omit<LoaderOptions, "prompt">,
   ) {
-    this.loaders = prompt.sources.map((source) => new SourceLoader(source, { ...options, prompt }));
+    const loaderOf = (source: Source): SourceLoader =>
+      new SourceLoader(source, { ...options, prompt });
+    this.dateWords = loaderOf(dateWordSource);
+    this.loaders = [...prompt.sources.map(loaderOf), this.dateWords];
+    this.dating = new Dating(options);
   }
 
   split({ input = "", narrow }: Partial<ListedFor> = {}): Split {
@@ -97,8 +110,8 @@ export class PromptSources {
   async gather(question: ListedFor, onStarted?: () => void): Promise<Gathered> {
     const { promptSettings } = this.options;
     const { input } = question;
-    const { search, filter, query = filter, narrow } = this.split(question);
-    const active = this.active(narrow);
+    const { search, filter, query: typed = filter, narrow } = this.split(question);
+    const { active, query, dates } = this.withDates(typed, this.active(narrow));
     const all = active.filter(({ source }) => !source.matchesItself);
     const isWanted = all.length === 0 || input.trim() !== "";
     const later = [
@@ -117,14 +130,19 @@ export class PromptSources {
     // Rows from later sources would stand first for a moment, and then be pushed down.
     await loaders[0]?.firstResult(FIRST_SOURCE_TIMEOUT_MS);
     onStarted?.();
+    const isTimeline = loaders[0]?.source.isTimeline === true && all.length === 1 && !query.trim();
+    const dated = (isTimeline || dates.length > 0) && this.dating.of(loaders, dates, isTimeline);
+    const awaitsVisits = dated !== false && dated.isPartial;
     const results = [...loaders, ...wide].map(({ result }) => result);
     const state = {
       isLoading: isOpening || loaders.some(({ result }) => result.loading),
       awaitsPlain: wide.some(({ result }) => result.loading),
-      isArriving: results.some(({ loading, note }) => loading && !note),
+      isArriving: awaitsVisits || results.some(({ loading, note }) => loading && !note),
+      awaitsVisits,
+      isByDay: isTimeline && dates.length === 0 && !promptSettings.ungrouped,
     };
     const [groups, others, failure] = await Promise.all([
-      this.merged[narrow ? "narrowed" : "wide"].of(loaders),
+      this.merged[narrow ? "narrowed" : "wide"].of(dated ? await dated.loaded : loaders),
       wide.length > 0 ? this.merged.wide.of(wide) : [],
       loadPinyin(
         query,
@@ -150,11 +168,26 @@ export class PromptSources {
       this.suggested.set(input, await source.suggest?.(input, tablesOf, this.options.context));
   }
 
+  /** Where a source has times, takes the dates out of the query, and lists those that it may end in. */
+  private withDates(
+    typed: string,
+    active: SourceLoader[],
+  ): { active: SourceLoader[]; query: string; dates: DateComponent[] } {
+    if (!typed.includes("@") || !active.some(({ source }) => source.dated))
+      return { active, query: typed, dates: [] };
+    if (endsInBareAt(typed)) return { active: [this.dateWords], query: typed, dates: [] };
+    const { rest, dates } = readDates(typed);
+    const words = dateCompletions(typed).length > 0 ? [this.dateWords] : [];
+    return { active: [...active, ...words], query: rest, dates };
+  }
+
   private active(narrow: string | undefined): SourceLoader[] {
-    return this.loaders.filter(({ source }) =>
-      narrow
-        ? source.narrow?.key === narrow
-        : !source.narrow?.hidden && (source.items || source.async),
-    );
+    return this.loaders
+      .filter(({ source }) => source !== dateWordSource)
+      .filter(({ source }) =>
+        narrow
+          ? source.narrow?.key === narrow
+          : !source.narrow?.hidden && (source.items || source.async),
+      );
   }
 }

@@ -5,6 +5,7 @@ import type { Prompt } from "../prompt";
 import { progressOf } from "../readiness";
 import type { Offer } from "../source";
 import type { View } from "../view";
+import { dayGroups } from "./day-groups";
 import { ListLayout } from "./list-layout";
 import { placeOffers } from "./offers";
 import type { Gathered } from "./prompt-sources";
@@ -50,7 +51,7 @@ export function resultOf(
   const below = later.map((loader) => selfMatched(loader, input, own));
   const strength = search.total > 0 ? search.strength : undefined;
   const { progress, isFirstRowFinal = false } = progressOf({
-    isDone,
+    isDone: isDone && !gathered.awaitsVisits,
     hasExactRows: strength === "exact",
     isLoading: gathered.isLoading,
     awaitsMore: gathered.awaitsPlain || later.some(({ result }) => result.loading),
@@ -64,7 +65,7 @@ export function resultOf(
     hasLaterRows: below.some(({ ranking }) => ranking.size > 0),
     isFinal: progress === "final" || isFirstRowFinal,
   };
-  const layout = new ListLayout([...own, ...below], {
+  const layout = new ListLayout([...(gathered.isByDay ? own.flatMap(dayGroups) : own), ...below], {
     byScore: search.filtered && !loaders.some((loader) => loader.keepsOrder),
     abridged: search.filtered && !narrow && loaders.length > 1,
     ungrouped: promptSettings.ungrouped,

@@ -1,5 +1,6 @@
 /** Lists the rows of a source that matches by itself, below all others. */
 
+import { NO_PAGE } from "../../match/page-key";
 import { parseQuery } from "../../match/query";
 import { Ranking } from "../../match/ranking";
 import { attemptsAt } from "../../match/styles";
@@ -36,6 +37,7 @@ export function selfMatched(
   const { source, result, failed } = loader;
   const ranking = new Ranking(result.tables);
   const isListed = (key: number): boolean =>
+    key !== NO_PAGE &&
     others.some((one) => {
       const found = locate(one.ranking.tables, (table) => table.rowOfPage(key));
       return found && one.ranking.scoreOf(found) !== undefined;

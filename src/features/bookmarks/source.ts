@@ -9,6 +9,7 @@ export const bookmarkSource: Source<Bookmark> = {
   title: "Bookmarks",
   narrow: { key: "b" },
   category: "bookmark",
+  dated: "by visits",
   pages: { precedence: PRECEDENCE.bookmark, duplicates: true },
   watch: [allBookmarks],
   items: async () => ({ tables: [(await allBookmarks.get()).table] }),

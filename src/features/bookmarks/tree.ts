@@ -37,7 +37,15 @@ export async function listBookmarks(): Promise<BookmarkList> {
       } else {
         const time = dateLastUsed ?? dateAdded ?? 0;
         const prior = SOURCE_POINTS.bookmark + frecency(1, now - time);
-        bookmarks.push({ id, title, url, context, time, prior });
+        bookmarks.push({
+          id,
+          title,
+          url,
+          context,
+          time,
+          firstTime: dateLastUsed && dateAdded,
+          prior,
+        });
       }
     }
   };

@@ -44,6 +44,7 @@ export const closedSource: Source<ClosedCandidate> = {
   name: "closed",
   title: "Recently closed",
   narrow: { key: "u", minor: true },
+  dated: "by time",
   category: "closed",
   pages: { precedence: PRECEDENCE.closed },
   watch: [recentlyClosed],

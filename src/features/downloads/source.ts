@@ -57,6 +57,7 @@ export const downloadSources = requiringPermission(
     name: "downloads",
     title: "Downloads",
     narrow: { key: "d", minor: true },
+    dated: "by time",
     category: "download",
     watch: [downloadItems],
     items: async () => (await downloadItems.get()).map(candidateOf),

@@ -6,6 +6,7 @@ import type { Candidate } from "../../completion/candidate";
 import type { Action, Category } from "../../completion/category";
 import { count, type Noun, PAGES, timeCell, URLS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
+import { spellTime } from "../../match/dates";
 import type { VisitedItem } from "../../match/history/history-tables";
 import { pageKey } from "../../match/page-key";
 import { ABSENT, locate, type Table } from "../../match/table";
@@ -90,6 +91,18 @@ export const historyCategory: Category<VisitedItem> = {
   ],
   actions: [
     goToPageAction,
+    {
+      name: "visited-around",
+      title: "Visited around then",
+      description: "List the half hour before and after its last visit",
+      applies: (pages) => isSingle(pages),
+      run: async ([{ lastVisit }]) => ({
+        kind: "prompt",
+        ref: { command: "history" },
+        nested: true,
+        input: `@${spellTime(lastVisit)} `,
+      }),
+    },
     forgetPage,
     {
       name: "forget-site",

@@ -12,6 +12,7 @@ import { historySource } from "./source";
 export { forgetPage } from "./category";
 export { mayHaveExpired } from "./expiry";
 export { historySource } from "./source";
+export { visitedIn } from "./visits";
 
 export function feature(registry: Registry): Feature {
   const forget = (deletion: Deletion): Promise<void> => registry.forget(deletion);

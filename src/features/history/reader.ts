@@ -30,6 +30,11 @@ export async function visitedSince(time: number): Promise<Visited[]> {
   return (await between(Math.max(time, 0), undefined, NO_LIMIT)).filter(isListed);
 }
 
+/** The pages with any visit from `from` up to `to`. Firefox would count a visit at `to` itself. */
+export async function visitedBetween(from: number, to: number): Promise<Visited[]> {
+  return to > 0 ? between(Math.max(from, 0), to - 1, NO_LIMIT) : [];
+}
+
 export async function hasVisitBefore(time: number): Promise<boolean> {
   return (await between(0, time, 1)).length > 0;
 }

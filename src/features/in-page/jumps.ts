@@ -10,6 +10,7 @@ import { cachePerTab, type PlaceCandidate, wantPlace } from "./place";
 
 export interface JumpCandidate extends PlaceCandidate, Jump {
   readonly url: string;
+  readonly time: number;
   /** Whether the jump's tab still shows the page and has the mark. */
   readonly live: boolean;
 }

@@ -6,12 +6,14 @@ import type { Action, Category } from "../../completion/category";
 import { count, PAGES, timeCell } from "../../completion/format";
 import { DONE, stay } from "../../completion/outcome";
 import type { Source, SourceResult } from "../../completion/source";
+import { type DateComponent, readDates } from "../../match/dates";
 import { parseQuery } from "../../match/query";
 import { tableOf } from "../../match/table";
 import { createQueue } from "../../platform/async";
 import { settings } from "../../platform/settings";
 import { siteOf } from "../../platform/urls";
 import { URL_PREVIEW } from "../../preview/source-previews";
+import { visitedIn } from "../history";
 import { forgetUntilRevisited, isRemembering } from "./capture";
 import { withoutDeleted } from "./forgetting";
 import { isExcluded, keptText } from "./kept-text";
@@ -46,10 +48,16 @@ async function noteOn(unindexed: number): Promise<string | undefined> {
   return problem ?? (lost ? `${count(lost, PAGES)} lost to a damaged file` : undefined);
 }
 
+async function withVisits(date: DateComponent): Promise<DateComponent> {
+  return date.to === Infinity ? date : { ...date, visited: await visitedIn(date) };
+}
+
 async function* find(input: string, signal: AbortSignal): AsyncGenerator<SourceResult<TextRow>> {
-  const query = textQueryOf(parseQuery(input, settings.now.affixesAtEnd));
-  if ("refusal" in query)
-    return yield { tables: [], [query.isShort ? "noteWhenAlone" : "note"]: query.refusal };
+  const { rest, dates } = readDates(input);
+  const words = textQueryOf(parseQuery(rest, settings.now.affixesAtEnd));
+  if ("refusal" in words)
+    return yield { tables: [], [words.isShort ? "noteWhenAlone" : "note"]: words.refusal };
+  const query = { ...words, dates: await Promise.all(dates.map(withVisits)) };
   const search = (from: number, to: number): Promise<FoundPage[]> =>
     enqueue(() => (signal.aborted ? [] : keptText.search(query, to, from)));
   const first = await search(0, FIRST_ROWS);
@@ -69,6 +77,7 @@ export const pageTextSource: Source<TextRow> = {
   title: "Page text",
   narrow: { key: "/" },
   category: "page-text",
+  dated: "by visits",
   enabled: isRemembering,
   watch: [keptText],
   matchesItself: true,

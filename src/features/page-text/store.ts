@@ -8,6 +8,7 @@ import { deflateSync, strFromU8, strToU8 } from "fflate";
 import { pageKey } from "../../match/page-key";
 import { isSamePage, isSamePlace, splitUrl } from "../../match/pages/identity";
 import { inflated } from "./damage";
+import { idsDated } from "./dated-pages";
 import { type Passage, passageOf } from "./passage";
 import { expressionsOf, indexWords, storedWords, type TextQuery } from "./words";
 
@@ -195,13 +196,17 @@ export class TextStore {
   search(query: TextQuery, limit: number, from = 0): FoundPage[] {
     const { database } = this;
     if (from === 0) this.catchUp(CATCH_UP_MS);
+    const dated = query.dates?.length ? idsDated(database, query.dates) : undefined;
     const ids = new Set(
       query.wanted.length > 0
         ? []
-        : database.selectValues("select id from pages order by id desc limit ?", [limit]),
+        : (dated ??
+            database.selectValues("select id from pages order by id desc limit ?", [limit])),
     );
+    // The plus keeps SQLite from running the match once for each id.
+    const among = dated ? `and +rowid in (${dated.join()})` : "";
     for (const expression of query.wanted.length > 0 ? expressionsOf(query) : []) {
-      const sql = "select rowid from words where words match ? order by rowid desc limit ?";
+      const sql = `select rowid from words where words match ? ${among} order by rowid desc limit ?`;
       for (const id of ids.size < limit ? database.selectValues(sql, [expression, limit]) : [])
         ids.add(id);
     }

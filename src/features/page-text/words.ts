@@ -4,6 +4,7 @@
  */
 
 import { eachWord, edgeAt, lowerCase, NO_EDGE, WORD_EDGE, wordsOf } from "../../match/chars";
+import type { DateComponent } from "../../match/dates";
 import { withoutOuterPunctuation } from "../../match/finders/equal";
 import { flatten } from "../../match/flatten";
 import type { Component, Query } from "../../match/query";
@@ -28,6 +29,7 @@ export type OtherWord = Omit<Respelling, "lower">;
 export interface TextQuery {
   readonly wanted: readonly Phrase[];
   readonly unwanted: readonly Phrase[];
+  readonly dates?: readonly DateComponent[];
 }
 
 /** Fewer letters start a word on nearly every page. A character of Chinese or Japanese counts for all of them. */

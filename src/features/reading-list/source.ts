@@ -29,6 +29,7 @@ export const readingListSources = requiringPermission(
     name: "reading-list",
     title: "Reading list",
     narrow: { key: "l", minor: true },
+    dated: "by time",
     category: "reading",
     enabled: () => !isFirefox,
     watch: [readingEntries],

@@ -74,6 +74,7 @@ function tableOfBlock(block: VisitedBlock, grouped: Grouped, start: number): Tab
     columns,
     groups: { pages, folds: grouped.folds.subarray(start, end), pageCount, foldCount },
     words: () => words,
+    lastVisit: (row) => (pages[row] > 0 ? lastVisits[pages[row]] : columns.lastVisits[row]),
     item,
     fields: words ? read : remembering(read),
     rowOfId: (url) => rowOfPage(pageKey(url)),

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import { expect } from "vitest";
+import { spellTime, startOfDay } from "../../src/match/dates";
+import { FirefoxRig } from "../rig/firefox-rig";
+import { test, withRig } from "../rig/fixtures";
+import { writeHistory } from "../rig/history-file";
+import { withUnpacked } from "../rig/packages";
+
+const HOUR = 3_600_000;
+const at = (days, hours) => startOfDay(Date.now(), -days) + hours * HOUR;
+const dateOf = (days) => `@${spellTime(at(days, 12)).slice(0, 10)}`;
+const PAGES = Object.entries({
+  Again: [at(10, 12.2), at(3, 12)],
+  Once: [at(10, 12)],
+  Evening: [at(10, 20)],
+  Next: [at(9, 0) + 2000],
+}).map(([title, times]) => ({ title, times, url: `https://dated.example/${title}` }));
+
+test("a date finds a page by any of its visits, and an action lists those around one", async ({
+  rig,
+}) => {
+  const age = (time) => ({ ageSeconds: Math.round((Date.now() - time) / 1000) });
+  await rig.browser.close();
+  await writeHistory(
+    join(rig.profile, "Default/History"),
+    PAGES.map(({ times, ...page }) => ({
+      ...page,
+      ...age(times.at(-1)),
+      visits: times.length,
+      log: times.map(age),
+    })),
+  );
+  await rig.launch();
+  const prompt = await rig.promptInTab();
+  await prompt.type("h ");
+  expect(await prompt.titles("history")).toEqual(["Again", "Next", "Evening", "Once"]);
+  expect(await prompt.headers()).toHaveLength(3);
+  await (await prompt.type("!@")).press("Down", "Down", "Enter");
+  await expect.poll(() => prompt.input()).toBe("!@week ");
+  await expect.poll(() => prompt.titles("history")).toEqual(["Next", "Evening", "Once"]);
+  await prompt.search(dateOf(10));
+  expect((await prompt.titles("history")).sort()).toEqual(["Again", "Evening", "Once"]);
+  await (await prompt.search("once")).act("Visited around then");
+  await expect.poll(() => prompt.titles()).toEqual(["Once", "Again"]);
+});
+
+test("Firefox also finds a page by an earlier visit", ({ desktop }) =>
+  withUnpacked("firefox", (extension) =>
+    withRig(
+      { desktop, extension },
+      async (fox) => {
+        await fox.chrome(async (pages) => {
+          for (const { url, title, times } of pages)
+            for (const visitTime of times) await browser.history.addUrl({ url, title, visitTime });
+        }, PAGES);
+        await fox.startWith(["Apple"]);
+        const prompt = await fox.floating();
+        await prompt.type(dateOf(10));
+        await expect
+          .poll(async () => (await prompt.titles("history")).sort())
+          .toEqual(["Again", "Evening", "Once"]);
+      },
+      FirefoxRig,
+    ),
+  ));
