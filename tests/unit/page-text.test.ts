@@ -203,6 +203,7 @@ test("a page whose words are now cut otherwise still leaves none behind", () => 
     "insert into words (rowid, text) values (1, 'kvbkvbkvb'); update indexed set hash = 0 where id = 1",
   );
   store.remove(["https://a.test/Odd"]);
+  store.catchUp(Infinity);
   expect([file().includes("vbkvb"), titles(store, "other")]).toEqual([false, ["Other"]]);
 });
 
