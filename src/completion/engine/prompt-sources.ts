@@ -44,7 +44,8 @@ export interface Gathered {
   readonly isArriving: boolean;
   /** Whether the dates may yet add or drop rows, the first among them. */
   readonly awaitsVisits: boolean;
-  /** Whether the scores are the times of last visits, to be listed under their days. */
+  /** Whether the scores are the times of last visits, and whether rows are listed under their days. */
+  readonly isTimeline: boolean;
   readonly isByDay: boolean;
   readonly status?: View["status"];
 }
@@ -139,6 +140,7 @@ export class PromptSources {
       awaitsPlain: wide.some(({ result }) => result.loading),
       isArriving: awaitsVisits || results.some(({ loading, note }) => loading && !note),
       awaitsVisits,
+      isTimeline,
       isByDay: isTimeline && dates.length === 0 && !promptSettings.ungrouped,
     };
     const [groups, others, failure] = await Promise.all([

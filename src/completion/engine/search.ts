@@ -73,7 +73,7 @@ export class Search {
   private nextStep?: Step;
 
   constructor(
-    private readonly gathered: Pick<Gathered, "query" | "groups" | "plainReading">,
+    readonly gathered: Pick<Gathered, "query" | "groups"> & Partial<Gathered>,
     private readonly promptSettings: PromptSettings,
   ) {
     this.query = parseQuery(gathered.query, promptSettings.affixesAtEnd);

@@ -71,7 +71,7 @@ function scoreOf(
 
 export function explain(
   match: Match,
-  { fallback, raises }: Search,
+  { fallback, raises, gathered }: Search,
   promptSettings: PromptSettings,
 ): Fact[] {
   const { source, candidate } = match;
@@ -95,7 +95,12 @@ export function explain(
           ? matched.join(" · ") + (fallback ? ` (${fallback})` : "")
           : "No word was asked for",
     },
-    { title: "Score", detail: scoreOf(match, raises, category, promptSettings) },
+    {
+      title: "Score",
+      detail: gathered.isTimeline
+        ? "None: the newest rows come first"
+        : scoreOf(match, raises, category, promptSettings),
+    },
     { title: "Annotator", detail: annotator ?? "None" },
   ];
 }
