@@ -42,6 +42,11 @@ test("a date finds a page by any of its visits, and an action lists those around
   expect((await prompt.titles("history")).sort()).toEqual(["Again", "Evening", "Once"]);
   await (await prompt.search("once")).act("Visited around then");
   await expect.poll(() => prompt.titles()).toEqual(["Once", "Again"]);
+
+  await rig.openTabs(["Unread"], { active: false });
+  const tabs = await (await rig.promptInTab()).type("t !@week");
+  expect(await tabs.titles("tabs")).toEqual([]);
+  expect(await (await tabs.search("@today")).titles("tabs")).toContain("Unread");
 });
 
 test("Firefox also finds a page by an earlier visit", ({ desktop }) =>

@@ -84,7 +84,8 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       groupColor: group?.color,
       window: windowIds.length > 1 ? elsewhere : undefined,
       lastUsed,
-      time: current ? Date.now() : lastUsed,
+      // A tab that was opened in the background and never looked at counts from its opening.
+      time: current ? Date.now() : (lastUsed ?? tab.lastAccessed),
       current,
       pinned,
       playing: tab.audible ?? false,
