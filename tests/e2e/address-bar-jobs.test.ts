@@ -75,7 +75,7 @@ test("commands run by their names, rearrange tabs with undo, and Tab inserts an 
   await expect.poll(() => prompt.input()).toBe(url);
 });
 
-test("back-tab and forward-tab walk the recent tabs, and a New Tab page that is jumped from closes", async ({
+test("back-tab and forward-tab walk the recent tabs, a New Tab page that is jumped from closes, and commands open pages", async ({
   real,
   desktop,
 }) => {
@@ -101,4 +101,23 @@ test("back-tab and forward-tab walk the recent tabs, and a New Tab page that is 
   expect(await real.titles()).toEqual(["Apple", "Banana", "Cherry", "Damson"]);
   await desktop.key("alt+z");
   await real.focusOn("Damson");
+
+  const run = async (text) => {
+    await real.floating();
+    await desktop.type(`${text}\n`);
+    await real.closed();
+  };
+  const shown = () =>
+    expect.poll(async () => (await real.tabs({ active: true, lastFocusedWindow: true }))[0]?.url);
+  await run("go up");
+  await shown().toMatch(/:\d+\/$/);
+  await run("new window");
+  await shown().toMatch(/^chrome:..new-?tab/);
+  await run("bring tab\nbanana");
+  await real.focusOn("Banana");
+  expect(await real.titles({ lastFocusedWindow: true })).toEqual([expect.any(String), "Banana"]);
+  await run("browser downloads");
+  await shown().toBe("chrome://downloads/");
+  await run(">new tab");
+  await shown().toMatch(/^chrome:..new-?tab/);
 });

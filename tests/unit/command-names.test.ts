@@ -8,6 +8,7 @@ const COMMANDS = [
   { id: "settings", title: "Settings" },
   { id: "theme", title: "Choose a theme" },
   { id: "browser-extensions", title: "Open the browser’s extensions" },
+  { id: "go-up", title: "Go up one level" },
   { id: "lines", title: "Search the page" },
 ];
 
@@ -16,6 +17,8 @@ test.each([
   ["dup close", ["close-duplicates"]],
   ["Close", ["close-duplicates", "tab:close"]],
   ["close this tab", ["tab:close"]],
+  ["go up", ["go-up"]],
+  ["go", []],
   ["sett", ["settings"]],
   ["theme", ["theme"]],
   ["extensions", ["browser-extensions"]],

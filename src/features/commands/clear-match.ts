@@ -22,12 +22,13 @@ export function commandsNamedBy(input: string): (command: Candidate) => number {
   const typed = /[^\p{L}\s-]/u.test(input) ? [] : wordsOf(input);
   const telling = typed.filter((word) => !FILLERS.has(word));
   const word = telling.find(({ length }) => length >= LETTERS_OF_A_START);
+  const name = typed.join("-");
   return ({ title, id }) => {
+    if (id === name || id.endsWith(`:${name}`)) return name.length >= LETTERS_OF_A_START ? 2 : 0;
     if (!word || !(id.includes(word) || title.toLowerCase().includes(word))) return 0;
     const [titled, named] = [title, id.replace(/^.*:/, "")].map(wordsOf);
     const own = [...titled, ...named];
     if (!typed.every((start) => own.some((one) => one.startsWith(start)))) return 0;
-    if (typed.join() === named.join()) return 2;
     const isWhole = word.length >= LETTERS_OF_A_NAME && own.includes(word);
     const isFirst = [titled, named].some(([first]) => first?.startsWith(word));
     return Number(telling.length > 1 || isWhole || isFirst);
