@@ -90,11 +90,21 @@ export const UNATTENDED = [
 ];
 
 /**
+ * The flag that turns features off, of which Chromium reads only the last. It always names GWP-ASan,
+ * which guards a random few allocations and may put one of a single byte at an odd address. Fontconfig
+ * takes an odd pointer for an offset, so the browser crashes if that byte is an empty font name.
+ */
+export function withoutFeatures(features = []) {
+  return `--disable-features=${["GwpAsanMalloc", ...features].join()}`;
+}
+
+/**
  * Launches Chromium with none of Puppeteer's own flags. Those turn off throttling, occlusion and
  * the dropping of early keys, all of which users' browsers have.
  */
 export async function launchChromium({
   args = [],
+  disabledFeatures = [],
   extension = EXTENSION,
   headless = true,
   userDataDir,
@@ -109,6 +119,7 @@ export async function launchChromium({
     ignoreDefaultArgs: true,
     args: [
       ...UNATTENDED,
+      withoutFeatures(disabledFeatures),
       "--enable-unsafe-extension-debugging",
       ...(headless ? ["--headless"] : []),
       ...(userDataDir ? [`--user-data-dir=${userDataDir}`] : []),

@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EXTENSION, launchChromium, OFFLINE } from "../../scripts/chromium.js";
+import { BrowserEnd } from "./browser-end";
 import type { Desktop } from "./desktop";
 import { Site } from "./site";
 import { until, withLongTimeout } from "./until";
@@ -41,6 +42,7 @@ export async function stopWorker(
 export class Chromium {
   browser;
   extensionId;
+  end?: BrowserEnd;
   /** What the worker or a prompt threw without catching. */
   readonly errors = [];
   private attached;
@@ -58,7 +60,12 @@ export class Chromium {
   static async start(options = {}) {
     const profile = options.profile ?? mkdtempSync(join(tmpdir(), "minibuffer-"));
     const rig = new this(await Site.start(), options.desktop, profile, options);
-    await rig.launch();
+    try {
+      await rig.launch();
+    } catch (error) {
+      await rig.stop();
+      throw error;
+    }
     return rig;
   }
 
@@ -71,31 +78,35 @@ export class Chromium {
     const { desktop, profile, options } = this;
     const welcomed = existsSync(join(profile, "Default/Local Extension Settings"));
     this.attached = undefined;
-    Object.assign(
-      this,
-      await launchChromium({
-        headless: !desktop,
-        env: desktop && { ...desktop.env, ...desktop.browserEnv },
-        userDataDir: profile,
-        timeout: 120_000,
-        extension: options.extension,
-        args: [
-          ...OFFLINE,
-          "--disable-gpu",
-          "--disable-audio-output",
-          ...(desktop?.browserArgs ?? []),
-          ...(this.hasWholeBar ? [] : [`--disable-features=${BAR_PRELOADS.join()}`]),
-          ...(options.args ?? []),
-          ...args,
-        ],
-      }),
-    );
+    const { browser } = await launchChromium({
+      headless: !desktop,
+      env: desktop && { ...desktop.env, ...desktop.browserEnv },
+      userDataDir: profile,
+      timeout: 120_000,
+      extension: null,
+      disabledFeatures: this.hasWholeBar ? [] : BAR_PRELOADS,
+      args: [
+        ...OFFLINE,
+        "--disable-gpu",
+        "--disable-audio-output",
+        ...(desktop?.browserArgs ?? []),
+        ...(options.args ?? []),
+        ...args,
+      ],
+    });
+    this.browser = browser;
+    this.end = new BrowserEnd(browser);
+    this.extensionId = await this.install();
     await withLongTimeout(async () => {
       await this.worker();
       if (!welcomed && !options.welcome) await this.closeWelcome();
       if (desktop) await until("a window with the keyboard", () => desktop.focusedTitle());
       if (desktop && !welcomed) await this.maximise();
     });
+  }
+
+  install() {
+    return this.browser.installExtension(this.options.extension ?? EXTENSION);
   }
 
   /** With `--start-maximized`, every later window would open maximised too. */
@@ -127,10 +138,11 @@ export class Chromium {
   }
 
   async stop() {
-    await this.browser.close();
+    await this.browser?.close();
     this.site.stop();
     if (!this.options.profile)
       rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+    await this.end?.check();
   }
 
   erase(path) {
@@ -184,7 +196,7 @@ export class Chromium {
   }
 
   /** As an update does, this stops the worker, closes its pages and empties session storage. */
-  async reinstall(how = () => this.browser.installExtension(this.options.extension ?? EXTENSION)) {
+  async reinstall(how = () => this.install()) {
     this.retired.add(this.workerTarget());
     await how();
     this.attached = undefined;

@@ -44,6 +44,7 @@ export function savedToDisk(rig, url) {
 export async function killBrowser(rig) {
   const child = rig.browser.process();
   const exited = once(child, "exit");
+  rig.end.expect();
   process.kill(-child.pid, "SIGKILL");
   await exited;
 }

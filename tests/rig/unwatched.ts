@@ -6,7 +6,7 @@
 import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findChromium, OFFLINE, UNATTENDED } from "../../scripts/chromium.js";
+import { findChromium, OFFLINE, UNATTENDED, withoutFeatures } from "../../scripts/chromium.js";
 import { findFirefox, OFFLINE_PREFS, UNATTENDED_PREFS } from "../../scripts/firefox.js";
 import { until, withLongTimeout } from "./until";
 
@@ -30,6 +30,7 @@ export async function startUnwatched(desktop, profile, extensions) {
   return start(desktop, await findChromium(), [
     ...UNATTENDED,
     ...OFFLINE,
+    withoutFeatures(),
     ...desktop.browserArgs,
     `--user-data-dir=${profile}`,
     `--load-extension=${extensions.join()}`,
