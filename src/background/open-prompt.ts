@@ -55,11 +55,15 @@ export async function openPrompt(
   const shown = { label, placeholder, notice, verb, hotkeys, readsKey, history };
   const cycles = CYCLING.includes(ref.command);
   const info = { ...shown, ref, cycles, narrowings: narrowingsOf(sources) };
+  const completion = new Completion(prompt, { context, promptSettings, show, failed });
+  if (!context.origin.incognito)
+    for (const { onPromptOpen } of registry.hooks)
+      onPromptOpen?.(prompt, context, completion.signal);
   return {
     info,
     isQuestion: ref.command === ASK_FOR_ACTION.name,
     levelAt: ({ input = prompt.initialInput, narrow }) => levelOf(info, input, narrow),
-    completion: new Completion(prompt, { context, promptSettings, show, failed }),
+    completion,
     previewer: new Previewer(sources, context),
   };
 }

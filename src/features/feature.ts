@@ -103,6 +103,8 @@ export interface Hooks {
   answerSection?(request: unknown): Promise<unknown>;
   /** Resolves to fields to add to a prompt that is opening, in a private window too. */
   extendPrompt?(prompt: Prompt, context: Context): Promise<Partial<Prompt> | undefined>;
+  /** Called as a prompt opens. `signal` aborts when it closes. */
+  onPromptOpen?(prompt: Prompt, context: Context, signal: AbortSignal): void;
   /** Resolves to what the feature can say of a row that the user asks about. */
   describe?(target: Target): Promise<readonly Fact[]>;
   onAccept?(accepted: Accepted): Promise<void>;

@@ -41,6 +41,8 @@ export class Completion {
   result?: Result;
   readonly sources: PromptSources;
   private readonly lifetime = new AbortController();
+  /** Aborts when the prompt closes. */
+  readonly signal = this.lifetime.signal;
   request?: Question;
   private running?: AbortController;
   private settled: Promise<void> = Promise.resolve();
@@ -54,7 +56,7 @@ export class Completion {
     readonly prompt: Prompt,
     private readonly options: CompletionOptions,
   ) {
-    const { signal } = this.lifetime;
+    const { signal } = this;
     this.gate = new ViewGate(
       options.promptSettings,
       (view) => options.show(view),

@@ -10,7 +10,7 @@ import { forgetForms, learnForm } from "./forms";
 import { keyedSources } from "./keyed";
 import { namedSiteSource } from "./offers";
 
-/** The page's form is read this long after a prompt opens, when that has been painted. */
+/** The page's form is read this long after a prompt opens, when that has been painted, if it is still open. */
 const FORM_DELAY_MS = 400;
 
 export const feature = (registry: Registry): Feature => ({
@@ -24,11 +24,12 @@ export const feature = (registry: Registry): Feature => ({
   },
   data: { forget: forgetForms },
   hooks: {
-    async extendPrompt({ learns }, { origin }) {
+    onPromptOpen({ learns }, { origin }, signal) {
+      if (!learns) return;
       const learn = (): unknown =>
         learnForm(origin).catch(report("Could not keep the search form."));
-      if (learns) setTimeout(learn, FORM_DELAY_MS);
-      return undefined;
+      const timer = setTimeout(learn, FORM_DELAY_MS);
+      signal.addEventListener("abort", () => clearTimeout(timer));
     },
   },
 });
