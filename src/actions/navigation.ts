@@ -76,7 +76,7 @@ export async function openHere(url: string, context: Context): Promise<number> {
 export async function openInWindow(
   pages: readonly Destination[],
   incognito: boolean,
-): Promise<number[]> {
+): Promise<void> {
   const all = await Promise.all(pages.map((page) => tabPropertiesOf(page, incognito)));
   // A new window takes one container for all of its tabs, so tabs in others are added to it.
   const end = all.findIndex(({ cookieStoreId }) => cookieStoreId !== all[0].cookieStoreId);
@@ -84,17 +84,9 @@ export async function openInWindow(
   const url = all.map((one) => one.url);
   const opened = await browser.windows.create({ ...all[0], url, incognito, focused: true });
   // `windows.create` returns nothing for a private window that the extension may not access.
-  const tabIds = (opened?.tabs ?? []).flatMap(({ id }) => id ?? []);
-  await tabPreview.setLandingTab(tabIds[0]);
-  for (const properties of added) {
-    const { id = -1 } = await browser.tabs.create({
-      ...properties,
-      windowId: opened.id,
-      active: false,
-    });
-    tabIds.push(id);
-  }
-  return tabIds;
+  await tabPreview.setLandingTab(opened?.tabs?.[0]?.id);
+  for (const properties of added)
+    await browser.tabs.create({ ...properties, windowId: opened.id, active: false });
 }
 
 /**

@@ -17,7 +17,7 @@ export interface Page extends Candidate {
 /** Opening or bookmarking more pages than this asks first, as it is slow to do and to take back. */
 export const MANY_PAGES = 25;
 
-export function tooMany(pages: readonly unknown[]): Warning | undefined {
+export function tooMany(pages: { readonly length: number }): Warning | undefined {
   if (pages.length <= MANY_PAGES) return undefined;
   return {
     question: `Open ${count(pages.length, PAGES)}`,

@@ -1,5 +1,6 @@
 /** What was removed through the prompt, and how to bring it back. Storage and effects are passed in. */
 
+import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
 import type { Batch } from "./batch";
 
@@ -47,6 +48,15 @@ export function byUndoOrder(a: UndoRecord<unknown>, b: UndoRecord<unknown>): num
   const round = ({ failures = 0 }: UndoRecord<unknown>): number =>
     Math.floor(failures / MAX_TRIES_IN_A_ROW);
   return round(a) - round(b) || b.time - a.time;
+}
+
+/** The schema of a log that is kept on disk. */
+export function recordsOf<Item>(
+  item: v.GenericSchema<unknown, Item>,
+): v.GenericSchema<unknown, UndoRecord<Item>[]> {
+  const progress = { failures: v.optional(v.number()), restoring: v.optional(v.boolean()) };
+  const record: v.GenericSchema = v.object({ id: v.string(), time: v.number(), item, ...progress });
+  return v.array(record) as v.GenericSchema<unknown, UndoRecord<Item>[]>;
 }
 
 export class UndoLog<Item> {

@@ -1,4 +1,3 @@
-import { ASK_FOR_ACTION } from "../actions/perform";
 import { onlyEnabled } from "../completion/command";
 import type { Context } from "../completion/context";
 import { Completion } from "../completion/engine/completion";
@@ -18,7 +17,7 @@ export interface OpenPrompt {
   readonly info: PromptInfo;
   readonly completion: Completion;
   readonly previewer: Previewer;
-  /** Whether it is a question that an action asks. */
+  /** See `Command.isQuestion`. */
   readonly isQuestion: boolean;
   /** The popup's first state for it. */
   levelAt(start: { readonly input?: string; readonly narrow?: string }): Level;
@@ -30,7 +29,8 @@ export async function openPrompt(
   show: (view: View) => void,
 ): Promise<OpenPrompt> {
   await settings.read();
-  const made = await registry.command(ref.command).prompt?.(context, ref.args);
+  const command = registry.command(ref.command);
+  const made = await command.prompt?.(context, ref.args);
   if (!made) throw new Error(`The command “${ref.command}” has no prompt.`);
   const [sources, ...extensions] = await Promise.all([
     onlyEnabled(made.sources, context),
@@ -61,7 +61,7 @@ export async function openPrompt(
       onPromptOpen?.(prompt, context, completion.signal);
   return {
     info,
-    isQuestion: ref.command === ASK_FOR_ACTION.name,
+    isQuestion: command.isQuestion ?? false,
     levelAt: ({ input = prompt.initialInput, narrow }) => levelOf(info, input, narrow),
     completion,
     previewer: new Previewer(sources, context),

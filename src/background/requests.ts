@@ -72,6 +72,7 @@ async function accept(call: Call): Promise<Outcome> {
   const { completion, selected, context } = call;
   if (!selected) return refuse(completion.result?.problem ?? "Nothing matches.");
   if (selected.source === TYPED) return acceptOffer(call, offerOf(call, selected));
+  if (completion.prompt.acceptMarked) return onTargets(call, completion.prompt.acceptMarked);
   if (completion.prompt.acceptAll) {
     notifyAccepted(call, {});
     const matches = (await completion.matches()).map(({ target }) => target);

@@ -58,6 +58,9 @@ export interface Contents<P extends PageInfo = PageInfo> {
   readonly prefix?: string;
 }
 
+/** More titles than this never fit in a row. */
+const MAX_DETAILED = 12;
+
 /** Gives a row the texts of the pages that it holds. The engine calls it again without the hidden ones. */
 export function withContents<C extends Candidate, P extends PageInfo>(
   candidate: C,
@@ -65,7 +68,7 @@ export function withContents<C extends Candidate, P extends PageInfo>(
 ): C & { readonly contents: Contents<P> } {
   const { pages, as, prefix = "" } = contents;
   if (as === "quote") return { ...candidate, contents };
-  const titles = pages.map(({ title }) => title);
+  const titles = (as === "detail" ? pages.slice(0, MAX_DETAILED) : pages).map(({ title }) => title);
   const title = as === "title" ? prefix + titles.shift() : candidate.title;
   const aliases = as === "detail" ? undefined : titles;
   return { ...candidate, contents, title, aliases, detail: titles.join(" · ") };

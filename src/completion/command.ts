@@ -12,6 +12,8 @@ export interface Command<Args = void> {
   /** A command with no title is reached from other prompts, and not from the list of commands. */
   readonly title?: string;
   readonly description?: string;
+  /** Whether its prompt asks one thing, and then returns to the list that it was run from, if any. */
+  readonly isQuestion?: boolean;
   enabled?(context: Context): Awaitable<boolean>;
   /** For a toggle: whether it is on. */
   isOn?(context: Context): Awaitable<boolean>;
@@ -37,8 +39,9 @@ export async function runCommand(
   context: Context,
   input?: string,
 ): Promise<Outcome> {
+  const { name, isQuestion: nested } = command;
   return (
-    (await command.run?.(context)) ?? { kind: "prompt", ref: { command: command.name }, input }
+    (await command.run?.(context)) ?? { kind: "prompt", ref: { command: name }, input, nested }
   );
 }
 

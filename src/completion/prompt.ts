@@ -33,6 +33,8 @@ export interface Prompt {
   guesses?(): Promise<readonly string[]>;
   /** Enter takes every match, not the selection. A marked row may no longer be among the matches. */
   acceptAll?(matches: readonly Target[], marked: readonly Pick<Target, "id">[]): Promise<Outcome>;
+  /** Enter takes the marked rows, or else the selection, as the key of an action does. */
+  acceptMarked?(targets: readonly Target[]): Promise<Outcome>;
   predicate?(target: Target): boolean;
   /**
    * Overrides a key that would act on the selection. Returning undefined lets the key act as usual.

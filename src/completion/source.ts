@@ -115,7 +115,7 @@ export interface PageRules {
 }
 
 /** The values of `PageRules.precedence`. */
-export const PRECEDENCE = { tab: 0, bookmark: 1, closed: 2, history: 3 } as const;
+export const PRECEDENCE = { tab: 0, saved: 1, bookmark: 2, closed: 3, history: 4 } as const;
 
 /** A group of candidates, as in `consult--multi`. Most need only `name`, `title`, `category` and `items`. */
 export interface Source<C extends Candidate = Candidate> {

@@ -1,7 +1,7 @@
 /** The popup's request for a view of a prompt, and the view that it draws. */
 
 import type { Highlight } from "../match/matcher";
-import type { Candidate, Icon, Permission, Ref } from "./candidate";
+import type { Candidate, Icon, PageInfo, Permission, Ref } from "./candidate";
 import type { Cell } from "./category";
 import type { PreviewKey, Section, Status } from "./source";
 
@@ -42,6 +42,8 @@ export interface Row extends Ref {
   /** One of the candidate's aliases, when that is what matched. */
   readonly alias?: HighlightedText;
   readonly passage?: Candidate["passage"];
+  /** The first of the pages that the row holds, as a group or a window does, and how many there are. */
+  readonly inside?: { readonly pages: readonly PageInfo[]; readonly total: number };
   /** The word that a near miss lacks. */
   readonly missing?: string;
   readonly isWebSearch?: boolean;

@@ -14,6 +14,7 @@ const FOLDERS: readonly string[] = [
   "containers",
   "copy",
   "bookmarks",
+  "saved",
   "reading-list",
   "devices",
   "downloads",

@@ -11,8 +11,8 @@ export interface Searchable {
   readonly url?: string;
   /** Where the item lives: a tab's group or a bookmark's folder. */
   readonly context?: string;
-  /** The name of a tab's container, which is searched like `context`. */
-  readonly label?: string;
+  /** The names of a tab's container and window, which are searched like `context`. */
+  readonly labels?: readonly string[];
   /** Other titles that the item can be found by. */
   readonly aliases?: readonly string[];
 }
@@ -77,7 +77,7 @@ export function zoneAt({ zone, pathStart }: Field, at: number): number {
 }
 
 /** The title always comes first, even when empty. */
-export function fieldsOf({ title, url, context, label, aliases }: Searchable): Field[] {
+export function fieldsOf({ title, url, context, labels, aliases }: Searchable): Field[] {
   const fields = [field("title", title)];
   if (url) {
     const searched = clip(url);
@@ -86,7 +86,7 @@ export function fieldsOf({ title, url, context, label, aliases }: Searchable): F
     if (host) fields.push(field("host", host));
   }
   if (context) fields.push(field("context", context));
-  if (label) fields.push(field("context", label));
+  if (labels) for (const label of labels) fields.push(field("context", label));
   if (aliases) for (const alias of aliases) fields.push(field("alias", alias));
   return fields;
 }

@@ -68,7 +68,15 @@ export const ADJACENT = 3;
 export const COVERAGE = 6;
 
 /** Added to a source's priors. A tab in use beats any visited page that matches no better. */
-export const SOURCE_POINTS = { tab: 21, command: 10, bookmark: 2, closed: 2, history: 0 } as const;
+export const SOURCE_POINTS = {
+  tab: 21,
+  savedName: 16,
+  command: 10,
+  bookmark: 2,
+  closed: 2,
+  history: 0,
+  folder: -8,
+} as const;
 
 /** What the most recent tab gains. */
 const TAB_RECENCY = 4;

@@ -37,6 +37,9 @@ interface ReadingList {
 /** The APIs that only Chromium has. */
 interface Extras {
   readonly readingList?: ReadingList;
+  readonly windows: {
+    readonly onBoundsChanged?: { addListener(listener: (window: { id?: number }) => void): void };
+  };
   readonly sessions: {
     getDevices?(): Promise<{ deviceName: string; sessions: Sessions.Session[] }[]>;
   };

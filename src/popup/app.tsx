@@ -17,9 +17,10 @@ function keepFocus(event: MouseEvent): void {
   if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
 }
 
-/** The floating window previews the real page instead, but has no other way to show its stored text. */
+/** The floating window previews the real page instead, but has no other way to show stored text or tabs. */
 function hasPane({ state }: Props): boolean {
-  if (state.surface === "floating") return selectedRow(state)?.passage !== undefined;
+  const { passage, inside } = selectedRow(state) ?? {};
+  if (state.surface === "floating") return Boolean(passage ?? inside);
   return !state.view?.rows[0]?.inPage;
 }
 

@@ -1,10 +1,26 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import type { Row } from "../completion/view";
 import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
 import { Highlighted } from "./highlighted";
 import { RowIcon } from "./icon";
 import { selectedRow } from "./model/state";
+
+function Inside({ pages, total }: NonNullable<Row["inside"]>): VNode {
+  return (
+    <aside class="pane" aria-label="Preview">
+      <ul class="inside">
+        {pages.map(({ title, url }) => (
+          <li key={url} dir="auto">
+            {title}
+          </li>
+        ))}
+        {total > pages.length && <li class="rest">{total - pages.length} more</li>}
+      </ul>
+    </aside>
+  );
+}
 
 /**
  * Shows a page's last picture and all that its row has no room for, where the real page cannot be
@@ -18,6 +34,8 @@ export function Pane({ state, minibuffer }: Props): VNode {
     if (url) minibuffer.dispatch({ type: "want picture", url });
   }, [url, minibuffer]);
   if (!row) return <aside class="pane" aria-label="Preview" />;
+
+  if (row.inside) return <Inside {...row.inside} />;
 
   const image = picture?.url === url ? picture?.picture : undefined;
   const cells = row.cells.filter(({ text }) => text !== "");

@@ -10,15 +10,13 @@ import { browser } from "../platform/browser";
 import { focusAndWait, raiseUnder } from "../platform/focus";
 import { ignoreMissing } from "../platform/problems";
 import { Stored } from "../platform/stored";
-import { closeOwnTab, retryTabEdit } from "../platform/tabs/edits";
+import { closeOwnTab, LAST_INDEX, retryTabEdit } from "../platform/tabs/edits";
 import { checkOpenable } from "../platform/urls";
 import { type Extent, extentOfWindow, pagePreview, TOOLBAR_EXTENT } from "./page-preview";
 import { type Journal, type PreviewTarget, TabSwitcher } from "./tab-switcher";
 
 /** How long after raising a window the prompt may still hear that it lost the focus. */
 const FOCUS_ECHO_MS = 400;
-/** The browser treats an index that is too large as the end of the tab strip. */
-const LAST_INDEX = 2 ** 30;
 
 /** A prompt that lives in a tab, and so has to move along with the preview. */
 export interface Follower {

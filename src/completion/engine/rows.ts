@@ -12,6 +12,9 @@ import type { ListItem, Match } from "./list-layout";
 /** A `data:` URL can be megabytes long. Actions look the whole of it up by the row's id. */
 const MAX_URL_SENT = 32_768;
 
+/** How many of the pages inside a row are sent, which is about as many as the pane can show. */
+const MAX_INSIDE = 14;
+
 function annotationOf(
   source: Source,
   candidate: Candidate,
@@ -50,11 +53,19 @@ function matchedAlias(
   return undefined;
 }
 
+function insideOf({ contents }: Candidate): Row["inside"] {
+  if (!contents || contents.as === "quote") return undefined;
+  const pages = contents.pages
+    .slice(0, MAX_INSIDE)
+    .map(({ title, url }) => ({ title: clip(title || url || ""), url: url && clip(url) }));
+  return { pages, total: contents.pages.length };
+}
+
 function matchRow(
   { source, candidate, matcher, fold }: Match,
   promptSettings: PromptSettings,
 ): Row {
-  const { id, url, icon, detail, context, label, permission, depth, inOtherWindow } = candidate;
+  const { id, url, icon, detail, context, labels, permission, depth, inOtherWindow } = candidate;
   const fields = matcher.matchesAll ? [] : fieldsOf(candidate);
   const found = matcher.highlights(fields);
   const title = { text: clip(candidate.title), highlights: found.title };
@@ -75,6 +86,7 @@ function matchRow(
     title: untitled ? address : title,
     subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
     passage: candidate.passage,
+    inside: insideOf(candidate),
     missing: matcher.missingIn(fields)?.text,
     alias: matchedAlias(candidate, matcher, shown),
     url: url?.slice(0, MAX_URL_SENT),
@@ -88,7 +100,7 @@ function matchRow(
     hasActions: actions.length > 0,
     removal: actions.find(({ intent }) => intent === "remove")?.title,
     cells: annotationOf(source, candidate, promptSettings).map((cell) =>
-      cell.text === context || cell.text === label
+      cell.text === context || labels?.includes(cell.text)
         ? { ...cell, highlights: matcher.highlights([field("context", cell.text)]).context }
         : cell,
     ),

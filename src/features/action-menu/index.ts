@@ -33,6 +33,7 @@ export function feature(registry: Registry): Feature {
   };
   const ask: Command<PendingAction> = {
     ...ASK_FOR_ACTION,
+    isQuestion: true,
     prompt(context, { action: name, targets, warning }) {
       const action = registry.actionsFor(targets, context).find((one) => one.name === name);
       if (action && warning) return confirmation(warning, () => proceed(action, targets, context));

@@ -6,15 +6,15 @@ import { browser } from "../../platform/browser";
 import { CachedQuery } from "../../platform/cached-query";
 import { report } from "../../platform/problems";
 import { bookmarkCache } from "./cache";
-import { type Bookmark, type BookmarkList, type Folder, listBookmarks } from "./tree";
+import { type Bookmark, type BookmarkList, type ListedFolder, listBookmarks } from "./tree";
 
 /** The browser lists fewer bookmarks than this about as fast as a cache is read. */
 const MIN_CACHED = 500;
 
-interface AllBookmarks {
+export interface AllBookmarks {
   readonly table: Table<Bookmark>;
   readonly urls: ReadonlySet<string>;
-  readonly folders: readonly Folder[];
+  readonly folders: readonly ListedFolder[];
 }
 
 function withTable({ bookmarks, folders }: BookmarkList, table: Table<Bookmark>): AllBookmarks {

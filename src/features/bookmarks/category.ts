@@ -1,8 +1,8 @@
 import { attemptEach, isSingle, outcomeOf, runBatch } from "../../actions/batch";
 import { goToPageAction } from "../../actions/page";
 import { renamePrompt } from "../../actions/rename-prompt";
-import type { Category } from "../../completion/category";
-import { BOOKMARKS, count, timeCell } from "../../completion/format";
+import type { Action, Category } from "../../completion/category";
+import { BOOKMARKS, count, type Noun, timeCell } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { allBookmarks } from "./all-bookmarks";
@@ -26,7 +26,7 @@ const WHAT_IS_KEPT = isFirefox
   ? `Can be undone for ${DAYS_KEPT} days, but for tags and keywords`
   : `Can be undone for ${DAYS_KEPT} days`;
 
-async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
+async function deleteBookmarks(targets: readonly Bookmark[], noun: Noun): Promise<Outcome> {
   await purgeExpired();
   const gaps = new Gaps(await deletedBookmarks.all(), (await allBookmarks.get()).folders);
   const records = await deletedBookmarks.add(
@@ -39,7 +39,22 @@ async function deleteBookmarks(targets: readonly Bookmark[]): Promise<Outcome> {
   const kept = new Set(batch.failures.map(({ item }) => item.id));
   await deletedBookmarks.drop(records.filter(({ item }) => kept.has(item.id)));
   allBookmarks.invalidate();
-  return outcomeOf(batch, { success: (n) => `Deleted ${count(n, BOOKMARKS)}.`, undoable: true });
+  return outcomeOf(batch, { success: (n) => `Deleted ${count(n, noun)}.`, undoable: true });
+}
+
+/** Makes the action that deletes bookmarks. Its messages call them by `noun`. */
+export function deleteAction(noun: Noun): Action<Bookmark> {
+  return {
+    name: "delete-bookmark",
+    title: "Delete",
+    description: WHAT_IS_KEPT,
+    intent: "remove",
+    warning: ({ length }) =>
+      length > MANY
+        ? { question: `Delete ${count(length, noun)}`, consequence: `${WHAT_IS_KEPT}.` }
+        : undefined,
+    run: (targets) => deleteBookmarks(targets, noun),
+  };
 }
 
 export const bookmarkCategory: Category<Bookmark> = {
@@ -67,17 +82,7 @@ export const bookmarkCategory: Category<Bookmark> = {
           moveBookmarks(targets, to),
         ),
     },
-    {
-      name: "delete-bookmark",
-      title: "Delete",
-      description: WHAT_IS_KEPT,
-      intent: "remove",
-      warning: ({ length }) =>
-        length > MANY
-          ? { question: `Delete ${count(length, BOOKMARKS)}`, consequence: `${WHAT_IS_KEPT}.` }
-          : undefined,
-      run: deleteBookmarks,
-    },
+    deleteAction(BOOKMARKS),
   ],
   parent: "page",
 };

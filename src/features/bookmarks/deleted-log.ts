@@ -1,7 +1,7 @@
 /** The undo log of the bookmarks that were deleted through the prompt. It is kept on disk. */
 
 import * as v from "valibot";
-import { UndoLog, type UndoRecord } from "../../actions/undo-log";
+import { recordsOf, UndoLog, type UndoRecord } from "../../actions/undo-log";
 import { DAY } from "../../match/weights";
 import { Stored } from "../../platform/stored";
 import { folderOf, PLACED_BOOKMARK, type PlacedBookmark } from "./places";
@@ -27,15 +27,7 @@ const stored = new Stored<readonly DeletedRecord[]>({
   area: "local",
   key: "deleted-bookmarks",
   version: 1,
-  schema: v.array(
-    v.object({
-      id: v.string(),
-      time: v.number(),
-      item: DELETED_BOOKMARK,
-      failures: v.optional(v.number()),
-      restoring: v.optional(v.boolean()),
-    }),
-  ),
+  schema: recordsOf(DELETED_BOOKMARK),
   empty: [],
 });
 

@@ -15,8 +15,12 @@ import { movedBookmarks, undoMove } from "./move";
 import { undoDeletion } from "./restorer";
 import { bookmarkSource } from "./source";
 
+export type { AllBookmarks } from "./all-bookmarks";
+export { bookmarkCategory, deleteAction } from "./category";
 export { bookmarkPages } from "./create";
+export { DAYS_KEPT } from "./deleted-log";
 export { bookmarkSource } from "./source";
+export type { Bookmark, ListedFolder } from "./tree";
 export { allBookmarks };
 
 export const feature: Feature = {

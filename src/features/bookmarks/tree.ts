@@ -16,9 +16,20 @@ export interface Folder {
   readonly path: readonly string[];
 }
 
+export interface ListedFolder extends Folder {
+  readonly parentId?: string;
+  readonly added: number;
+  /** When the folder's contents last changed. */
+  readonly changed: number;
+  /** The bookmarks at any depth in the folder are those of the list from `from` and before `to`. */
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface BookmarkList {
   readonly bookmarks: readonly Bookmark[];
-  readonly folders: readonly Folder[];
+  /** Each folder comes before those within it. */
+  readonly folders: readonly ListedFolder[];
 }
 
 type Node = Bookmarks.BookmarkTreeNode & { readonly dateLastUsed?: number };
@@ -26,14 +37,19 @@ type Node = Bookmarks.BookmarkTreeNode & { readonly dateLastUsed?: number };
 export async function listBookmarks(): Promise<BookmarkList> {
   const now = Date.now();
   const bookmarks: Bookmark[] = [];
-  const folders: Folder[] = [];
+  const folders: ListedFolder[] = [];
   const walk = (nodes: readonly Node[], path: readonly string[]): void => {
     const context = path.slice(1).join("/");
-    for (const { id, title, url, type, children, dateAdded, dateLastUsed } of nodes) {
+    for (const node of nodes) {
+      const { id, parentId, title, url, type, children, dateAdded, dateLastUsed } = node;
       if (type === "separator") continue;
       if (url === undefined) {
-        folders.push({ id, path: [...path, title] });
-        walk(children ?? [], [...path, title]);
+        const [from, added] = [bookmarks.length, dateAdded ?? 0];
+        const changed = node.dateGroupModified ?? added;
+        const folder = { id, parentId, path: [...path, title], added, changed, from, to: from };
+        folders.push(folder);
+        walk(children ?? [], folder.path);
+        folder.to = bookmarks.length;
       } else {
         const time = dateLastUsed ?? dateAdded ?? 0;
         const prior = SOURCE_POINTS.bookmark + frecency(1, now - time);

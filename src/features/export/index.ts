@@ -3,7 +3,7 @@
 import { type IntentCall, targetsOf } from "../../actions/intent-call";
 import { openWindow, type Page } from "../../actions/page";
 import { actionMenu } from "../../actions/perform";
-import type { Target } from "../../completion/candidate";
+import type { PageInfo, Target } from "../../completion/candidate";
 import type { Category } from "../../completion/category";
 import { type Command, openNested } from "../../completion/command";
 import { count, PAGES } from "../../completion/format";
@@ -44,17 +44,21 @@ const exportMenu: Command<readonly Target[]> = {
     actionMenu(`Export ${count(targets.length, PAGES)}`, exportCategory.actions, targets, context),
 };
 
-async function exportPages(call: IntentCall): Promise<Outcome> {
-  const targets =
-    call.marked.length > 0
-      ? await targetsOf(call)
-      : (await call.completion.matches()).map(({ target }) => target);
-  const pages = targets.flatMap(({ title, url }) =>
+/** Asks how to export the rows' pages. */
+export function askToExport(rows: readonly PageInfo[]): Outcome {
+  const pages = rows.flatMap(({ title, url }) =>
     url ? { id: "", title, url, category: exportCategory.name } : [],
   );
   return pages.length > 0
     ? openNested(exportMenu, pages)
     : refuse("There are no pages here to export.");
+}
+
+/** A marked row that holds pages, as a group does, stands for them. */
+async function exportPages(call: IntentCall): Promise<Outcome> {
+  if (call.marked.length === 0)
+    return askToExport((await call.completion.matches()).map(({ target }) => target));
+  return askToExport((await targetsOf(call)).flatMap((target) => target.contents?.pages ?? target));
 }
 
 export const feature: Feature = {

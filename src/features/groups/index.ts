@@ -5,6 +5,8 @@ import { groupCategory } from "./category";
 import { groupSource } from "./source";
 import { ungroupAll, ungroupTabs } from "./ungroup";
 
+export type { GroupCandidate } from "./source";
+
 /** Tab groups. */
 
 export const feature: Feature = {

@@ -1,35 +1,29 @@
 import { isSingle } from "../../actions/batch";
-import { goToPlace, openInWindow } from "../../actions/navigation";
+import { goToPlace } from "../../actions/navigation";
 import { tooMany } from "../../actions/page";
 import type { Category } from "../../completion/category";
 import type { Context } from "../../completion/context";
 import { count, type Noun, TABS } from "../../completion/format";
-import { DONE, reasonOf, stay } from "../../completion/outcome";
-import { browser } from "../../platform/browser";
-import { checkOpenable } from "../../platform/urls";
+import { DONE, type Outcome, stay } from "../../completion/outcome";
+import { goToOpened, openStoredTabs } from "../tabs";
 import type { Register } from "./settings";
 import type { RegisterCandidate } from "./source";
 import { registers } from "./store";
 
 const REGISTERS: Noun = ["register", "registers"];
 
-async function jump(register: Register, context: Context): Promise<void> {
-  if (register.kind === "page") return goToPlace(register, register.scroll, context);
-  const refusals = await Promise.all(
-    register.tabs.map(({ url }) => checkOpenable(url).catch(reasonOf)),
-  );
-  const tabs = register.tabs.filter((_, n) => !refusals[n]);
-  if (tabs.length === 0) throw new Error(String(refusals[0]));
-  const tabIds = await openInWindow(tabs, context.origin.incognito);
-  for (const [n, tabId] of tabIds.entries())
-    if (tabs[n].pinned) await browser.tabs.update(tabId, { pinned: true });
+async function jump(register: Register, context: Context): Promise<Outcome> {
+  if (register.kind === "page")
+    return goToPlace(register, register.scroll, context).then(() => DONE);
+  const { tabs } = register;
+  return goToOpened(tabs, await openStoredTabs(tabs, { incognito: context.origin.incognito }));
 }
 
 export const registerCategory: Category<RegisterCandidate> = {
   name: "register",
   noun: REGISTERS,
-  annotate: ({ content, label = "" }) => [
-    { kind: "path", text: label },
+  annotate: ({ content, labels = [] }) => [
+    { kind: "path", text: labels[0] ?? "" },
     { kind: "label", text: content.kind === "page" ? "page" : count(content.tabs.length, TABS) },
   ],
   actions: [
@@ -40,7 +34,7 @@ export const registerCategory: Category<RegisterCandidate> = {
       intent: "accept",
       applies: isSingle,
       warning: ([{ content }]) => (content.kind === "window" ? tooMany(content.tabs) : undefined),
-      run: ([{ content }], context) => jump(content, context).then(() => DONE),
+      run: ([{ content }], context) => jump(content, context),
     },
     {
       name: "clear-register",

@@ -7,33 +7,23 @@ import { count, TABS } from "../../completion/format";
 import { type Outcome, refuse, stay } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { readScroll } from "../../page/scroll";
-import { isFirefox } from "../../platform/browser";
 import { tryInPage } from "../../platform/inject";
-import { listTabs, type TabCandidate, tabStrip } from "../tabs";
+import { describeTabs, tabStrip } from "../tabs";
 import { isRegisterName, type Register } from "./settings";
 import { type RegisterCandidate, registerSource, splitRegisterInput } from "./source";
 import { registers } from "./store";
 
-type PageRegister = Extract<Register, { kind: "page" }>;
-
-/** Returns the `container` field for a register, or no field in a browser without containers. */
-function containerOf(tab: TabCandidate | undefined): Pick<PageRegister, "container"> {
-  if (!isFirefox) return {};
-  return { container: tab?.container ? { id: tab.container.id, name: tab.container.name } : null };
-}
-
-async function currentPage(context: Context): Promise<Register> {
-  const { tabId, url, title } = context.origin;
+async function currentPage({ origin: { tabId, url, title } }: Context): Promise<Register> {
   const scroll = (await tryInPage(tabId, readScroll)) ?? { x: 0, y: 0 };
-  const tab = (await listTabs(context)).find((one) => one.tabId === tabId);
-  return { kind: "page", url, title, scroll, ...containerOf(tab) };
+  const [{ stored } = {}] = await describeTabs([tabId]);
+  return { kind: "page", url, title, scroll, container: stored?.container };
 }
 
 async function currentWindow(context: Context): Promise<Register> {
-  const tabs = (await tabStrip(context)).map((tab) => {
-    const { url, title, pinned } = tab;
-    return { url, title, pinned, ...containerOf(tab) };
-  });
+  const described = await describeTabs((await tabStrip(context)).map(({ tabId }) => tabId));
+  const tabs = described.map(({ tab, stored }) =>
+    tab.id === context.origin.tabId ? { ...stored, active: true } : stored,
+  );
   return { kind: "window", tabs };
 }
 

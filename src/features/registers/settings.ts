@@ -2,26 +2,17 @@ import * as v from "valibot";
 import { ALL_SITES } from "../../completion/candidate";
 import type { Declaration } from "../../settings/declaration";
 import { withoutChanges } from "../../settings/json";
-
-const PAGE = v.object({
-  url: v.string(),
-  title: v.string(),
-  /** The page's Firefox container, or null if it was in none. */
-  container: v.optional(v.nullable(v.object({ id: v.string(), name: v.string() }))),
-});
+import { STORED_PAGE, STORED_TAB } from "../../settings/stored-tab";
 
 const REGISTER = v.variant("kind", [
   v.object({
     kind: v.literal("page"),
-    ...PAGE.entries,
+    ...STORED_PAGE.entries,
     scroll: v.object({ x: v.number(), y: v.number() }),
   }),
   v.object({
     kind: v.literal("window"),
-    tabs: v.pipe(
-      v.array(v.object({ ...PAGE.entries, pinned: v.boolean() })),
-      v.nonEmpty("{field} must not be empty."),
-    ),
+    tabs: v.pipe(v.array(STORED_TAB), v.nonEmpty("{field} must not be empty.")),
   }),
 ]);
 

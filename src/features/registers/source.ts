@@ -16,7 +16,7 @@ function candidateOf([letter, content]: [string, Register]): RegisterCandidate {
       ...shared,
       title: `${letter}: ${content.title}`,
       url: content.url,
-      label: content.container?.name,
+      labels: content.container ? [content.container.name] : [],
     };
   return withContents(
     { ...shared, title: "", icon: { glyph: "window" } },

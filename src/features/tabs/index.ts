@@ -9,25 +9,31 @@ import { RECENT_TAB_COMMANDS } from "./recent";
 import { playingTabs, tabSource, windowTabs } from "./sources";
 import { tabLog } from "./tab-log";
 import { undoStep } from "./undo";
+import { windowCategory, windowSource } from "./window-source";
 
 export type { TabToClose } from "./close";
 export { closeTabs, closingWarning } from "./close";
+export { boundsOf, type DescribedTab, describeTabs } from "./describe";
 export { editTabs } from "./edit";
-export { emptiedGroupWarning } from "./emptied-groups";
+export { emptiedGroupWarning, groupsEmptiedBy } from "./emptied-groups";
+export { goToOpened } from "./go-to-opened";
 export { inStripOrder, moveToEndOf, rearrange } from "./move";
-
+export { openStoredTabs } from "./open-stored";
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
+export { dropClosings, reopenClosed } from "./undo";
+export type { WindowCandidate } from "./window-source";
 /** Open tabs: switching, closing, moving and editing them. */
 
 export const feature: Feature = {
   sources: [tabSource, windowTabs, playingTabs],
-  categories: [tabCategory],
+  categories: [tabCategory, windowCategory],
   commands: [
     ...RECENT_TAB_COMMANDS,
     findCommand([tabSource], "Switch to a tab", "Open tabs of all windows"),
     findCommand([windowTabs], "Switch to a tab of this window", "Open tabs of this window"),
     findCommand([playingTabs], "Switch to a tab playing sound", "Tabs that are making a sound"),
+    findCommand([windowSource], "Switch to a window", "Windows, by their names or their tabs"),
     ...TAB_COMMANDS,
   ],
   data: {

@@ -47,25 +47,17 @@ export async function moveToEndOf(windowId: number, tabId: number): Promise<void
   if (pinned) await browser.tabs.update(tabId, { pinned });
 }
 
-function moveTo(
-  tabs: readonly TabCandidate[],
-  windowId: number,
-  undoable: boolean,
-): Promise<Outcome> {
-  return editTabs(
-    tabs,
-    (some) => `Moved ${some}.`,
-    (tabId) => moveToEndOf(windowId, tabId),
-    undoable,
-  );
-}
-
 async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean): Promise<Outcome> {
   const [first] = tabs;
   const tabId = await currentTabId(first.tabId);
   const { id = -1 } = await browser.windows.create({ tabId, incognito: first.incognito });
   if (first.pinned) await browser.tabs.update(tabId, { pinned: true });
-  const moved = await moveTo(tabs, id, undoable);
+  const moved = await editTabs(
+    tabs,
+    (some) => `Moved ${some}.`,
+    (one) => moveToEndOf(id, one),
+    undoable,
+  );
   if (moved.kind !== "stay" || moved.failed) return moved;
   await goToTab(first.tabId);
   return DONE;
@@ -88,7 +80,12 @@ export const moveToWindow: Action<TabCandidate> = {
     };
     const existing: Source<WindowCandidate> = {
       ...windowSource,
-      action: ({ windowId }) => logged(tabs, (undoable) => moveTo(tabs, windowId, undoable)),
+      action: ({ windowId }) =>
+        rearrange(
+          tabs,
+          (some) => `Moved ${some}.`,
+          (tabId) => moveToEndOf(windowId, tabId),
+        ),
     };
     return {
       label: `Move ${count(tabs.length, TABS)} to`,

@@ -15,6 +15,7 @@ import { iconOfTab } from "../../platform/favicon";
 import { allowedTabs, openTabs } from "../../platform/tabs/open-tabs";
 import { recency, recencyChanges } from "../../platform/tabs/recency";
 import { currentTabId, rowIds } from "../../platform/tabs/tab-ids";
+import { windowNames } from "../../platform/tabs/window-names";
 import { previewTab } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
 import { allBookmarks } from "../bookmarks";
@@ -33,7 +34,10 @@ export interface TabCandidate extends Candidate {
   readonly container?: Container;
   readonly groupId?: number;
   readonly groupColor?: string;
-  /** A label such as "window 2": empty in the prompt's window, absent if there is no other. */
+  /**
+   * The window's name. Without one it is a label such as "window 2": empty in the prompt's window,
+   * absent if there is no other.
+   */
   readonly window?: string;
   readonly lastUsed?: number;
   readonly current: boolean;
@@ -50,12 +54,13 @@ export interface TabCandidate extends Candidate {
 
 /** Lists the open tabs, most recently used first, with the current tab last. */
 export async function listTabs({ origin, surface }: Context): Promise<TabCandidate[]> {
-  const [visible, { groups }, temporary, rowId, originId] = await Promise.all([
+  const [visible, { groups }, temporary, rowId, originId, names] = await Promise.all([
     allowedTabs(origin.incognito),
     openTabs.get(),
     tabPreview.temporary(),
     rowIds(),
     currentTabId(origin.tabId),
+    windowNames.read(),
   ]);
   const ordered = await recency.sort(visible.filter(({ id }) => id !== temporary?.tabId));
   const windowIds = [...new Set(visible.map(({ windowId }) => windowId))].sort((a, b) => a - b);
@@ -73,7 +78,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       url: innerUrl(url),
       icon: iconOfTab(tab),
       context: group?.title,
-      label: container?.name,
+      labels: [container?.name ?? [], names[windowId]?.name ?? []].flat(),
       container,
       prior: SOURCE_POINTS.tab + (current ? CURRENT_TAB : tabRecency(rank)),
       inOtherWindow: windowId !== origin.windowId,
@@ -82,7 +87,7 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       index,
       groupId: group?.id,
       groupColor: group?.color,
-      window: windowIds.length > 1 ? elsewhere : undefined,
+      window: names[windowId]?.name ?? (windowIds.length > 1 ? elsewhere : undefined),
       lastUsed,
       // A tab that was opened in the background and never looked at counts from its opening.
       time: current ? Date.now() : (lastUsed ?? tab.lastAccessed),
@@ -128,7 +133,7 @@ export const tabSource: Source<TabCandidate> = {
   category: "tab",
   dated: "by visits",
   pages: { precedence: PRECEDENCE.tab, duplicates: true },
-  watch: [openTabs, recencyChanges, bookmarkedFlags],
+  watch: [openTabs, recencyChanges, windowNames, bookmarkedFlags],
   items: listTabs,
   preview: previewTab(({ tabId }) => tabId, previewKeyOf),
 };

@@ -50,3 +50,17 @@ export async function undoStep(step: Step, context: Context): Promise<Outcome> {
   const restored = await placing((placer) => reopen(step, placer, context));
   return outcomeOfUndo(restored, { success: (n) => `Reopened ${count(n, TABS)}.` });
 }
+
+/** Reopens those of these tabs, named by their first ids, that the log has as closed. */
+export async function reopenClosed(tabIds: readonly number[], context: Context): Promise<Outcome> {
+  const records = (await tabLog.all()).filter(
+    ({ item }) => item.change === "closed" && tabIds.includes(item.tabId),
+  );
+  const step = records.filter(({ time }) => time === records[0].time);
+  return step.length > 0 ? undoStep(step, context) : stay("Those tabs can no longer be reopened.");
+}
+
+/** Takes closed tabs, named by their first ids, out of the log, as they are back in another way. */
+export function dropClosings(tabIds: readonly number[]): Promise<void> {
+  return tabLog.keepOnly(({ item }) => !tabIds.includes(item.tabId));
+}

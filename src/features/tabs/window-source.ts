@@ -1,29 +1,68 @@
-import { type Candidate, withContents } from "../../completion/candidate";
+import { isSingle } from "../../actions/batch";
+import { jumpToTab } from "../../actions/navigation";
+import { type Candidate, type Contents, withContents } from "../../completion/candidate";
+import type { Category } from "../../completion/category";
+import { count, TABS } from "../../completion/format";
+import { DONE } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
+import { browser } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
-import { listTabs } from "./sources";
+import { windowNames } from "../../platform/tabs/window-names";
+import { listTabs, type TabCandidate } from "./sources";
 
 export interface WindowCandidate extends Candidate {
   readonly windowId: number;
+  /** What the annotations of the window's tabs call it, if that is not the row's title. */
+  readonly label: string;
+  readonly size: number;
+  readonly contents: Contents<TabCandidate>;
 }
 
-/** Lists the windows, which match by the titles of their tabs. */
+/** Lists the windows: by their names, or else by their tabs, the most recently used first. */
 export const windowSource: Source<WindowCandidate> = {
   name: "windows",
   title: "Windows",
-  category: "text",
-  watch: [openTabs],
+  category: "window",
+  watch: [openTabs, windowNames],
   async items(context) {
-    const all = (await listTabs(context)).filter(
-      ({ incognito }) => incognito === context.origin.incognito,
+    const { origin } = context;
+    const [all, names] = await Promise.all([listTabs(context), windowNames.read()]);
+    const alike = all.filter(({ incognito }) => incognito === origin.incognito);
+    return Array.from(
+      Map.groupBy(alike, ({ windowId }) => windowId),
+      ([windowId, tabs]) => {
+        const name = names[windowId]?.name;
+        const number = name === undefined ? (tabs[0].window ?? "") : "";
+        const label = windowId === origin.windowId ? "this window" : number;
+        const row = { id: String(windowId), title: name ?? "", windowId, size: tabs.length };
+        return withContents(
+          { ...row, label, labels: [label], icon: { glyph: "window" } },
+          { pages: tabs, as: name === undefined ? "title" : "search" },
+        );
+      },
     );
-    return [...new Set(all.map(({ windowId }) => windowId))].map((windowId) => {
-      const tabs = all.filter((tab) => tab.windowId === windowId);
-      const title = tabs[0].window?.replace("w", "W") || "This window";
-      return withContents(
-        { id: String(windowId), title, icon: { glyph: "window" }, windowId },
-        { pages: tabs, as: "search" },
-      );
-    });
   },
+};
+
+export const windowCategory: Category<WindowCandidate> = {
+  name: "window",
+  noun: ["window", "windows"],
+  annotate: ({ label, size }) => [
+    { kind: "label", text: label },
+    { kind: "time", text: count(size, TABS) },
+  ],
+  actions: [
+    {
+      name: "switch-to-window",
+      title: "Switch to it",
+      description: "To the tab that it shows",
+      intent: "accept",
+      applies: isSingle,
+      idempotent: true,
+      async run([{ windowId }], context) {
+        const [tab] = await browser.tabs.query({ windowId, active: true });
+        return jumpToTab(tab?.id ?? -1, context).then(() => DONE);
+      },
+    },
+  ],
 };

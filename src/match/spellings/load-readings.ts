@@ -23,8 +23,8 @@ function findChinese({ items, words, keys, item }: Table): boolean {
   const index = items ? undefined : words?.();
   if (index) return index.vocabularies.some(({ isAscii, text }) => !isAscii && isChinese(text));
   return keys.some((_, row) => {
-    const { title, context, label, aliases = [] } = item(row);
-    return [title, context, label, ...aliases].some((text) => isChinese(text));
+    const { title, context, labels = [], aliases = [] } = item(row);
+    return [title, context, ...labels, ...aliases].some((text) => isChinese(text));
   });
 }
 

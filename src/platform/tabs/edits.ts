@@ -3,6 +3,9 @@ import { sleep } from "../async";
 import { browser, isFirefox, type Tabs } from "../browser";
 import { ignoreMissing } from "../problems";
 
+/** The browser treats an index that is too large as the end of the tab strip. */
+export const LAST_INDEX = 2 ** 30;
+
 const RETRIES = 20;
 const RETRY_MS = 50;
 

@@ -54,6 +54,16 @@ export class RecencyOrder {
       .sort((a, b) => (b.lastUsed ?? 0) - (a.lastUsed ?? 0) || b.tab.id - a.tab.id);
   }
 
+  /** Which of these URLs was on show last, as an index, even if its window has closed. -1 if none was. */
+  async latestOf(urls: readonly string[]): Promise<number> {
+    await this.load();
+    const pages = urls.map(pageKey);
+    const [latest] = [...this.effects.saved.now.values()]
+      .filter(({ page = 0 }) => pages.includes(page))
+      .sort((a, b) => b.time - a.time);
+    return pages.indexOf(latest?.page ?? 0);
+  }
+
   /** Makes `tab` the most recent. Resolves to a function that takes that back. */
   async touch(tab: RecentTab): Promise<() => Promise<void>> {
     await this.load();

@@ -1,0 +1,89 @@
+/** Brings back the tabs of a folder. */
+
+import { goToTab } from "../../actions/navigation";
+import type { Context } from "../../completion/context";
+import { quoted } from "../../completion/format";
+import { DONE, type Outcome, refuse } from "../../completion/outcome";
+import { browser } from "../../platform/browser";
+import { report } from "../../platform/problems";
+import { goToOpened, openStoredTabs } from "../tabs";
+import { detailsOf, type SavedTab, tabsIn } from "./details";
+import { type FolderContents, type FolderRef, isSameFolder, readFolder } from "./folders";
+import { forgetPutAway } from "./take-back";
+import { catchUp, keepTie, recordWindow, tieOf, tieWindow, untie, windowOf } from "./ties";
+import { enqueue, knownIn } from "./write";
+
+export interface Contents {
+  readonly folder: FolderContents;
+  readonly tabs: readonly SavedTab[];
+}
+
+/** Reads a folder's tabs, up to date with its window if that is open. Throws if the folder has gone. */
+export async function contentsOf(ref: FolderRef): Promise<Contents> {
+  await catchUp(ref);
+  const folder = await readFolder(ref);
+  if (!folder) throw new Error(`${quoted(ref)} has been deleted.`);
+  return { folder, tabs: tabsIn(folder, await detailsOf(folder)) };
+}
+
+/**
+ * Lets a window that has been filled change the bookmarks of the tabs that did open. Until then it
+ * can only add to its folder, so closing it early loses nothing.
+ */
+async function handOver(
+  windowId: number,
+  { folder }: Contents,
+  landings: ReadonlyMap<SavedTab, string>,
+): Promise<void> {
+  const tie = await tieOf(windowId);
+  if (!tie || !isSameFolder(tie.folder, folder)) return;
+  const ids = [...landings.keys()].flatMap(({ node, subfolder }) => [node.id, subfolder?.id]);
+  const detours = [...landings].flatMap(([{ url, title }, landing]) =>
+    landing === url ? [] : { url, title, landing },
+  );
+  await keepTie({ ...tie, known: knownIn(folder, new Set(ids)), detours });
+  await recordWindow(windowId);
+}
+
+/** Opens a folder in a new window, or goes to the one that it has. With `ties`, that follows the folder. */
+export async function bringBack(
+  ref: FolderRef,
+  { origin }: Context,
+  ties: boolean,
+): Promise<Outcome> {
+  const open = await windowOf(ref);
+  const [shown] =
+    open === undefined ? [] : await browser.tabs.query({ windowId: open, active: true });
+  if (shown) return goToTab(shown.id ?? -1).then(() => DONE);
+  const contents = await contentsOf(ref);
+  const { tabs } = contents;
+  if (tabs.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
+  const { incognito } = origin;
+  const opening = await openStoredTabs(tabs, { incognito, bounds: (await detailsOf(ref)).bounds });
+  if (ties && !incognito) {
+    const { windowId, finished } = opening;
+    const { id, added, title } = contents.folder;
+    await tieWindow(windowId, { folder: { id, added, title }, tabs: [], known: [], detours: [] });
+    await forgetPutAway((folder) => isSameFolder(folder, ref));
+    finished
+      .then(({ landings }) => enqueue(() => handOver(windowId, contents, landings)))
+      .catch(report("Could not tie the window to its saved tabs."));
+  }
+  return goToOpened(tabs, opening);
+}
+
+/** Adds a folder's tabs to the origin's window, which does not follow the folder. */
+export async function bringHere(
+  ref: FolderRef,
+  { origin: { windowId } }: Context,
+): Promise<Outcome> {
+  const open = await windowOf(ref);
+  if (open === windowId) return refuse(`This window is ${quoted(ref)}.`);
+  const { tabs } = await contentsOf(ref);
+  if (tabs.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
+  // The tabs that arrive must not be taken for the folder's own window, restored.
+  if (open === undefined) await untie(ref);
+  const opening = await openStoredTabs(tabs, { windowId });
+  await forgetPutAway((folder) => isSameFolder(folder, ref));
+  return goToOpened(tabs, opening);
+}

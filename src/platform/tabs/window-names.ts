@@ -1,0 +1,38 @@
+/** The names of the open windows that have one. */
+
+import { ChangeEmitter } from "../cached-query";
+import { Stored } from "../stored";
+
+export interface WindowName {
+  readonly name: string;
+  /** Tells the feature that gave the name what it stands for. */
+  readonly key: string;
+}
+
+type Names = Readonly<Record<number, WindowName>>;
+
+const stored = new Stored<Names>({
+  area: "session",
+  key: "window-names",
+  isPreloaded: true,
+  empty: {},
+});
+
+class WindowNames extends ChangeEmitter {
+  /** Resolves to the names by window id. */
+  read(): Promise<Names> {
+    return stored.read();
+  }
+
+  /** Gives a window a name, or without one takes its name away. */
+  async set(windowId: number, next?: WindowName): Promise<void> {
+    const { [windowId]: old } = await stored.read();
+    if (old?.name === next?.name && old?.key === next?.key) return;
+    await stored.update(({ [windowId]: _, ...others }) =>
+      next ? { ...others, [windowId]: next } : others,
+    );
+    this.emit();
+  }
+}
+
+export const windowNames = new WindowNames();
