@@ -16,7 +16,6 @@ import {
   tiedWindows,
   tieOf,
   untie,
-  withActive,
   worthSaving,
 } from "./ties";
 import { makeName, type Saved, writeTabs } from "./write";
@@ -76,7 +75,7 @@ export async function save(
   const window = await browser.windows.get(windowId ?? -1).catch(ignoreMissing);
   const saved = await writeTabs({
     folder,
-    tabs: await withActive(pages.map(({ stored }) => stored)),
+    tabs: pages.map(({ tab, stored }) => (tab.active ? { ...stored, active: true } : stored)),
     known: wasTied ? tie.known : [],
     savesAll: true,
     bounds: window && boundsOf(window),
