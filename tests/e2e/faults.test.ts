@@ -4,7 +4,7 @@ import { HISTORY_OBSERVER } from "../rig/history-model";
 import { withLongTimeout } from "../rig/until";
 import { Walk } from "../rig/walk";
 
-const { FAULT_STEPS = 120, FAULT_SEED = 1, FAULT_EXTENSION } = process.env;
+const { FAULT_STEPS = 105, FAULT_SEED = 1, FAULT_EXTENSION } = process.env;
 
 test(
   "a seeded walk with crashes, restarts and updates changes only what its steps ask",
@@ -18,6 +18,7 @@ test(
       expect(Object.keys(walk.taken)).toEqual(
         expect.arrayContaining([
           ...["cancel", "enter", "stopWorker", "remove", "undo", "forget", "group"],
+          ...["putAwayTabs", "putAwayWindow", "undo putting away", "bringBack"],
           ...["crash", "restart", "update"].flatMap((kind) => [
             kind,
             `${kind} with the prompt open`,

@@ -6,13 +6,14 @@
 import { expect } from "vitest";
 import { until } from "./until";
 import type { World } from "./world";
-import type { WorldChanges } from "./world-changes";
+import { MIN_TABS, type WorldChanges } from "./world-changes";
+import { urlsOf, without } from "./world-saved";
 
 const MOVES = ["Down", "Down", "Down", "Up", "PageDown", "PageUp", "Alt+}", "Alt+>", "Ctrl+N"];
 const TEXTS = ["a", "e", "o", "t ", "b ", "h ", "fig", "plum ", "!fig ", "~ae"];
 
 const REFUSAL = /gone|Failed/;
-const UNDONE = /^(Reopened|Restored) 1|already back/;
+const UNDONE = /^(Reopened|Restored) \d|already back/;
 
 /** What a step gives when there was nothing for it to act on. */
 export const SKIPPED = "skipped";
@@ -20,11 +21,11 @@ export const SKIPPED = "skipped";
 export class WalkSteps {
   prompt;
   /** The browser as the prompt found it. */
-  private before;
+  before;
   /** The order that the next prompt must list the tabs in, where that is known. */
-  private order;
-  /** What undo would bring back, the latest last. */
-  private losses = [];
+  order;
+  /** What undo would bring back, the latest last: its `urls`, and the function that undoes it. */
+  losses = [];
 
   constructor(
     private readonly rig,
@@ -37,7 +38,7 @@ export class WalkSteps {
   interrupted() {
     this.prompt = undefined;
     this.order = undefined;
-    this.losses = this.losses.filter(({ source }) => source === "bookmarks");
+    this.losses = this.losses.filter(({ isLasting }) => isLasting);
   }
 
   async open() {
@@ -61,7 +62,7 @@ export class WalkSteps {
     this.world.touched.clear();
   }
 
-  private async key(...keys) {
+  async key(...keys) {
     await this.prompt.press(...keys);
     await this.prompt.settled();
     return keys;
@@ -93,14 +94,18 @@ export class WalkSteps {
     await until("help to close", async () => !(await this.prompt.label()));
   }
 
-  /** Presses a key if the selected row is `wanted`, and gives the row that was on show at that very moment. */
-  private async pressOn(wanted, init) {
+  /**
+   * Presses a key if the selected row's source is `wanted`, unless it is a bookmark whose URL is
+   * `spared`. Gives the row that was on show at that very moment.
+   */
+  private async pressOn(wanted, init, spared = []) {
     return until("the rows", () =>
       this.prompt.page.evaluate(
-        (sources, options) => {
+        (sources, options, urls) => {
           if (document.querySelector("[role=listbox]").ariaBusy === "true") return undefined;
           const row = { ...document.querySelector("[aria-selected=true]")?.dataset };
           if (!sources.includes(row.source) || !row.url) return {};
+          if (row.source === "bookmarks" && urls.includes(row.url)) return {};
           document.activeElement.dispatchEvent(
             new KeyboardEvent("keydown", { bubbles: true, ...options }),
           );
@@ -108,20 +113,28 @@ export class WalkSteps {
         },
         wanted,
         init,
+        spared,
       ),
     );
   }
 
   async remove() {
-    const sources = this.world.tabs.length > 3 ? ["tabs", "bookmarks"] : ["bookmarks"];
+    const sources = this.world.tabs.length > MIN_TABS ? ["tabs", "bookmarks"] : ["bookmarks"];
     const open = await this.world.ownTabs();
-    const { source, url } = await this.pressOn(sources, { key: "k", altKey: true });
+    // Narrowed to bookmarks, the prompt lists the saved tabs among them.
+    const saved = (await this.world.saved.read()).folders.flatMap(({ tabs }) => urlsOf(tabs));
+    const { source, url } = await this.pressOn(sources, { key: "k", altKey: true }, saved);
     if (!url) return SKIPPED;
     if (source === "tabs") return this.closing(url, open);
     const exists = this.world.bookmarks.delete(url);
     await this.prompt.says(exists ? /^Deleted 1/ : REFUSAL);
     if (!exists) return this.afterRefusal(source, url);
-    this.losses.push({ source, url });
+    const undo = async () => {
+      await this.pressUndo(/^Restored 1/);
+      this.world.bookmarks.add(url);
+      this.world.touched.add(url);
+    };
+    this.losses.push({ urls: [url], isLasting: true, undo });
     return url;
   }
 
@@ -145,7 +158,7 @@ export class WalkSteps {
     expect([tab.url, asked]).toEqual([url, members.length === 1]);
     this.world.removeTab(tab);
     this.order = undefined;
-    this.losses.push({ source: "tabs", url, group: tab.group, before });
+    this.losses.push({ urls: [url], undo: () => this.reopen([tab], before) });
     return url;
   }
 
@@ -158,7 +171,7 @@ export class WalkSteps {
 
   async removeBookmark() {
     await this.erase();
-    await this.prompt.type("b ");
+    await this.prompt.type("b mark");
     return this.remove();
   }
 
@@ -196,27 +209,41 @@ export class WalkSteps {
   }
 
   async undo() {
-    const { source, url, group, before } = this.losses.pop() ?? {};
+    const { urls, undo } = this.losses.pop() ?? {};
     // Deleting a page from history takes it out of the undo log, or not, depending on which came first.
-    if (!url || this.world.history.forgotten.has(url)) {
+    if (!urls || urls.some((url) => this.world.history.forgotten.has(url))) {
       this.losses = [];
       return SKIPPED;
     }
+    await undo();
+    this.order = undefined;
+    return urls.join();
+  }
+
+  private async pressUndo(answer) {
     // An edit clears the message of an earlier undo.
     if (UNDONE.test(await this.prompt.message())) {
       await this.prompt.type("a");
       await this.key("Backspace");
     }
-    const isOpenedSince = (tab) => tab.url === url && !before?.some(({ id }) => id === tab.id);
-    const mayBeBack = source === "tabs" && (await this.world.ownTabs()).some(isOpenedSince);
     await this.prompt.press("Alt+U");
-    await this.prompt.says(mayBeBack ? UNDONE : /^(Reopened|Restored) 1/);
-    if (source === "bookmarks") this.world.bookmarks.add(url);
-    else if (/^Reopened/.test(await this.prompt.message())) this.world.addTab({ url, group });
-    else this.count("undo with the page open again");
-    this.world.touched.add(url);
-    this.order = undefined;
-    return url;
+    await this.prompt.says(answer);
+  }
+
+  /** Undoes the closing of tabs. One whose page was opened again since `before` may count as back already. */
+  async reopen(tabs, before) {
+    const since = (await this.world.ownTabs()).filter(
+      (tab) => !before.some(({ id }) => id === tab.id),
+    );
+    const mayBeBack = ({ url }) => since.some((tab) => tab.url === url);
+    await this.pressUndo(tabs.some(mayBeBack) ? UNDONE : new RegExp(`^Reopened ${tabs.length} `));
+    const reopened = (await this.world.leftovers()).filter(({ isPreview }) => !isPreview);
+    const back = without(tabs.filter(mayBeBack), reopened);
+    for (const tab of tabs) {
+      if (back.includes(tab)) this.count("undo with the page open again");
+      else this.world.addTab(tab);
+      this.world.touched.add(tab.url);
+    }
   }
 
   async disturb() {
@@ -237,7 +264,9 @@ export class WalkSteps {
   }
 
   async enter() {
-    const { source, url } = await this.pressOn(["tabs", "bookmarks", "history"], { key: "Enter" });
+    const { source, url } = await this.pressOn(["tabs", "bookmarks", "saved", "history"], {
+      key: "Enter",
+    });
     if (!url) return SKIPPED;
     const refused = async () =>
       /gone|been closed/.test(await this.prompt.message().catch(() => ""));
@@ -251,7 +280,7 @@ export class WalkSteps {
     return url;
   }
 
-  private async ended() {
+  async ended() {
     await this.rig.closed();
     this.prompt = undefined;
   }

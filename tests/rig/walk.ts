@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { WalkInterruptions } from "./walk-interruptions";
+import { WalkSaved } from "./walk-saved";
 import { SKIPPED, WalkSteps } from "./walk-steps";
 import { World } from "./world";
 import { WorldChanges } from "./world-changes";
@@ -18,6 +19,9 @@ const WEIGHTS = {
   undo: 2,
   forget: 1,
   group: 1,
+  putAwayTabs: 1,
+  putAwayWindow: 1,
+  bringBack: 1,
   disturb: 6,
   stopWorker: 1,
   cancel: 3,
@@ -25,7 +29,10 @@ const WEIGHTS = {
 };
 const STEPS = Object.entries(WEIGHTS).flatMap(([name, weight]) => Array(weight).fill(name));
 /** How every walk begins, so that even a short one takes the rarer steps. */
-const OPENING = ["open", "group", "remove", "undo", "forget", "stopWorker", "enter"];
+const OPENING = [
+  ...["open", "putAwayWindow", "undo", "group", "remove", "undo", "putAwayTabs", "bringBack"],
+  ...["open", "putAwayTabs", "forget", "stopWorker", "enter"],
+];
 /** The steps that take seconds come round in this order, with the prompt open or after a cancel. */
 const INTERRUPTIONS = [
   ["update"],
@@ -50,7 +57,8 @@ export class Walk {
   /** The latest steps and what they acted on, for the report of a failure. */
   private readonly trail = [];
   private readonly steps: WalkSteps;
-  private readonly interruptions: WalkInterruptions;
+  /** Each step is a method of one of these. */
+  private readonly kinds;
 
   private constructor(
     private readonly rig,
@@ -59,7 +67,11 @@ export class Walk {
   ) {
     const count = (label) => this.count(label);
     this.steps = new WalkSteps(rig, world, changes, count);
-    this.interruptions = new WalkInterruptions(rig, world, changes, this.steps, count);
+    this.kinds = [
+      this.steps,
+      new WalkSaved(rig, world, this.steps, count),
+      new WalkInterruptions(rig, world, changes, this.steps, count),
+    ];
   }
 
   static async start(rig, seed) {
@@ -92,7 +104,7 @@ export class Walk {
       try {
         this.trail.splice(0, this.trail.length - TRAIL_LENGTH);
         this.trail.push(`${n} ${label}`);
-        const result = await (interrupts ? this.interruptions : this.steps)[name]();
+        const result = await this.kinds.find((kind) => name in kind)[name]();
         this.trail.push(result ?? []);
         if (result !== SKIPPED) this.count(label);
         await this.world.check(Boolean(this.steps.prompt));

@@ -4,7 +4,8 @@ import type { World } from "./world";
 
 const WORDS = ["fig", "plum", "apple", "melon", "olive", "lemon"];
 const MAX_TABS = 10;
-const MAX_WINDOWS = 3;
+export const MIN_TABS = 3;
+export const MAX_WINDOWS = 3;
 
 export class WorldChanges {
   private readonly visited = [];
@@ -52,7 +53,7 @@ export class WorldChanges {
     const windows = (await this.world.look()).shown.length;
     const change = this.world.pick([
       ...(this.world.tabs.length < MAX_TABS ? ["openTab", "repeatTab"] : ["closeTab", "closeTab"]),
-      ...(this.world.tabs.length > 3 ? ["closeTab"] : []),
+      ...(this.world.tabs.length > MIN_TABS ? ["closeTab"] : []),
       // A new window takes the keyboard, which ends a prompt.
       ...(windows < MAX_WINDOWS && !promptIsOpen ? ["openWindow", "openWindow", "openWindow"] : []),
       ...(windows > 1 ? ["closeWindow"] : []),
@@ -104,7 +105,7 @@ export class WorldChanges {
   async closeWindow() {
     const { windowId } = await this.someTab();
     const tabs = (await this.world.ownTabs()).filter((tab) => tab.windowId === windowId);
-    if (this.world.tabs.length - tabs.length < 3) return "none";
+    if (this.world.tabs.length - tabs.length < MIN_TABS) return "none";
     await this.rig.chrome((id) => chrome.windows.remove(id), windowId);
     for (const tab of tabs) this.world.removeTab(tab);
     return tabs.map(({ url }) => url).join();
@@ -172,10 +173,8 @@ export class WorldChanges {
   async unbookmark() {
     const url = this.world.pick([...this.world.bookmarks, undefined]);
     if (!this.world.bookmarks.delete(url)) return "none";
-    await this.rig.chrome(
-      async (one) => chrome.bookmarks.remove((await chrome.bookmarks.search({ url: one }))[0].id),
-      url,
-    );
+    const { id } = (await this.world.saved.read()).plain.find((node) => node.url === url);
+    await this.rig.chrome((one) => chrome.bookmarks.remove(one), id);
     return url;
   }
 

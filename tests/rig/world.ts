@@ -1,22 +1,12 @@
-/** The model of a random walk: which tabs, groups and bookmarks there should be. */
+/** The model of a random walk: which tabs, groups, bookmarks and saved tabs there should be. */
 
 import { expect } from "vitest";
 import { HistoryModel } from "./history-model";
+import { SavedModel, urlsOf, without } from "./world-saved";
 
 const urlOf = ({ url, pendingUrl }) => url || pendingUrl;
 
-/** What is left of `some` once each of `others` has cancelled one with its URL. */
-function without(some, others) {
-  const left = [...some];
-  for (const { url } of others) {
-    const at = left.findIndex((one) => one.url === url);
-    if (at >= 0) left.splice(at, 1);
-  }
-  return left;
-}
-
-const urlsOf = (tabs) => tabs.map(({ url }) => url);
-const groupingOf = (tabs) =>
+export const groupingOf = (tabs) =>
   tabs.flatMap(({ url, group }) => (group === undefined ? [] : `${url} in ${group}`)).sort();
 
 export class World {
@@ -27,6 +17,7 @@ export class World {
   tabs = [];
   readonly bookmarks = new Set();
   readonly history: HistoryModel;
+  readonly saved: SavedModel;
   /** The URLs of the tabs that something other than a preview has moved, opened or closed since the prompt opened. */
   readonly touched = new Set();
 
@@ -35,6 +26,7 @@ export class World {
     readonly pick,
   ) {
     this.history = new HistoryModel(rig);
+    this.saved = new SavedModel(rig);
   }
 
   has(source, url) {
@@ -101,17 +93,19 @@ export class World {
     return { shown, collapsed, front: shown.find(({ focused }) => focused)?.url };
   }
 
-  /** While the prompt is open there may be one more tab: that of a preview. */
+  /**
+   * Every tab that no step has closed is open or saved: none is `lost`, and none `unsaved`. While the
+   * prompt is open there may be one more tab: that of a preview.
+   */
   async check(promptIsOpen) {
     const differences = async () => {
       const open = await this.allTabs();
-      const marks = (await this.rig.chrome(() => chrome.bookmarks.search({}))).flatMap(
-        ({ url }) => url ?? [],
-      );
+      const { plain, folders } = await this.saved.read();
       return {
         lost: urlsOf(without(this.tabs, open)),
         extra: urlsOf(without(open, this.tabs)).slice(Number(promptIsOpen)),
-        marks: marks.sort(),
+        marks: urlsOf(plain).sort(),
+        ...this.saved.differences(folders),
         groups: groupingOf(open.filter(({ isPreview }) => !isPreview)),
       };
     };
@@ -119,6 +113,9 @@ export class World {
       lost: [],
       extra: [],
       marks: [...this.bookmarks].sort(),
+      names: [...this.saved.names.keys()].sort(),
+      unsaved: [],
+      savedUnasked: [],
       groups: groupingOf(this.tabs),
     });
     await this.history.expectNoRemovals();
