@@ -11,7 +11,7 @@ import { OVERLAY_PATH, POPUP_PATH, Rig } from "../rig/rig";
 import { Site } from "../rig/site";
 import { until } from "../rig/until";
 import { prepareAddressBar } from "./address-bar-rows";
-import { writeProfile, writeTabs } from "./profile";
+import { writeProfile, writeSavedTabs, writeTabs } from "./profile";
 import { STOPWATCH, STOPWATCH_TAG } from "./stopwatch";
 
 /** An empty page in the benchmark's copy of the extension, from which to reach the worker. */
@@ -49,7 +49,28 @@ export class Browsers {
 
   /** With the corpus's tabs and bookmarks, and with its history unless `withHistory` is false. */
   async rig({ withHistory = true } = {}) {
-    return this.rigs.get(withHistory) ?? this.start(withHistory);
+    return this.rigs.get(withHistory) ?? this.start(withHistory, { withHistory });
+  }
+
+  /** Runs `steps` in a browser that is like that of `rig()`, but also has these saved names. */
+  async withSavedTabs(names, steps) {
+    const rig = await this.start(names, { withHistory: true, names });
+    try {
+      return await steps(rig);
+    } finally {
+      this.rigs.delete(names);
+      await rig.stop();
+    }
+  }
+
+  /** Runs `steps` in a browser with a new profile and one blank tab, on a display of its own. */
+  async withEmptyRig(steps) {
+    const rig = await Rig.start({ profile: this.scratch(), desktop: await this.desktop() });
+    try {
+      return await steps(rig);
+    } finally {
+      await rig.stop();
+    }
   }
 
   /** Runs `steps` in a headless browser of their own, with another corpus and one blank tab. */
@@ -71,20 +92,26 @@ export class Browsers {
     for (const desktop of this.desktops) desktop.stop();
   }
 
-  private async start(withHistory) {
+  private async desktop() {
     installDesktop();
+    const desktop = await Desktop.start();
+    this.desktops.push(desktop);
+    return desktop;
+  }
+
+  private async start(key, { withHistory, names = undefined }) {
     const [profile, extension] = [this.scratch(), this.scratch()];
     this.site ??= await Site.start();
     await writeProfile(profile, this.corpus, withHistory);
+    if (names) writeSavedTabs(profile, names);
     writeTabs(profile, this.corpus, this.site);
     copyWithStopwatch(EXTENSION, extension);
     if (this.remembersText) grantAllSites(extension);
-    const desktop = await Desktop.start();
-    this.desktops.push(desktop);
+    const desktop = await this.desktop();
     // Puppeteer looks into every tab, which would start a process for each.
     const args = ["--restore-last-session", "--process-per-site", "--renderer-process-limit=4"];
     const rig = await Rig.start({ profile, extension, desktop, args });
-    this.rigs.set(withHistory, rig);
+    this.rigs.set(key, rig);
     await until("the tabs", async () => (await rig.tabs()).length >= this.corpus.tabs.length);
     if (this.remembersText) await rig.configure({ rememberText: true, surface: "floating" });
     await rig.openWindow(["Start"]);

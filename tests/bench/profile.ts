@@ -1,15 +1,20 @@
 /** Chromium profiles that hold a corpus. */
 
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
 import { chromiumTime, writeHistory } from "../rig/history-file";
 import { sessionFile } from "./session-file";
 
-function writeBookmarks(file, bookmarks) {
-  let id = 0;
+/** Makes the nodes of a file of bookmarks, with the ids after `lastId`. */
+function nodeMaker(lastId) {
+  let id = lastId;
   const added = BigInt(chromiumTime(200 * 86_400)).toString();
-  const node = (name, rest) => ({ id: String(++id), name, date_added: added, ...rest });
+  return (name, rest) => ({ id: String(++id), name, date_added: added, ...rest });
+}
+
+function writeBookmarks(file, bookmarks) {
+  const node = nodeMaker(0);
   const folder = (name, children = []) => node(name, { type: "folder", children });
   const folders = [...new Set(bookmarks.map((one) => one.folder))].map((name) =>
     folder(
@@ -39,6 +44,20 @@ export async function writeProfile(folder, corpus, withHistory = true) {
   }
   for (const name of ["Sessions", "Sessions_Encrypted", ...(withHistory ? [] : ["History"])])
     rmSync(inProfile(name), { recursive: true, force: true });
+}
+
+/** Gives a profile a folder of saved tabs for each of `names`, which is `{ title, tabs }`. */
+export function writeSavedTabs(folder, names) {
+  const file = join(folder, "Default/Bookmarks");
+  const { roots } = JSON.parse(readFileSync(file, "utf8"));
+  const lastId = ({ id, children = [] }) => Math.max(Number(id), ...children.map(lastId));
+  const node = nodeMaker(Math.max(...Object.values(roots).map(lastId)));
+  const page = ({ title, url }) => node(title, { type: "url", url });
+  const children = names.map(({ title, tabs }) =>
+    node(title, { type: "folder", children: tabs.map(page) }),
+  );
+  roots.other.children.push(node("Saved tabs", { type: "folder", children }));
+  writeFileSync(file, JSON.stringify({ version: 1, roots }));
 }
 
 /** Gives a profile the corpus's tabs to restore, with URLs on `site`. */

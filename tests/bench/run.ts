@@ -18,6 +18,7 @@ import { ranking } from "./sections/ranking";
 import { refinding } from "./sections/refinding";
 import { restart } from "./sections/restart";
 import { returns } from "./sections/returns";
+import { saved } from "./sections/saved";
 import { scaling } from "./sections/scaling";
 import { shortcut } from "./sections/shortcut";
 import { styles } from "./sections/styles";
@@ -34,6 +35,7 @@ const SECTIONS = [
   lookAlikes,
   returns,
   firefox,
+  saved,
   waking,
   dates,
   painting,
