@@ -21,11 +21,12 @@ import {
 import { askToExport } from "../export";
 import { bringBack, bringHere, contentsOf } from "./bring-back";
 import { deleteNames, NAMES } from "./delete";
-import { detailsOf, type SavedTab, tabsIn } from "./details";
+import { detailsOf } from "./details";
 import { type FolderRef, isSameFolder, readFolder, refOf, savedNames } from "./folders";
 import { whenSettled } from "./follow";
 import { rename } from "./name-window";
 import { putAwayPrompt } from "./put-away";
+import { type SavedTab, tabsIn } from "./saved-tab";
 import { bookmarksIn, type FolderCandidate } from "./sources";
 import { tabIdsOf } from "./ties";
 

@@ -41,6 +41,11 @@ export interface Plan {
   readonly declined: readonly KnownNode[];
   /** The ids to remove, those within a subfolder before it. */
   readonly obsolete: readonly string[];
+  /**
+   * What the window knows once the plan is carried out, given how its nodes then stand. An edit from
+   * elsewhere stays unknown to it, or its next write would undo that edit.
+   */
+  knownAfter(own: readonly KnownNode[]): KnownNode[];
 }
 
 export const UNNAMED_GROUP = "Unnamed group";
@@ -67,59 +72,77 @@ function interleave(present: readonly TreeNode[], placed: readonly TreeNode[]): 
   return result;
 }
 
+/** The nodes that are as the window knew them. It knew none deep in a subfolder. */
+function untouchedIn(folder: TreeNode, known: ReadonlyMap<string, KnownNode>): Set<TreeNode> {
+  return new Set(
+    descendantsOf(folder).flatMap(({ node, parent }) => {
+      const was = known.get(node.id ?? "");
+      const isSame = was?.title === node.title && was.url === node.url;
+      const isShallow = parent === folder || folder.children?.includes(parent);
+      return isSame && isShallow && was.parentId === parent.id ? node : [];
+    }),
+  );
+}
+
 /** `containerOf` gives the id of the container that a bookmark was saved in. */
 export function reconcile(
   folder: TreeNode,
   { tabs, known, savesAll }: Change,
   containerOf: (node: TreeNode) => string | undefined,
 ): Plan {
-  const all = descendantsOf(folder);
+  const all = descendantsOf(folder).map(({ node }) => node);
   const knownById = new Map(known.map((one) => [one.id, one]));
-  const untouched = new Set(
-    all.flatMap(({ node, parent }) => {
-      const was = knownById.get(node.id ?? "");
-      const isSame = was?.title === node.title && was.url === node.url;
-      return isSame && was.parentId === parent.id ? node : [];
-    }),
-  );
-  const isUntouched = (node: TreeNode): number => Number(untouched.has(node));
-  const free = all.map(({ node }) => node).sort((a, b) => isUntouched(b) - isUntouched(a));
-  const urlsById = new Map(all.map(({ node }) => [node.id, node.url]));
+  const untouched = untouchedIn(folder, knownById);
+  const free = [...new Set([...untouched, ...all])];
+  const urlsById = new Map(all.map(({ id, url }) => [id, url]));
   const deleted = savesAll ? [] : known.filter(({ id, url }) => url && urlsById.get(id) !== url);
 
-  const placed = new Map<TreeNode, TreeNode[]>([[folder, []]]);
   const subfolders = new Map<number, TreeNode>();
-  const parentOf = ({ group }: StoredTab): TreeNode => {
+  const parents = tabs.map(({ group }): TreeNode => {
     if (!group) return folder;
     const title = group.title || UNNAMED_GROUP;
     const fits = (node: TreeNode): boolean =>
       Boolean(node.children && folder.children?.includes(node)) &&
       (knownById.get(node.id ?? "") ?? node).title === title;
     const subfolder = subfolders.get(group.number) ?? take(free, fits) ?? { title, children: [] };
-    if (!placed.has(subfolder)) placed.set(subfolder, []).get(folder)?.push(subfolder);
     subfolders.set(group.number, subfolder);
     return subfolder;
-  };
+  });
 
+  // Tabs of one page first get the bookmarks that need not move, so a repeated write moves none.
+  const isOf = ({ url, container }: StoredTab, node: TreeNode): boolean =>
+    node.url === url && containerOf(node) === container?.id;
+  const found = tabs
+    .map((tab, n) =>
+      take(free, (node) => isOf(tab, node) && Boolean(parents[n].children?.includes(node))),
+    )
+    .map((near, n) => near ?? take(free, (node) => isOf(tabs[n], node)));
+
+  const placed = new Map([folder, ...parents].map((node) => [node, new Set<TreeNode>()]));
+  const place = (node: TreeNode, parent: TreeNode): void => {
+    if (node.id === undefined || untouched.has(node)) placed.get(parent)?.add(node);
+  };
   const declined: KnownNode[] = [];
-  const bookmarks = tabs.map((tab) => {
-    const { url, title, container } = tab;
-    const found = take(free, (node) => node.url === url && containerOf(node) === container?.id);
-    const gone = found ? undefined : take(deleted, (one) => one.url === url);
+  const bookmarks = tabs.map(({ url, title }, n) => {
+    if (parents[n] !== folder) place(parents[n], folder);
+    const gone = found[n] ? undefined : take(deleted, (one) => one.url === url);
     if (gone) return void declined.push(gone);
-    const node = found ?? { title, url };
-    const parent = parentOf(tab);
-    if (!found || untouched.has(found)) placed.get(parent)?.push(node);
+    const node = found[n] ?? { title, url };
+    place(node, parents[n]);
     return node;
   });
 
-  const order = [...untouched].map(({ id }) => known.findIndex((one) => one.id === id));
+  // Only the nodes that stay where they are tell of another order, so a repeated write sees it too.
+  const placeOf = ({ id }: TreeNode): number => known.findIndex((one) => one.id === id);
+  const order = descendantsOf(folder).flatMap(({ node, parent }) =>
+    placed.get(parent)?.has(node) ? placeOf(node) : [],
+  );
   const wasReordered = order.some((at, n) => at < order[n - 1]);
-  const moving = new Set([...placed.values()].flat());
+  const moving = new Set([...placed.values()].flatMap((own) => [...own]));
   const obsolete: string[] = [];
   const arranged = new Map<TreeNode, TreeNode>();
   const arrange = (parent: TreeNode): TreeNode[] => {
-    const own = placed.get(parent) ?? [];
+    const own = [...(placed.get(parent) ?? [])];
     const present = (parent.children ?? []).filter((one) => own.includes(one) || !moving.has(one));
     const ordered =
       known.length === 0 || wasReordered
@@ -128,7 +151,7 @@ export function reconcile(
     return ordered.flatMap((node) => {
       const next = node.children ? { ...node, children: arrange(node) } : node;
       const isEmpty = next.children?.length === 0;
-      const isUnused = node.children ? isEmpty : !moving.has(node);
+      const isUnused = !moving.has(node) && (isEmpty || !node.children);
       if (isUnused && untouched.has(node)) obsolete.push(node.id ?? "");
       else if (node.id !== undefined || !isEmpty) arranged.set(node, next);
       return arranged.get(node) ?? [];
@@ -136,5 +159,11 @@ export function reconcile(
   };
   const children = arrange(folder);
   for (const [number, node] of subfolders) subfolders.set(number, arranged.get(node) ?? node);
-  return { children, bookmarks, subfolders, declined, obsolete };
+  const edited = new Set(all.filter((node) => !untouched.has(node)).map(({ id }) => id));
+  const knownAfter = (own: readonly KnownNode[]): KnownNode[] => {
+    const next = own.map((one) => (edited.has(one.id) && knownById.get(one.id)) || one);
+    if (wasReordered) next.sort((a, b) => placeOf(a) - placeOf(b));
+    return [...new Set([...next, ...declined])];
+  };
+  return { children, bookmarks, subfolders, declined, obsolete, knownAfter };
 }

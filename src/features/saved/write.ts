@@ -8,7 +8,7 @@ import { ignoreMissing, report } from "../../platform/problems";
 import { Stored } from "../../platform/stored";
 import { STORED_BOUNDS, STORED_TAB } from "../../settings/stored-tab";
 import { allBookmarks } from "../bookmarks";
-import { detailsFrom, detailsOf, keepDetails, type SavedTab, tabsIn } from "./details";
+import { detailsOf, keepDetails } from "./details";
 import {
   ensureRoot,
   FOLDER_REF,
@@ -22,6 +22,7 @@ import {
   writeTree,
 } from "./folders";
 import { descendantsOf, KNOWN_NODE, type KnownNode, reconcile, type TreeNode } from "./reconcile";
+import { detailsFrom, type SavedTab, tabsIn } from "./saved-tab";
 
 /** All changes to saved tabs go through this queue. The functions that it runs must not use it again. */
 export const enqueue = createQueue();
@@ -113,7 +114,7 @@ async function apply(before: FolderContents, write: Write): Promise<Saved> {
   return {
     folder,
     results,
-    known: [...knownIn(after, own), ...plan.declined],
+    known: plan.knownAfter(knownIn(after, own)),
     newSubfolders: subfolders.flatMap((node) => (node.id === undefined && idOf(node)) || []),
   };
 }
