@@ -70,6 +70,7 @@ export const COVERAGE = 6;
 /** Added to a source's priors. A tab in use beats any visited page that matches no better. */
 export const SOURCE_POINTS = {
   tab: 21,
+  /** Under a tab that has the name in its title, and over the tabs of the window that bears it. */
   savedName: 16,
   command: 10,
   bookmark: 2,

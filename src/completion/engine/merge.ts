@@ -40,6 +40,8 @@ interface Owner {
   readonly row: number;
   prior: number;
   aliases?: string[];
+  /** The folders of the hidden rows, which count for less than their titles. */
+  folders?: string[];
   /** The URLs of history that its aliases come from. */
   visitedUrls?: string[];
 }
@@ -124,28 +126,32 @@ class Owners {
       owner.prior = Math.max(owner.prior, from.priors[row]);
       owner.merging.inheriting.set(owner.row, owner);
       const own = owner.merging.table.item(owner.row);
-      for (const name of [title, context]) {
-        if (!name || name === own.title || name === own.context || owner.aliases?.includes(name))
-          continue;
-        owner.aliases = [...(owner.aliases ?? []), name];
-        owner.visitedUrls = [...(owner.visitedUrls ?? []), ...visitedUrls];
-      }
+      const isNew = (name: string, known: readonly string[] = []): boolean =>
+        ![own.title, own.context, ...known].includes(name);
+      if (context && isNew(context, owner.folders))
+        owner.folders = [...(owner.folders ?? []), context];
+      if (!title || !isNew(title, owner.aliases)) continue;
+      owner.aliases = [...(owner.aliases ?? []), title];
+      owner.visitedUrls = [...(owner.visitedUrls ?? []), ...visitedUrls];
     }
     from.priors[row] = ABSENT;
   }
 }
 
 /**
- * Applies what rows inherited. Rows that gain aliases move to a new table, since the word index
+ * Applies what rows inherited. Rows that gain words move to a new table, since the word index
  * lacks those words.
  */
 function withMergedRows({ table, priors: listed, inheriting }: MergeTable): Table<Candidate>[] {
   if (inheriting.size === 0) return [{ ...table, priors: listed }];
   const priors = listed.slice();
   const renamed: Candidate[] = [];
-  for (const { row, prior, aliases, visitedUrls } of inheriting.values()) {
-    priors[row] = aliases ? ABSENT : prior;
-    if (aliases) renamed.push({ ...table.item(row), prior, aliases, visitedUrls });
+  for (const { row, prior, aliases, folders, visitedUrls } of inheriting.values()) {
+    priors[row] = (aliases ?? folders) ? ABSENT : prior;
+    if (priors[row] !== ABSENT) continue;
+    const item = table.item(row);
+    const labels = folders ? [...(item.labels ?? []), ...folders] : item.labels;
+    renamed.push({ ...item, prior, aliases, labels, visitedUrls });
   }
   return [{ ...table, priors }, tableOf(renamed)];
 }

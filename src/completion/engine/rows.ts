@@ -41,11 +41,11 @@ export function annotationText(
 }
 
 function matchedAlias(
-  { aliases }: Candidate,
+  { aliases = [], labels = [] }: Candidate,
   matcher: Matcher,
   shown: Set<number>,
 ): HighlightedText | undefined {
-  for (const text of aliases ?? []) {
+  for (const text of [...aliases, ...labels]) {
     const highlights = matcher.highlights([field("alias", text)]).alias;
     if (highlights?.some(([, , component]) => !shown.has(component)))
       return { text: clip(text), highlights };
@@ -72,8 +72,15 @@ function matchRow(
   const address = url
     ? { text: addressOf(clip(url)).replace(/^([^/]*)\/$/, "$1"), highlights: found.address }
     : undefined;
+  const cells: Row["cells"] = annotationOf(source, candidate, promptSettings).map((cell) =>
+    cell.text === context || labels?.includes(cell.text)
+      ? { ...cell, highlights: matcher.highlights([field("context", cell.text)]).context }
+      : cell,
+  );
   const shown = new Set(
-    [...(found.title ?? []), ...(found.address ?? [])].map(([, , component]) => component),
+    [found.title, found.address, ...cells.map(({ highlights }) => highlights)].flatMap(
+      (highlights = []) => highlights.map(([, , component]) => component),
+    ),
   );
   const { category } = targetOf(source, candidate);
   const { actions = [] } = promptSettings.category(category) ?? {};
@@ -99,11 +106,7 @@ function matchRow(
     leadsByName: source.pages?.precedence === PRECEDENCE.tab || undefined,
     hasActions: actions.length > 0,
     removal: actions.find(({ intent }) => intent === "remove")?.title,
-    cells: annotationOf(source, candidate, promptSettings).map((cell) =>
-      cell.text === context || labels?.includes(cell.text)
-        ? { ...cell, highlights: matcher.highlights([field("context", cell.text)]).context }
-        : cell,
-    ),
+    cells,
     preview: preview === "none" ? undefined : preview,
   };
 }
