@@ -5,6 +5,7 @@ import { FirefoxRig } from "../rig/firefox-rig";
 import { test as base, withRig } from "../rig/fixtures";
 import { filler, lit, litAbovePrompt } from "../rig/in-page";
 import { withUnpacked } from "../rig/packages";
+import { folderNamed, savedAs } from "../rig/saved";
 
 /** Firefox is slow to start, so these share one. */
 const test = base.extend({
@@ -221,6 +222,55 @@ test("a container is shown, searched, and kept by closing duplicates, undo, dupl
   await desktop.type("personal\n");
   await fox.closed();
   await expect.poll(() => containers(fox, "Mail")).toContain("firefox-container-1");
+});
+
+test("a window is put away, and comes back asleep with its pin, group and container", async ({
+  fox,
+  desktop,
+}) => {
+  await fox.startWith(["Elsewhere"]);
+  const { id: windowId, tabIds } = await fox.openWindow(["Rota", "Payroll", "Leave"]);
+  await fox.openTabs(["Intranet"], { windowId, cookieStoreId: WORK });
+  await fox.chrome(
+    async ([rota, payroll, leave], id) => {
+      await chrome.tabs.update(rota, { pinned: true });
+      const groupId = await chrome.tabs.group({
+        tabIds: [payroll, leave],
+        createProperties: { windowId: id },
+      });
+      await chrome.tabGroups.update(groupId, { title: "Staff", color: "green" });
+      await chrome.tabs.update(payroll, { active: true });
+    },
+    tabIds,
+    windowId,
+  );
+  await fox.focusOn("Payroll");
+  const prompt = await fox.floating();
+  await desktop.type("> put-away\nOffice\n");
+  await prompt.says(/Put away 4 tabs as “Office”/);
+  expect(await fox.titles()).toEqual(["Elsewhere"]);
+  expect(await savedAs(fox, "Office")).toEqual([
+    "Rota",
+    { Staff: ["Payroll", "Leave"] },
+    "Intranet",
+  ]);
+  await desktop.key("ctrl+a", "BackSpace", "BackSpace");
+  await desktop.type("s office\n");
+  await fox.focusOn("Payroll");
+  await fox.closed();
+  const others = async () => (await fox.tabs()).filter(({ title }) => title !== "Elsewhere");
+  await expect.poll(others).toMatchObject([
+    { title: "Rota", pinned: true, discarded: true },
+    { title: "Payroll", active: true },
+    { title: "Leave", discarded: true },
+    { title: "Intranet", discarded: true, cookieStoreId: WORK, groupId: -1 },
+  ]);
+  const [, payroll, leave] = await others();
+  expect(leave.groupId).toBe(payroll.groupId);
+  const group = await fox.chrome((id) => chrome.tabGroups.get(id), leave.groupId);
+  expect(group).toMatchObject({ title: "Staff", color: "green" });
+  const { id } = await folderNamed(fox, "Saved tabs");
+  await fox.chrome((root) => chrome.bookmarks.removeTree(root), id);
 });
 
 test("a hidden tab is listed, takes no number, is spared, and shows only when it is chosen", async ({

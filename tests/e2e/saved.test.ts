@@ -1,0 +1,261 @@
+import { expect } from "vitest";
+import { test } from "../rig/fixtures";
+import { POPUP_PATH } from "../rig/rig";
+import { folderNamed, savedAs, saveWindow, stripWith } from "../rig/saved";
+import { openStrips } from "../rig/tab-strips";
+
+const DOCS = { title: "Docs", color: "green", collapsed: true };
+const BUGS = { title: "Bugs", color: "red", collapsed: false };
+
+/** Opens a window with a pin and two groups, and with its fourth tab on show. */
+async function openProject(rig) {
+  const tabs = [
+    { title: "Inbox", pinned: true },
+    { title: "Ledger guide", group: DOCS },
+    { title: "Ledger schema", group: DOCS },
+    { title: "Ledger rounding", group: BUGS },
+    { title: "Lighthouse" },
+  ].map((tab) => ({ ...tab, url: rig.site.page(tab.title) }));
+  const [ids] = await openStrips(rig, [tabs]);
+  await rig.chrome((id) => chrome.tabs.update(id, { active: true }), ids[3]);
+  const urls = tabs.map(({ url }) => url);
+  return { ids, urls, strip: await stripWith(rig, urls[0]) };
+}
+
+const PROJECT = [
+  "Inbox",
+  { Docs: ["Ledger guide", "Ledger schema"] },
+  { Bugs: ["Ledger rounding"] },
+  "Lighthouse",
+];
+
+async function putProjectAway(rig) {
+  const project = await openProject(rig);
+  const prompt = await rig.promptInTab();
+  await saveWindow(prompt, "Put away", "rounding", "Billing");
+  await prompt.says(/Put away 5 tabs as “Billing”/);
+  return { ...project, prompt };
+}
+
+async function promptIn(rig, windowId) {
+  const [id] = await rig.openTabs([rig.url(`${POPUP_PATH}?${windowId}`)], { windowId });
+  return rig.watch(await rig.pageOf(id)).settled();
+}
+
+async function enter(rig, input) {
+  await (await (await rig.promptInTab()).type(input)).press("Enter");
+}
+
+test("a window is put away, found by name and by its tabs, and comes back as it was, asleep", async ({
+  rig,
+}) => {
+  await rig.startWith(["Home"]);
+  const { ids, urls, strip } = await openProject(rig);
+  const bounds = { left: 30, top: 20, width: 640, height: 480 };
+  const { windowId } = await rig.chrome((id) => chrome.tabs.get(id), ids[0]);
+  await rig.chrome((id, place) => chrome.windows.update(id, place), windowId, bounds);
+  let prompt = await rig.promptInTab();
+  await prompt.command("Switch to a window");
+  await (await prompt.asks(/window/i)).search("rounding");
+  await prompt.act("Put away");
+  expect(await (await prompt.asks(/Put away 5 tabs as/)).titles()).toEqual(["Ledger"]);
+  await (await prompt.type("Billing")).press("Enter");
+  await prompt.says(/Put away 5 tabs as “Billing”/);
+  expect(await rig.titles()).toEqual(["Home"]);
+  expect(await savedAs(rig, "Saved tabs")).toEqual([{ Billing: PROJECT }]);
+
+  prompt = await rig.promptInTab();
+  expect((await (await prompt.type("billing")).rows())[0]).toMatchObject({
+    title: "Billing",
+    source: "saved",
+    annotation: expect.stringMatching(/^5 tabs \| .*now/),
+  });
+  const rows = await (await prompt.search("lighthouse")).rows();
+  expect(rows.filter(({ url }) => url === urls[4])).toMatchObject([
+    { source: "saved", annotation: expect.stringContaining("Billing") },
+  ]);
+  await (await prompt.search("billing")).press("Enter");
+
+  await expect.poll(() => stripWith(rig, urls[3])).toEqual(strip);
+  const back = () => rig.tabs({ url: urls });
+  await expect
+    .poll(async () => (await back()).map(({ title, discarded }) => [title, discarded]))
+    .toEqual([
+      ["Inbox", true],
+      ["Ledger guide", true],
+      ["Ledger schema", true],
+      ["Ledger rounding", false],
+      ["Lighthouse", true],
+    ]);
+  const [{ windowId: newId }] = await back();
+  expect(await rig.chrome((id) => chrome.windows.get(id), newId)).toMatchObject(bounds);
+
+  // A second Enter goes to the window, and the sleeping tabs outlast an update.
+  await rig.reinstall();
+  const [home] = await rig.tabs({ title: "Home" });
+  await rig.chrome((id) => chrome.windows.update(id, { focused: true }), home.windowId);
+  prompt = await promptIn(rig, home.windowId);
+  await expect
+    .poll(async () => (await (await prompt.search("billing")).rows())[0].annotation)
+    .toMatch(/open/);
+  await prompt.press("Enter");
+  await expect
+    .poll(() => rig.chrome(async () => (await chrome.windows.getLastFocused()).id))
+    .toBe(newId);
+  expect(await stripWith(rig, urls[3])).toEqual(strip);
+  expect(await back()).toHaveLength(5);
+});
+
+test("undo takes a putting away back, and marked tabs and a group are added to a name", async ({
+  rig,
+}) => {
+  await rig.startWith(["Home"]);
+  const { prompt: first, urls, strip } = await putProjectAway(rig);
+  await first.press("Alt+U");
+  await first.says(/Reopened 5 tabs/);
+  const withoutActive = (tabs) => tabs.map(({ active: _, ...tab }) => tab);
+  expect(withoutActive(await stripWith(rig, urls[0]))).toEqual(withoutActive(strip));
+  expect(await savedAs(rig, "Saved tabs")).toEqual([]);
+
+  // The user may rename the folder of all saved tabs.
+  const { id } = await folderNamed(rig, "Saved tabs");
+  await rig.chrome((root) => chrome.bookmarks.update(root, { title: "Shelf" }), id);
+  const prompt = await rig.promptInTab();
+  await prompt.mark("lighthouse", "rounding");
+  await prompt.act("Put away");
+  await (await (await prompt.asks(/Put away 2 tabs/)).type("Later")).press("Enter");
+  await prompt.says(/Put away 2 tabs/);
+  await (await prompt.search("g")).type(" docs");
+  await prompt.act("Put away");
+  await (await prompt.asks(/Put away 2 tabs/)).type("lat");
+  expect(await prompt.titles()).toEqual(["lat", "Later"]);
+  await prompt.press("Down", "Enter");
+  await prompt.says(/Put away 2 tabs as “Later”/);
+  const earlier = [{ Bugs: ["Ledger rounding"] }, "Lighthouse"];
+  expect(await savedAs(rig, "Shelf")).toEqual([{ Later: [...earlier, PROJECT[1]] }]);
+  await prompt.press("Alt+U");
+  await prompt.says(/Reopened 2 tabs/);
+  expect(await savedAs(rig, "Later")).toEqual(earlier);
+  expect(await rig.titles()).toEqual(["Home", "Inbox", "Ledger guide", "Ledger schema"]);
+});
+
+test("a name is listed, trimmed, renamed, exported, deleted, restored and brought into a window", async ({
+  rig,
+}) => {
+  await rig.startWith(["Home"]);
+  const { urls } = await putProjectAway(rig);
+  let prompt = await rig.promptInTab();
+  const act = async (title) => {
+    await (await prompt.asks(/^(?!Remove|“|Export|Rename)/)).search("bill");
+    await prompt.act(title);
+  };
+  await act("List its tabs");
+  expect(await (await prompt.asks(/“Billing”/)).titles()).toEqual([
+    "Inbox",
+    "Ledger guide",
+    "Ledger schema",
+    "Ledger rounding",
+    "Lighthouse",
+  ]);
+  prompt = await rig.promptInTab();
+  await act("Remove tabs");
+  await (await prompt.asks(/Remove from/)).mark("schema", "lighthouse");
+  await prompt.press("Enter");
+  await prompt.says(/Deleted 2 saved tabs/);
+  const trimmed = ["Inbox", { Docs: ["Ledger guide"] }, PROJECT[2]];
+  expect(await savedAs(rig, "Billing")).toEqual(trimmed);
+
+  prompt = await rig.promptInTab();
+  await act("Rename");
+  await (await (await prompt.asks(/Rename/)).search("Bills")).press("Enter");
+  await prompt.says(/Renamed “Billing” to “Bills”/);
+  await act("Export");
+  await (await prompt.asks(/Export 3 pages/)).press("Enter");
+  await prompt.says(/Copied/);
+  expect(await prompt.clipboard()).toContain(`[Ledger guide](${urls[1]})`);
+  await (await prompt.search("bills")).press("Alt+K");
+  await prompt.says(/Deleted 1 saved set/);
+  expect(await savedAs(rig, "Saved tabs")).toEqual([]);
+  await prompt.press("Alt+U");
+  await prompt.says(/Restored 1 saved set/);
+  expect(await savedAs(rig, "Bills")).toEqual(trimmed);
+
+  await act("Bring into this window");
+  await expect
+    .poll(async () => (await stripWith(rig, urls[3]))?.map(({ pinned, group }) => group ?? pinned))
+    .toEqual([true, false, DOCS, BUGS]);
+  expect(await rig.titles()).toEqual(["Inbox", "Home", "Ledger guide", "Ledger rounding"]);
+});
+
+test("a folder from elsewhere comes back as tabs and groups, and what cannot be opened stays saved", async ({
+  rig,
+}) => {
+  await rig.startWith(["Home"]);
+  const folder = async (title, parentId) => (await rig.bookmark(title, undefined, parentId)).id;
+  const page = async (title, parentId) =>
+    (await rig.bookmark(title, rig.site.page(title), parentId)).url;
+  const trip = await folder("Trip", await folder("Saved tabs"));
+  const ferry = await page("Ferry", trip);
+  await rig.bookmark("Resize", "javascript:void 0", trip);
+  await page("Hostel", await folder("Beds", trip));
+  const recipes = await folder("Recipes");
+  const soup = await page("Soup", recipes);
+  await page("Tart", await folder("Sweet", recipes));
+  const groupsWith = async (url) => (await stripWith(rig, url))?.map(({ group }) => group?.title);
+
+  const prompt = await rig.promptInTab();
+  await (await prompt.type("s trip")).press("Enter");
+  await prompt.says(/Opened 2 tabs.*“Resize”.*stay saved/s);
+  await expect.poll(() => groupsWith(ferry)).toEqual([undefined, "Beds"]);
+  const [{ windowId }] = await rig.tabs({ url: ferry });
+  await rig.chrome((id) => chrome.windows.remove(id), windowId);
+
+  await enter(rig, "b recipes");
+  await expect.poll(() => groupsWith(soup)).toEqual([undefined, "Sweet"]);
+  await enter(rig, "hostel");
+  await expect.poll(() => rig.showing()).toContain("Hostel");
+  expect(await rig.titles()).not.toContain("Ferry");
+  expect(await savedAs(rig, "Trip")).toEqual(["Ferry", "Resize", { Beds: ["Hostel"] }]);
+});
+
+test("the last window is put away with real keys, and a private one is refused", async ({
+  real,
+  desktop,
+}) => {
+  await real.allowInPrivate();
+  await real.startWith(["Apple pie", "Apple tart"]);
+  const prompt = await real.floating();
+  await desktop.type("> put-away\nFruit\n");
+  await prompt.says(/Put away 2 tabs as “Fruit”/);
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.titles()).toEqual(["New Tab"]);
+  await real.floating();
+  await desktop.type("fruit\n");
+  await real.focusOn("Apple tart");
+  await real.closed();
+
+  await real.openWindow(["Secret"], { incognito: true });
+  const refusing = await real.floating();
+  await desktop.type("> put-away\n");
+  await refusing.says(/Private tabs cannot be saved, because/);
+  expect(await savedAs(real, "Saved tabs")).toEqual([{ Fruit: ["Apple pie", "Apple tart"] }]);
+});
+
+test("a window register keeps its groups", async ({ rig }) => {
+  await rig.startWith(["Home"]);
+  const { urls, strip, ids } = await openProject(rig);
+  const { windowId } = await rig.chrome((id) => chrome.tabs.get(id), ids[0]);
+  const prompt = await promptIn(rig, windowId);
+  await prompt.command("Store this window");
+  await (await (await prompt.asks(/Store/)).type("w")).press("Enter");
+  await prompt.says(/Stored 5 tabs/);
+  await rig.chrome((id) => chrome.windows.remove(id), windowId);
+  const next = await rig.promptInTab();
+  await next.command("Jump to a register");
+  await (await (await next.asks(/Register/)).type("w")).press("Enter");
+  const placeOf = ({ url, pinned, group }) => [url, pinned, group?.title, group?.color];
+  await expect
+    .poll(async () => (await stripWith(rig, urls[0]))?.map(placeOf))
+    .toEqual(strip.map(placeOf));
+});
