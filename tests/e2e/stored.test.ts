@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { DEFAULTS } from "../../src/settings/schema";
 import { test } from "../rig/fixtures";
+import { savedAs, stripWith } from "../rig/saved";
 import { SettingsPage } from "../rig/settings-page";
 import { until } from "../rig/until";
 
@@ -176,6 +177,87 @@ test("every format of version 2 opens whole, with what a later release added", a
     surface: { value: "hologram" },
     laterField: { value: 7 },
   });
+});
+
+const forge = (name) => `http://forge.test/${name}`;
+
+/** Waits for the window that has this page to be `strip`, and to show that page. */
+async function expectWindow(rig, shown, strip) {
+  await expect.poll(() => stripWith(rig, forge(shown))).toMatchObject(strip);
+  expect((await rig.tabs({ active: true })).map(({ url }) => url)).toContain(forge(shown));
+}
+
+test("every format of saved tabs opens whole", async ({ rig }) => {
+  // The browser gives bookmarks their ids and dates, so those of the fixture are replaced.
+  let text = JSON.stringify(fixture("saved", 5));
+  const made = {};
+  for (const [id, parent, title, page] of [
+    [100, undefined, "Projects"],
+    [110, 100, "Lisbon"],
+    [111, 110, "Mail", "mail"],
+    [112, 110, "Travel"],
+    [113, 112, "Trams", "trams"],
+    [114, 110, "Map", "map"],
+    [120, 100, "Garden"],
+    [121, 120, "Peas", "peas"],
+    [122, 120, "Weeds", "weeds"],
+  ]) {
+    made[id] = await rig.bookmark(title, page && forge(page), made[parent]?.id);
+    text = text
+      .replaceAll(`"${id}"`, `"${made[id].id}"`)
+      .replaceAll(`"added":1798160000${id}`, `"added":${made[id].dateAdded}`);
+  }
+  const items = JSON.parse(text);
+  await startWith(rig, items);
+  const prompt = await rig.promptInTab();
+  await prompt.press("Alt+U");
+  await prompt.says(/Restored 1 saved set/);
+  expect(await savedAs(rig, "Projects")).toEqual([
+    { Recipes: [{ Soups: ["Leek"] }] },
+    { Lisbon: ["Mail", { Travel: ["Trams"] }, "Map"] },
+    { Garden: ["Peas", { Sown: ["Beans"] }] },
+    { Taxes: ["Return 申告"] },
+  ]);
+
+  const now = await rig.chrome(() => chrome.storage.local.get());
+  const { folder: _, ...deleted } = items["saved-deleted"].data[0].item.details;
+  const [{ tabs, bounds, detours }] = items["saved-windows"].data;
+  expect(now["saved-windows"].data).toMatchObject([{ tabs, bounds, detours, isClosed: true }]);
+  expect(now["saved-details"].data).toMatchObject([
+    deleted,
+    { groups: [{ color: "green" }], bounds },
+    { tabs: [{ active: true }], bounds },
+    ...items["saved-details"].data,
+  ]);
+
+  await (await prompt.search("lisbon")).press("Enter");
+  await expectWindow(rig, "map", [
+    { url: forge("mail"), pinned: true },
+    { url: forge("trams"), group: { title: "Travel", color: "cyan", collapsed: true } },
+    { url: forge("map") },
+  ]);
+});
+
+test("a window register opens with its groups, and so does one of version 1 without", async ({
+  rig,
+}) => {
+  const { registers: stored } = fixture("registers", 5);
+  Object.assign(stored.data, fixture("local").registers.data);
+  const settings = await startWith(rig, { registers: stored });
+  expect((await settings.ask("backup")).registers).toEqual(stored.data);
+  const jump = async (letter) => {
+    const prompt = await rig.promptInTab();
+    await prompt.command("Jump to a register");
+    await (await (await prompt.asks(/register/i)).search(letter)).press("Enter");
+  };
+  await jump("g");
+  await expectWindow(rig, "notes", [
+    { url: forge("inbox"), pinned: true },
+    { url: forge("draft"), group: { title: "Thesis", color: "purple", collapsed: true } },
+    { url: forge("notes") },
+  ]);
+  await jump("w");
+  await expectWindow(rig, "", [{ url: forge(""), pinned: true }]);
 });
 
 test("a value of a later version stays in place, and this version works beside it", async ({
