@@ -11,7 +11,7 @@ import { detailsOf } from "./details";
 import { type FolderContents, type FolderRef, isSameFolder, readFolder } from "./folders";
 import { type SavedTab, tabsIn } from "./saved-tab";
 import { forgetPutAway } from "./take-back";
-import { catchUp, keepTie, recordWindow, tieOf, tieWindow, untie, windowOf } from "./ties";
+import { catchUp, recordWindow, tieOf, tieWindow, untie, windowOf } from "./ties";
 import { enqueue, knownIn } from "./write";
 
 export interface Contents {
@@ -42,8 +42,7 @@ async function handOver(
   const detours = [...landings].flatMap(([{ url, title }, landing]) =>
     landing === url ? [] : { url, title, landing },
   );
-  await keepTie({ ...tie, known: knownIn(folder, new Set(ids)), detours });
-  await recordWindow(windowId);
+  await recordWindow(windowId, { known: knownIn(folder, new Set(ids)), detours });
 }
 
 /** Opens a folder in a new window, or goes to the one that it has. With `ties`, that follows the folder. */

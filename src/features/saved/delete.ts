@@ -16,7 +16,6 @@ import { ensureRoot, type FolderRef, makeFolder, readFolder, refOf, writeTree } 
 import { whenSettled } from "./follow";
 import type { TreeNode } from "./reconcile";
 import { untie } from "./ties";
-import { dropFromJournal } from "./write";
 
 export const NAMES: Noun = ["saved set", "saved sets"];
 
@@ -67,7 +66,7 @@ export function deleteNames(refs: readonly FolderRef[]): Promise<Outcome> {
     const records = await deletedNames.add(items);
     const batch = await attemptEach(items, async ({ details: { folder } }) => {
       await browser.bookmarks.removeTree(folder.id);
-      await Promise.all([untie(folder), dropFromJournal(folder)]);
+      await untie(folder);
     });
     allBookmarks.invalidate();
     await deletedNames.drop(

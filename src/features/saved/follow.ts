@@ -6,8 +6,10 @@ import { windowNames } from "../../platform/tabs/window-names";
 import { describeTabs } from "../tabs";
 import { closings } from "./closings";
 import { readFolder } from "./folders";
+import { forgetRemoved } from "./journal";
 import { recognize, type SeenWindow } from "./recognize";
 import { take } from "./reconcile";
+import { recoverWrites } from "./recover";
 import {
   keepTie,
   recordWindow,
@@ -21,7 +23,7 @@ import {
   worthSaving,
   writeTie,
 } from "./ties";
-import { enqueue, settleJournal } from "./write";
+import { enqueue } from "./write";
 
 /** Changes come in bursts, so a window is recorded this long after the first. */
 const RECORD_MS = 50;
@@ -34,15 +36,18 @@ const failed = report("Could not keep the saved copy of a window up to date.");
 
 const recording = new Set<number>();
 const navigatedAt = new Map<number, number>();
-/** The tabs that have just been made, and may be those of a restored window. */
-const arrivals = { tabIds: new Set<number>(), areAll: false };
+/** The tabs that have just been made, with their first URLs. They may be those of a restored window. */
+const arrivals = { urls: new Map<number, string>(), areAll: false };
 let arrivalTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** A restored window may lack some tabs still. It does not know their bookmarks, so those stay. */
+/**
+ * A restored window may lack some tabs still. It does not know their bookmarks, so those stay. So does
+ * that of a lone page, since a window that merely opens that page looks just like the restored one.
+ */
 async function tieAgain(windowId: number, tie: Tie): Promise<void> {
   const described = worthSaving(await describeTabs(await tabIdsOf(windowId)), tie.detours);
   const tabs = described.map(({ stored }) => stored);
-  const left = [...tabs];
+  const left = tie.tabs.length > 1 ? [...tabs] : [];
   const known = tie.known.filter(({ url }) => !url || take(left, (tab) => tab.url === url));
   const folder = await readFolder(tie.folder);
   if (!folder) return untie(tie.folder);
@@ -57,15 +62,21 @@ async function recognizeWindows(hasArrived: (tabId: number) => boolean): Promise
     browser.windows.getAll({ windowTypes: ["normal"], populate: true }),
     windowNames.read(),
   ]);
+  const urlsOf = ({ tabs }: Tie): string[] => tabs.map(({ url }) => url);
   const seen: SeenWindow[] = [];
   for (const { id: windowId = -1, incognito, tabs = [] } of windows) {
     if (incognito || names[windowId] || !tabs.some(({ id = -1 }) => hasArrived(id))) continue;
     const detours = closed.flatMap((tie) => tie.detours);
     const pages = worthSaving(await describeTabs(await tabIdsOf(windowId)), detours);
-    const arrived = pages.filter(({ tab }) => hasArrived(tab.id)).map(({ stored }) => stored.url);
+    // A restored page may have led elsewhere by now, as to a sign-in page.
+    const arrived = pages
+      .filter(({ tab }) => hasArrived(tab.id))
+      .map(({ tab, stored }) => {
+        const first = arrivals.urls.get(tab.id) ?? "";
+        return closed.some((tie) => urlsOf(tie).includes(first)) ? first : stored.url;
+      });
     seen.push({ windowId, size: pages.length, arrived });
   }
-  const urlsOf = ({ tabs }: Tie): string[] => tabs.map(({ url }) => url);
   for (const { windowId, record } of recognize(seen, closed, urlsOf))
     await tieAgain(windowId, record);
 }
@@ -75,7 +86,7 @@ async function recognizeWindows(hasArrived: (tabId: number) => boolean): Promise
  * It finishes whatever a stopped worker, an update or a crash left undone. Call it from the queue.
  */
 export async function settle(): Promise<void> {
-  await settleJournal();
+  await recoverWrites();
   if ((await ties.read()).length === 0) return;
   const open = new Set((await browser.windows.getAll()).map(({ id }) => id));
   const named = await tiedWindows();
@@ -87,9 +98,9 @@ export async function settle(): Promise<void> {
   for (const tie of orphans) await writeTie(tie, true);
   // A tie that had no named window has outlived a session, in which any window may be its own.
   const isNewSession = orphans.some(({ key }) => !named.some(({ tie }) => tie.key === key));
-  const { tabIds, areAll } = arrivals;
-  if (isNewSession || areAll || tabIds.size > 0)
-    await recognizeWindows((tabId) => isNewSession || areAll || tabIds.has(tabId));
+  const { urls, areAll } = arrivals;
+  if (isNewSession || areAll || urls.size > 0)
+    await recognizeWindows((tabId) => isNewSession || areAll || urls.has(tabId));
 }
 
 /** Runs a change of saved tabs, after all that is outstanding. */
@@ -101,13 +112,13 @@ function settleNow(): Promise<void> {
   return enqueue(settle).catch(failed);
 }
 
-function noteArrival(tabId?: number): void {
+function noteArrival(tabId?: number, url = ""): void {
   if (tabId === undefined) arrivals.areAll = true;
-  else arrivals.tabIds.add(tabId);
+  else arrivals.urls.set(tabId, url);
   clearTimeout(arrivalTimer);
   const timer = setTimeout(async () => {
     await settleNow();
-    if (arrivalTimer === timer) Object.assign(arrivals, { tabIds: new Set(), areAll: false });
+    if (arrivalTimer === timer) Object.assign(arrivals, { urls: new Map(), areAll: false });
   }, RESTORE_MS);
   arrivalTimer = timer;
 }
@@ -134,7 +145,8 @@ async function noteClosed(windowId: number): Promise<void> {
   if (!isTied) return;
   await enqueue(async () => {
     const tie = await tieOf(windowId);
-    if (tie && tabs) await keepTie({ ...tie, tabs: [...tabs] });
+    // A window that was still being filled has more in its latest record than in that earlier one.
+    if (tie && tabs && tabs.length >= tie.tabs.length) await keepTie({ ...tie, tabs: [...tabs] });
     await settle();
   });
 }
@@ -157,7 +169,7 @@ export function followWindows(): void {
   const left = (windowId: number): void => void noteLeaving(windowId).catch(failed);
   tabs.onCreated.addListener(({ id, windowId, url, pendingUrl }) => {
     if (isPromptUrl(pendingUrl || url)) return;
-    noteArrival(id ?? -1);
+    noteArrival(id ?? -1, pendingUrl || url);
     changed(windowId);
   });
   tabs.onUpdated.addListener((tabId, change, { windowId }) => {
@@ -178,16 +190,17 @@ export function followWindows(): void {
   windows.onBoundsChanged?.addListener(({ id }) => changed(id));
   windows.onRemoved.addListener((windowId) => void noteClosed(windowId).catch(failed));
 
-  let isFollowingNames = false;
-  const renamed = (): void => {
-    if (isFollowingNames) return;
-    isFollowingNames = true;
+  let isQueued = false;
+  const edited = (): void => {
+    if (isQueued) return;
+    isQueued = true;
     enqueue(() => {
-      isFollowingNames = false;
-      return followNames();
+      isQueued = false;
+      return forgetRemoved().then(followNames);
     }).catch(failed);
   };
-  for (const event of [bookmarks?.onChanged, bookmarks?.onRemoved]) event?.addListener(renamed);
+  for (const event of [bookmarks?.onChanged, bookmarks?.onMoved, bookmarks?.onRemoved])
+    event?.addListener(edited);
   for (const event of [runtime.onStartup, runtime.onInstalled])
     event.addListener(() => noteArrival());
   // No event tells that the extension was turned on again, so every worker looks once it has time.

@@ -15,6 +15,7 @@ import {
   tabIdsOf,
   tiedWindows,
   tieOf,
+  ties,
   untie,
   worthSaving,
 } from "./ties";
@@ -83,12 +84,9 @@ export async function save(
   if (!saved) throw new Error(`“${folder.title}” has been deleted.`);
   if (tie) await untie(tie.folder);
   // A window that stays tied to the folder must not take these bookmarks along when their tabs close.
-  for (const { tie: other } of await tiedWindows()) {
-    const known = other.known.filter(
-      ({ id, url }) => !url || !saved.known.some((one) => one.id === id),
-    );
-    if (isSameFolder(other.folder, folder)) await keepTie({ ...other, known });
-  }
+  const ids = new Set(saved.results.map((result) => typeof result === "object" && result.id));
+  const other = (await ties.read()).find((one) => isSameFolder(one.folder, folder));
+  if (other) await keepTie({ ...other, known: other.known.filter(({ id }) => !ids.has(id)) });
   const failures = pages.flatMap((item, n) => {
     const reason = saved.results[n];
     return typeof reason === "string" ? { item, reason } : [];

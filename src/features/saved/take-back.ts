@@ -16,7 +16,6 @@ import { dropClosings, reopenClosed } from "../tabs";
 import type { FolderRef } from "./folders";
 import { whenSettled } from "./follow";
 import { type Tie, tieOf, tieWindow } from "./ties";
-import { dropFromJournal } from "./write";
 
 interface PutAway {
   readonly folder: FolderRef;
@@ -40,7 +39,7 @@ async function openTab(firstId: number): Promise<Tabs.Tab | undefined> {
 }
 
 async function undo(
-  { folder, tabs, madeFolders, fillers, tie }: PutAway,
+  { tabs, madeFolders, fillers, tie }: PutAway,
   context: Context,
 ): Promise<Outcome> {
   const outcome = await reopenClosed(
@@ -50,7 +49,6 @@ async function undo(
   const reopened = await Promise.all(tabs.map(({ tabId }) => openTab(tabId)));
   const { windowId } = reopened.find(Boolean) ?? {};
   if (windowId === undefined) return outcome;
-  await dropFromJournal(folder);
   // Only a tab that is open again loses its bookmark, and only an empty folder can be removed.
   const bookmarkIds = tabs.flatMap(({ bookmarkId }, n) => (reopened[n] && bookmarkId) || []);
   for (const id of [...bookmarkIds, ...madeFolders])

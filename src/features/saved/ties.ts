@@ -110,23 +110,29 @@ export function worthSaving(
 }
 
 /** Marks the tab that was on show last. Recording that at each switch would cost a write. */
-export async function withActive(tabs: readonly StoredTab[]): Promise<StoredTab[]> {
+async function withActive(tabs: readonly StoredTab[]): Promise<StoredTab[]> {
   const latest = await recency.latestOf(tabs.map(({ url }) => url));
   return tabs.map((tab, n) => (n === latest ? { ...tab, active: true } : tab));
 }
 
-/** Records a tied window as it stands, if that differs from its record. */
-export async function recordWindow(windowId: number): Promise<void> {
+/**
+ * Records a tied window as it stands, if that differs from its record. `learnt` is stored only along
+ * with the tabs, since a known bookmark whose tab is not in the record counts as closed.
+ */
+export async function recordWindow(
+  windowId: number,
+  learnt?: Pick<Tie, "known" | "detours">,
+): Promise<void> {
   const tie = await tieOf(windowId);
   if (!tie) return;
   const described = await describeTabs(await tabIdsOf(windowId));
   const window = await browser.windows.get(windowId).catch(ignoreMissing);
-  const tabs = worthSaving(described, tie.detours).map(({ stored }) => stored);
+  const tabs = worthSaving(described, (learnt ?? tie).detours).map(({ stored }) => stored);
   // A window whose last page has gone keeps its record, so that no folder is ever emptied.
   if (!window || closings.isClosing(windowId) || tabs.length === 0) return;
   const bounds = window.state === "minimized" ? tie.bounds : boundsOf(window);
   // Parsing puts the fields in one order, which storage does not keep.
-  const [now, before] = [{ ...tie, tabs, bounds }, tie].map((one) => v.parse(TIE, one));
+  const [now, before] = [{ ...tie, ...learnt, tabs, bounds }, tie].map((one) => v.parse(TIE, one));
   if (JSON.stringify(now) !== JSON.stringify(before)) await keepTie(now);
 }
 
