@@ -11,11 +11,11 @@ import { browser } from "../../platform/browser";
 import { siteOf } from "../../platform/urls";
 import type { Feature } from "../feature";
 import {
-  emptiedGroupWarning,
   filteredTabSource,
   inStripOrder,
   listTabs,
   moveToEndOf,
+  moveToWindow,
   rearrange,
   type TabCandidate,
   tabStrip,
@@ -72,8 +72,7 @@ const bringHere: Action<TabCandidate> = {
   title: "Bring here",
   description: "To the end of this window. Can be undone",
   applies: (tabs, context) => tabs.every((tab) => isElsewhere(tab, context)),
-  warning: (tabs) =>
-    emptiedGroupWarning(tabs, (some, groups) => `Move ${some} and delete ${groups}`),
+  warning: moveToWindow.warning,
   async run(tabs, { origin: { windowId } }) {
     const outcome = await rearrange(
       inStripOrder(tabs),

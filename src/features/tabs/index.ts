@@ -17,7 +17,7 @@ export { boundsOf, type DescribedTab, describeTabs } from "./describe";
 export { editTabs } from "./edit";
 export { emptiedGroupWarning, groupsEmptiedBy } from "./emptied-groups";
 export { goToOpened } from "./go-to-opened";
-export { inStripOrder, moveToEndOf, rearrange } from "./move";
+export { inStripOrder, moveToEndOf, moveToWindow, rearrange } from "./move";
 export { openStoredTabs } from "./open-stored";
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
