@@ -93,7 +93,13 @@ export function reconcile(
   const all = descendantsOf(folder).map(({ node }) => node);
   const knownById = new Map(known.map((one) => [one.id, one]));
   const untouched = untouchedIn(folder, knownById);
-  const free = [...new Set([...untouched, ...all])];
+  const places = new Map(known.map(({ id }, n) => [id, n]));
+  const placeOf = ({ id = "" }: TreeNode): number => places.get(id) ?? -1;
+  // Of equal nodes, the window's own are taken first, and in an order that no write changes.
+  const familiar = all.filter((node) => placeOf(node) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
+  const free = [
+    ...new Set([...familiar.filter((node) => untouched.has(node)), ...familiar, ...all]),
+  ];
   const urlsById = new Map(all.map(({ id, url }) => [id, url]));
   const deleted = savesAll ? [] : known.filter(({ id, url }) => url && urlsById.get(id) !== url);
 
@@ -133,7 +139,6 @@ export function reconcile(
   });
 
   // Only the nodes that stay where they are tell of another order, so a repeated write sees it too.
-  const placeOf = ({ id }: TreeNode): number => known.findIndex((one) => one.id === id);
   const order = descendantsOf(folder).flatMap(({ node, parent }) =>
     placed.get(parent)?.has(node) ? placeOf(node) : [],
   );
