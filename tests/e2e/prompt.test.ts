@@ -217,7 +217,8 @@ test("annotations cycle for one category, and the choice is kept", async ({ rig 
   const folder = await rig.bookmark("Recipes");
   await rig.bookmark("Pie", "http://pie.test/", folder.id);
   let prompt = await rig.promptInTab();
-  const annotations = async () => (await prompt.rows()).map(({ annotation }) => annotation);
+  const annotations = async () =>
+    (await prompt.rows()).filter(({ url }) => url).map(({ annotation }) => annotation);
   expect(await annotations()).toEqual(["pinned · muted | just now", "Recipes | just now"]);
   await prompt.press("Alt+Shift+A");
   await expect.poll(annotations).toEqual(["just now", "Recipes | just now"]);
