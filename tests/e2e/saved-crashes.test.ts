@@ -10,9 +10,9 @@ import { until } from "../rig/until";
  * read back and closed. The nth is made to "fail", to "stall", or to come after a "deletion" of the
  * newest bookmark. All others go to the browser as they are.
  */
-function interrupt(nth, how) {
+function interrupt(folder, nth, how) {
   const isWrapped = "trap" in globalThis;
-  globalThis.trap = { nth, how, calls: [] };
+  globalThis.trap = { folder, nth, how, calls: [] };
   const wrap = (api, method, label) => {
     const real = api[method].bind(api);
     api[method] = (...args) => {
@@ -28,7 +28,14 @@ function interrupt(nth, how) {
   };
   if (isWrapped) return;
   const begun = (name) => trap.calls.length > 0 && name;
-  const ownKey = (items) => begun(Object.keys(items).find((key) => key.startsWith("saved-")));
+  // Only a value's first write that names the folder counts. A timer may trim the journal at any step.
+  const ownKey = (items) =>
+    Object.keys(items).find(
+      (key) =>
+        key.startsWith("saved-") &&
+        !trap.calls.includes(key) &&
+        JSON.stringify(items[key]).includes(`"${trap.folder}"`),
+    );
   wrap(chrome.bookmarks, "create", ({ url }) => (url ? "bookmark" : "folder"));
   wrap(chrome.bookmarks, "getSubTree", () => begun("read"));
   wrap(chrome.storage.local, "set", ownKey);
@@ -53,27 +60,43 @@ const STEPS = [
 
 const CALLS = STEPS.map(({ call }) => call);
 
-/** Begins to put away a new window of two tabs, and resolves once that has come to its nth step. */
-async function putAwayUntil(rig, nth, how) {
-  const name = `${how} ${nth}`;
-  const titles = [`Left ${how}${nth}x`, `Right ${how}${nth}x`];
-  const prompt = await rig.promptInTab();
-  const { id } = await rig.openWindow(titles, { focused: false });
-  await rig.chrome(interrupt, nth, how);
-  await saveWindow(prompt, "Put away", titles[0], name);
-  await until(`step ${nth}`, () => rig.chrome(() => trap.calls.length >= trap.nth));
-  expect(await rig.chrome(() => trap.calls.slice(0, trap.nth))).toEqual(CALLS.slice(0, nth));
-  return { prompt, id, name, titles };
+const TITLES = ["Oak", "Elm"];
+
+/** Asks a prompt in a tab to put away its window, which then has the two pages. The prompt's tab stays. */
+async function putAway(rig, prompt, name) {
+  const open = await rig.titles();
+  const missing = TITLES.filter((title) => !open.includes(title));
+  await rig.openTabs(missing, { active: false });
+  await prompt.command("Put this");
+  await (await prompt.asks(/^Put away/)).search(name);
+  await prompt.press("Enter");
 }
 
-/** Expects the message, that many open tabs, and each tab to be open or saved. Then it tidies up. */
-async function expectNoneLost(rig, { prompt, id, name, titles }, message, openCount) {
-  await prompt.says(message);
-  const [open, saved = []] = [await rig.titles({ windowId: id }), await savedAs(rig, name)];
-  expect([...open, ...saved], name).toEqual(expect.arrayContaining(titles));
+/** The first name takes more steps, since it makes the folder for all names. */
+async function putAwayFirst(rig) {
+  await rig.startWith(TITLES);
+  const prompt = await rig.promptInTab();
+  await putAway(rig, prompt, "Trees");
+  await prompt.says(/^Put away 2 tabs/);
+  return prompt;
+}
+
+/** Resolves to the name, once putting away has come to its nth step. */
+async function putAwayUntil(rig, prompt, nth, how) {
+  const name = `${how} ${nth}`;
+  await prompt.page.reload();
+  await prompt.settled();
+  await rig.chrome(interrupt, name, nth, how);
+  await putAway(rig, prompt, name);
+  await until(`step ${nth}`, () => rig.chrome(() => trap.calls.length >= trap.nth));
+  expect(await rig.chrome(() => trap.calls.slice(0, trap.nth))).toEqual(CALLS.slice(0, nth));
+  return name;
+}
+
+async function expectNoneLost(rig, name, openCount) {
+  const [open, saved = []] = [await rig.titles(), await savedAs(rig, name)];
+  expect([...open, ...saved], name).toEqual(expect.arrayContaining(TITLES));
   expect(open, name).toHaveLength(openCount);
-  if (openCount > 0) await rig.chrome((one) => chrome.windows.remove(one), id);
-  await prompt.page.close();
 }
 
 /** Kills the browser, and starts it as if it had not yet written its bookmarks to disk. */
@@ -83,28 +106,27 @@ async function crashBeforeFlush(rig) {
   await rig.launch();
 }
 
-/** The first name takes more steps, since it makes the folder for all names. */
-async function putAwayFirst(rig) {
-  const prompt = await rig.promptInTab();
-  await rig.openWindow(["Oak", "Elm"], { focused: false });
-  await saveWindow(prompt, "Put away", "Oak", "Trees");
-  await prompt.says(/^Put away 2 tabs/);
-}
-
-test("wherever putting away fails or the worker stops, every tab is open or saved", async ({
+test("whichever step of putting away fails, it says so and every tab is open or saved", async ({
   rig,
 }) => {
-  await putAwayFirst(rig);
+  const prompt = await putAwayFirst(rig);
   for (const [n, { failed }] of STEPS.entries()) {
-    const message = failed > 0 ? /No room/ : /^Put away 2 tabs/;
-    await expectNoneLost(rig, await putAwayUntil(rig, n + 1, "fail"), message, failed);
+    const name = await putAwayUntil(rig, prompt, n + 1, "fail");
+    await prompt.says(failed > 0 ? /No room/ : /^Put away 2 tabs/);
+    await expectNoneLost(rig, name, failed);
   }
-  const unread = await putAwayUntil(rig, CALLS.lastIndexOf("read") + 1, "deletion");
-  await expectNoneLost(rig, unread, /could not be read back/, 1);
+  const name = await putAwayUntil(rig, prompt, CALLS.lastIndexOf("read") + 1, "deletion");
+  await prompt.says(/could not be read back/);
+  await expectNoneLost(rig, name, 1);
+});
+
+test("wherever the worker stops in putting away, every tab is open or saved", async ({ rig }) => {
+  const prompt = await putAwayFirst(rig);
   for (const [n, { stopped }] of STEPS.entries()) {
-    const stalled = await putAwayUntil(rig, n + 1, "stall");
+    const name = await putAwayUntil(rig, prompt, n + 1, "stall");
     await rig.stopWorker();
-    await expectNoneLost(rig, stalled, /stopped the extension/, stopped);
+    await prompt.says(/stopped the extension/);
+    await expectNoneLost(rig, name, stopped);
   }
 });
 
@@ -112,13 +134,15 @@ test("what a killed browser had not yet written to disk is saved at its next sta
   rig,
 }) => {
   await putAwayFirst(rig);
+  expect(await rig.titles()).toEqual([]);
   await crashBeforeFlush(rig);
-  await expect.poll(() => savedAs(rig, "Saved tabs")).toEqual([{ Trees: ["Oak", "Elm"] }]);
+  await expect.poll(() => savedAs(rig, "Saved tabs")).toEqual([{ Trees: TITLES }]);
 
-  const half = await putAwayUntil(rig, STEPS.length, "stall");
-  expect(await rig.titles({ windowId: half.id })).toHaveLength(1);
+  await rig.startWith(TITLES);
+  const half = await putAwayUntil(rig, await rig.promptInTab(), STEPS.length, "stall");
+  expect(await rig.titles()).toEqual(["Oak"]);
   await crashBeforeFlush(rig);
-  await expect.poll(() => savedAs(rig, half.name)).toEqual(half.titles);
+  await expect.poll(() => savedAs(rig, half)).toEqual(TITLES);
 
   // A named window is written as it last stood, though its folder was lost too.
   const prompt = await rig.promptInTab();

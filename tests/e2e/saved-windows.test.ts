@@ -124,16 +124,30 @@ test("what is changed in a folder while its window is open stays so", async ({ r
     .poll(() => savedAs(rig, "Final"))
     .toEqual(["Second", "My title", "First", "Added", "Opened"]);
 
+  // A tab that is put away under its own window's name is no closed tab of that window.
+  await rig.openTabs(["Kept", "Parked"]);
+  const own = await rig.promptInTab();
+  await own.command("Name this");
+  await (await own.asks(/^Name the window/)).search("Later");
+  await own.press("Enter");
+  await own.says(/^Saved 2 tabs/);
+  const main = await rig.promptInTab();
+  await (await main.search("Parked")).act("Put away");
+  await (await main.asks(/^Put away/)).search("Later");
+  await main.press("Enter");
+  await recorded(rig, "Later", ["Kept"]);
+
   const doomed = await namedWindow(rig, await rig.promptInTab(), "Doomed", ["Lone"]);
   await rig.chrome((id) => chrome.bookmarks.removeTree(id), (await folderNamed(rig, "Doomed")).id);
-  await expect.poll(() => windowNames(rig)).toEqual({});
+  const names = async () => Object.values(await windowNames(rig));
+  await expect.poll(names).toEqual(["Later"]);
   await closeWindow(rig, doomed);
-  // An update repeats the latest writes, and a naming waits for that.
+  // After an update the latest writes are repeated, and only then are windows named again.
   await rig.reinstall();
-  await namedWindow(rig, await rig.promptInTab(), "Later", ["Other"]);
+  await expect.poll(names).toEqual(["Later"]);
   expect(await savedAs(rig, "Saved tabs")).toEqual([
     { Final: ["Second", "My title", "First", "Added", "Opened"] },
-    { Later: ["Other"] },
+    { Later: ["Kept", "Parked"] },
   ]);
 });
 
