@@ -34,7 +34,9 @@ export interface Restored<Item> extends Batch<Item> {
   readonly postponed: boolean;
 }
 
-interface UndoLimits {
+interface UndoLimits<Item> {
+  /** Whether an item is kept only to be picked from a list, and is no step of undo. */
+  readonly isNoStep?: (item: Item) => boolean;
   readonly maxSteps?: number;
   /** How long a record is kept, in milliseconds. */
   readonly maxAge?: number;
@@ -62,7 +64,7 @@ export function recordsOf<Item>(
 export class UndoLog<Item> {
   constructor(
     private readonly storage: UndoStorage<Item>,
-    private readonly limits: UndoLimits,
+    private readonly limits: UndoLimits<Item>,
     private readonly now: () => number = Date.now,
   ) {}
 
@@ -73,7 +75,8 @@ export class UndoLog<Item> {
 
   /** The records that undo would restore now. */
   async nextStep(): Promise<UndoRecord<Item>[]> {
-    const all = (await this.all()).toSorted(byUndoOrder);
+    const { isNoStep } = this.limits;
+    const all = (await this.all()).filter(({ item }) => !isNoStep?.(item)).sort(byUndoOrder);
     return all.filter((record) => byUndoOrder(record, all[0]) === 0);
   }
 

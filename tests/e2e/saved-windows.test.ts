@@ -92,6 +92,13 @@ test("a named window goes by its name, and its saved copy follows it", async ({ 
   await enter(await rig.promptInTab(), "Voyage");
   await expect.poll(() => stripWith(rig, train)).toEqual(strip);
   expect(Object.values(await windowNames(rig))).toEqual(["Voyage"]);
+
+  // What left the folder can be restored, though no command removed it for undo to take back.
+  const last = await rig.promptInTab();
+  await last.press("Alt+U");
+  await last.says(/nothing to undo/);
+  await last.command("Restore a deleted bookmark");
+  expect((await (await last.asks(/Deleted/)).titles()).sort()).toEqual(["Ferry", "Museum"]);
 });
 
 test("what is changed in a folder while its window is open stays so", async ({ rig }) => {

@@ -6,11 +6,9 @@ import { BOOKMARKS, count, type Noun, timeCell } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { allBookmarks } from "./all-bookmarks";
-import { DAYS_KEPT, deletedBookmarks, Gaps, purgeExpired } from "./deleted-log";
+import { DAYS_KEPT, deletedBookmarks, logDeletion } from "./deleted-log";
 import { folderPrompt } from "./folder-prompt";
 import { moveBookmarks } from "./move";
-import { placesOf } from "./places";
-import { slotAt } from "./slots";
 import type { Bookmark } from "./tree";
 
 function renameBookmarks(targets: readonly Bookmark[], title: string): Promise<Outcome> {
@@ -27,14 +25,7 @@ const WHAT_IS_KEPT = isFirefox
   : `Can be undone for ${DAYS_KEPT} days`;
 
 async function deleteBookmarks(targets: readonly Bookmark[], noun: Noun): Promise<Outcome> {
-  await purgeExpired();
-  const gaps = new Gaps(await deletedBookmarks.all(), (await allBookmarks.get()).folders);
-  const records = await deletedBookmarks.add(
-    (await placesOf(targets)).map((place) => ({
-      ...place,
-      slot: slotAt(place.index, gaps.beside(place)),
-    })),
-  );
+  const records = await logDeletion(targets);
   const batch = await attemptEach(targets, ({ id }) => browser.bookmarks.remove(id));
   const kept = new Set(batch.failures.map(({ item }) => item.id));
   await deletedBookmarks.drop(records.filter(({ item }) => kept.has(item.id)));

@@ -4,8 +4,9 @@ import * as v from "valibot";
 import { recordsOf, UndoLog, type UndoRecord } from "../../actions/undo-log";
 import { DAY } from "../../match/weights";
 import { Stored } from "../../platform/stored";
-import { folderOf, PLACED_BOOKMARK, type PlacedBookmark } from "./places";
-import { withoutGaps } from "./slots";
+import { allBookmarks } from "./all-bookmarks";
+import { folderOf, PLACED_BOOKMARK, type PlacedBookmark, placesOf } from "./places";
+import { slotAt, withoutGaps } from "./slots";
 import type { Folder } from "./tree";
 
 const DELETED_BOOKMARK = v.object({
@@ -15,6 +16,8 @@ const DELETED_BOOKMARK = v.object({
    * its `index`.
    */
   slot: v.optional(v.number()),
+  /** Whether it went with no command of the user's, so that undo must pass it over. */
+  isUnasked: v.optional(v.boolean()),
 });
 
 export type DeletedBookmark = v.InferOutput<typeof DELETED_BOOKMARK>;
@@ -31,7 +34,10 @@ const stored = new Stored<readonly DeletedRecord[]>({
   empty: [],
 });
 
-export const deletedBookmarks = new UndoLog<DeletedBookmark>(stored, { maxAge: DAYS_KEPT * DAY });
+export const deletedBookmarks = new UndoLog<DeletedBookmark>(stored, {
+  maxAge: DAYS_KEPT * DAY,
+  isNoStep: ({ isUnasked }) => isUnasked === true,
+});
 
 function slotsOf(records: readonly DeletedRecord[] = []): number[] {
   return records.flatMap(({ item }) => item.slot ?? []);
@@ -86,4 +92,20 @@ export function purge(isUnwanted: (record: DeletedRecord) => boolean): Promise<v
 export function purgeExpired(): Promise<void> {
   const oldest = Date.now() - DAYS_KEPT * DAY;
   return purge(({ time }) => time < oldest);
+}
+
+/** Records bookmarks that are about to be deleted. */
+export async function logDeletion(
+  targets: readonly Pick<PlacedBookmark, "id">[],
+  how: Pick<DeletedBookmark, "isUnasked"> = {},
+): Promise<DeletedRecord[]> {
+  await purgeExpired();
+  const gaps = new Gaps(await deletedBookmarks.all(), (await allBookmarks.get()).folders);
+  return deletedBookmarks.add(
+    (await placesOf(targets)).map((place) => ({
+      ...place,
+      ...how,
+      slot: slotAt(place.index, gaps.beside(place)),
+    })),
+  );
 }

@@ -18,7 +18,7 @@ import { bookmarkSource } from "./source";
 export type { AllBookmarks } from "./all-bookmarks";
 export { bookmarkCategory, deleteAction } from "./category";
 export { bookmarkPages } from "./create";
-export { DAYS_KEPT } from "./deleted-log";
+export { DAYS_KEPT, logDeletion } from "./deleted-log";
 export { bookmarkSource } from "./source";
 export type { Bookmark, ListedFolder } from "./tree";
 export { allBookmarks };

@@ -87,11 +87,14 @@ export async function untie(folder: FolderRef): Promise<void> {
 }
 
 /** The tabs in a window's tab strip, without that of a preview. */
-export async function tabIdsOf(windowId: number): Promise<number[]> {
+export async function tabIdsOf(windowId: number, withHidden = false): Promise<number[]> {
   openTabs.invalidate();
   const [{ tabs }, temporary] = await Promise.all([openTabs.get(), tabPreview.temporary()]);
   return tabs
-    .filter((tab) => tab.windowId === windowId && !tab.hidden && tab.id !== temporary?.tabId)
+    .filter(
+      (tab) =>
+        tab.windowId === windowId && (withHidden || !tab.hidden) && tab.id !== temporary?.tabId,
+    )
     .map(({ id }) => id);
 }
 
@@ -100,7 +103,7 @@ export function worthSaving(
   described: readonly DescribedTab[],
   detours: Tie["detours"] = [],
 ): DescribedTab[] {
-  const left = [...detours];
+  const left = detours.filter(({ url }) => !described.some(({ stored }) => stored.url === url));
   return described
     .filter(({ stored }) => !isBlank(stored.url))
     .map(({ tab, stored }) => {
@@ -125,7 +128,8 @@ export async function recordWindow(
 ): Promise<void> {
   const tie = await tieOf(windowId);
   if (!tie) return;
-  const described = await describeTabs(await tabIdsOf(windowId));
+  // A tab that another extension hides, as on a change of workspace, has not been closed.
+  const described = await describeTabs(await tabIdsOf(windowId, true));
   const window = await browser.windows.get(windowId).catch(ignoreMissing);
   const tabs = worthSaving(described, (learnt ?? tie).detours).map(({ stored }) => stored);
   // A window whose last page has gone keeps its record, so that no folder is ever emptied.

@@ -80,7 +80,8 @@ class Filler<T extends StoredTab> {
   }
 
   private noteLanding(tab: T, landed: Tabs.Tab | undefined): void {
-    if (landed) this.landings.set(tab, landed.url || tab.url);
+    // Firefox lists a tab as blank until its server answers.
+    if (landed && landed.url !== "about:blank") this.landings.set(tab, landed.url || tab.url);
   }
 
   private async add(tab: T): Promise<void> {
