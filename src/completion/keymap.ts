@@ -36,6 +36,8 @@ export const KEYMAP = {
     description: "List the actions on the marked rows or the selection",
   },
   mark: { keys: ["Ctrl+Space", "Alt+M"], description: "Mark or unmark the selection" },
+  "mark-down": { keys: ["Shift+Down"], description: "Mark the selection and move down" },
+  "mark-up": { keys: ["Shift+Up"], description: "Mark the selection and move up" },
   "mark-all": { keys: ["Alt+A"], description: "Mark every match, or clear the marks" },
   remove: { keys: ["Alt+K"], description: "Close or remove" },
   "copy-url": { keys: ["Alt+W"], description: "Copy the URL" },

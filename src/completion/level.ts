@@ -6,6 +6,15 @@ export interface Selection {
   readonly position: number;
   /** Set once the user has moved: the selection then follows this row. Its ref may be on its way. */
   readonly lock?: { readonly ref?: Ref };
+  /** Set while the selection has moved only by marking. */
+  readonly sweep?: Sweep;
+}
+
+/** A run of marking and moving in one direction, which the other direction takes back. */
+export interface Sweep {
+  readonly step: 1 | -1;
+  /** The rows that it has passed, by `identityOf`, and whether each had its mark before. */
+  readonly trail: readonly { readonly identity: string; readonly wasMarked: boolean }[];
 }
 
 /** The popup's state for one of its nested prompts. It is plain JSON, so that it can move between surfaces. */

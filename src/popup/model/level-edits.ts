@@ -88,11 +88,10 @@ function lockedPosition({ position, lock }: Selection, view: View): number {
 
 /** A locked row that was scrolled out of the view keeps the lock. One that left the list passes it on. */
 export function withSelectionKept(level: Level, view: View): Level {
-  const { lock } = level.selection;
+  const { lock, sweep } = level.selection;
   const position = lock ? lockedPosition(level.selection, view) : view.anchor.position;
-  return lock && rowAt(view, position)
-    ? withSelection(level, view, position)
-    : { ...level, selection: { position, lock } };
+  const row = lock && rowAt(view, position);
+  return { ...level, selection: { position, lock: row ? { ref: refOf(row) } : lock, sweep } };
 }
 
 export function withMarks(level: Level, refs: readonly Ref[]): Level {

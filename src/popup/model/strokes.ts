@@ -5,20 +5,26 @@ import { previewsLive } from "../../completion/context";
 import { type Hold, holdAfter, landingDelay } from "../../completion/hold";
 import type { Intent, Shortcut, Stroke } from "../../completion/keymap";
 import type { Level } from "../../completion/level";
-import { isCandidate, MORE, TYPED, type View } from "../../completion/view";
+import { MORE, type View } from "../../completion/view";
 import { ask, close, query, request } from "./asking";
 import * as edit from "./level-edits";
 import { previewNow } from "./pacing";
 import { causing, type State, selectedRow, sending, withTop } from "./state";
+import { isMarkable, markAndMove } from "./sweep";
 
 /** Replaces the active level, and asks for its list anew. */
 export function requery(state: State, level: Level): State {
   return query(state, state.levels.with(-1, level));
 }
 
-export function select(state: State, top: Level, view: View, position: number): State {
+/** Replaces the active level by one whose selection has moved, and asks for the rows around that. */
+function moveTo(state: State, level: Level): State {
   const cleared = { ...state, confirming: undefined, message: undefined };
-  return ask(withTop(cleared, edit.withSelection(top, view, position)), position);
+  return ask(withTop(cleared, level), level.selection.position);
+}
+
+export function select(state: State, top: Level, view: View, position: number): State {
+  return moveTo(state, edit.withSelection(top, view, position));
 }
 
 export function withHold(state: State, hold: Hold): State {
@@ -68,10 +74,9 @@ export function runIntent(state: State, intent: Intent): State {
   if (intent === "later-input" && !edit.lacksGuesses(top))
     return requery(state, edit.withRecall(top, -1));
   if (intent === "unfold") return requery(state, row?.fold ? edit.toggleFold(top, row) : top);
-  if (intent === "mark")
-    return row && isCandidate(row) && row.source !== TYPED
-      ? withTop(state, edit.toggleMark(top, row))
-      : state;
+  if (intent === "mark") return isMarkable(row) ? withTop(state, edit.toggleMark(top, row)) : state;
+  if (intent === "mark-down" || intent === "mark-up")
+    return view ? moveTo(state, markAndMove(top, view, row, intent === "mark-up" ? -1 : 1)) : state;
   if (intent === "mark-all" && edit.markCount(top) > 0)
     return withTop(state, { ...top, marks: {} });
   if (intent === "accept" && row?.permission)
