@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { test } from "../rig/fixtures";
 import { POPUP_PATH } from "../rig/rig";
 import { folderNamed, savedAs, saveWindow, stripWith } from "../rig/saved";
+import { recorded } from "../rig/saved-ties";
 import { openStrips } from "../rig/tab-strips";
 
 const DOCS = { title: "Docs", color: "green", collapsed: true };
@@ -92,6 +93,11 @@ test("a window is put away, found by name and by its tabs, and comes back as it 
   expect(await rig.chrome((id) => chrome.windows.get(id), newId)).toMatchObject(bounds);
 
   // A second Enter goes to the window, and the sleeping tabs outlast an update.
+  await recorded(
+    rig,
+    "Billing",
+    (await back()).map(({ title }) => title),
+  );
   await rig.reinstall();
   const [home] = await rig.tabs({ title: "Home" });
   await rig.chrome((id) => chrome.windows.update(id, { focused: true }), home.windowId);

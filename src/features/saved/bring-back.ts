@@ -63,7 +63,14 @@ export async function bringBack(
   if (ties && !incognito) {
     const { windowId, finished } = opening;
     const { id, added, title } = contents.folder;
-    await tieWindow(windowId, { folder: { id, added, title }, tabs: [], known: [], detours: [] });
+    // The window is recognized by these tabs if an update comes before it has been recorded.
+    const coming = tabs.map(({ node: _node, subfolder: _subfolder, ...tab }) => tab);
+    await tieWindow(windowId, {
+      folder: { id, added, title },
+      tabs: coming,
+      known: [],
+      detours: [],
+    });
     await forgetPutAway((folder) => isSameFolder(folder, ref));
     finished
       .then(({ landings }) => enqueue(() => handOver(windowId, contents, landings)))

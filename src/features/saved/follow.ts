@@ -175,7 +175,8 @@ export function followWindows(): void {
   tabs.onUpdated.addListener((tabId, change, { windowId }) => {
     if (change.url) navigatedAt.set(tabId, Date.now());
     const isFresh = Date.now() - (navigatedAt.get(tabId) ?? 0) < TITLE_MS;
-    const fields = ["url", "pinned", "groupId", "hidden", ...(isFresh ? ["title"] : [])];
+    // A tab that falls asleep gets a new id, and a record that was being made just then lacks it.
+    const fields = ["url", "pinned", "groupId", "discarded", ...(isFresh ? ["title"] : [])];
     if (fields.some((field) => field in change)) changed(windowId);
   });
   tabs.onRemoved.addListener((tabId, { windowId, isWindowClosing }) => {
