@@ -6,6 +6,7 @@ export function renamePrompt(oldName: string, rename: (name: string) => Promise<
   return {
     label: "Rename to",
     placeholder: "New name",
+    wants: "Type a name",
     verb: "Rename",
     initialInput: oldName,
     sources: [

@@ -40,6 +40,7 @@ export async function openPrompt(
   const {
     label,
     placeholder,
+    wants,
     notice,
     verb = "Go",
     hotkeys,
@@ -52,7 +53,7 @@ export async function openPrompt(
     for (const { onSourceError } of registry.hooks)
       onSourceError?.(source, reason).catch(report("Could not note the error."));
   };
-  const shown = { label, placeholder, notice, verb, hotkeys, readsKey, history };
+  const shown = { label, placeholder, wants, notice, verb, hotkeys, readsKey, history };
   const cycles = CYCLING.includes(ref.command);
   const info = { ...shown, ref, cycles, narrowings: narrowingsOf(sources) };
   const completion = new Completion(prompt, { context, promptSettings, show, failed });

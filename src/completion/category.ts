@@ -2,6 +2,7 @@ import type { Period } from "../match/dates";
 import type { PageKey } from "../match/page-key";
 import type { ReadingsLoader } from "../match/spellings/load-readings";
 import type { StyleName } from "../match/styles";
+import type { ActionIcon } from "./action-icons";
 import type { Candidate, Target } from "./candidate";
 import type { Context } from "./context";
 import type { Intent } from "./keymap";
@@ -30,11 +31,19 @@ export interface Warning {
   readonly consequence?: string;
 }
 
+/** The headers of a list of actions, in order. */
+export const ACTION_GROUPS = ["Most used", "Copy", "Organize", "Open", "Find", "Forget"] as const;
+
 /** Something to do to candidates. It has `run`, or a `prompt` that asks for more first. */
 export interface Action<C extends Candidate = Candidate> {
   readonly name: string;
   readonly title: string;
-  readonly description: string;
+  /** A consequence that the title does not tell. */
+  readonly description?: string;
+  /** What the footer calls it. This names the object, since “Close” alone would mean the prompt. */
+  readonly hint?: string;
+  readonly icon: ActionIcon;
+  readonly group: (typeof ACTION_GROUPS)[number];
   /** The intent whose keys run it straight from the list. */
   readonly intent?: Intent;
   applies?(targets: readonly Target<C>[], context: Context): boolean;

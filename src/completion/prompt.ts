@@ -8,6 +8,8 @@ import type { Narrow, Source } from "./source";
 export interface Prompt {
   readonly label?: string;
   readonly placeholder: string;
+  /** What to type, shown in place of the list while there is no input and no row. */
+  readonly wants?: string;
   /** A notice in whole sentences, shown under the input. */
   readonly notice?: string;
   /** What Enter does, in a word. "Go" if not given. */
@@ -73,7 +75,7 @@ export interface Narrowing extends Pick<Narrow, "minor"> {
 }
 
 /** What the popup knows of a prompt. */
-export interface PromptInfo extends Pick<Prompt, "hotkeys" | "notice" | "readsKey"> {
+export interface PromptInfo extends Pick<Prompt, "hotkeys" | "notice" | "readsKey" | "wants"> {
   readonly ref: PromptRef;
   readonly label?: string;
   readonly placeholder: string;

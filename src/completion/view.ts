@@ -58,7 +58,7 @@ export interface Row extends Ref {
   /** Whether no row that is still loading can go before it once the input starts its title. */
   readonly leadsByName?: boolean;
   readonly hasActions?: boolean;
-  /** The title of the action that the `remove` key runs on this row. */
+  /** What the `remove` key does to this row, as in “Close tab”. */
   readonly removal?: string;
   readonly depth?: number;
   /** For a row that look-alikes fold into: how many they are, and whether they are listed under it. */

@@ -72,7 +72,7 @@ function groupKey(group: Group, all: readonly Group[]): string {
 export function List({ state, width, minibuffer }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
   const { view, levels, serial, surface } = state;
-  const { selection, marks = {}, input } = levels.at(-1) ?? {};
+  const { selection, marks = {}, input, info } = levels.at(-1) ?? {};
   const { position = 0, lock } = selection ?? {};
   const current = view?.serial === serial;
   const selectedTop = view && topOfRow(view, position);
@@ -88,6 +88,7 @@ export function List({ state, width, minibuffer }: Props): VNode {
   const room = titleRoom(width, surface);
   const addresses = view?.rows.flatMap(({ url, subtitle }) => (url && subtitle?.text) || []) ?? [];
   const empty = view?.length === 0 && view.groups.length === 0 && view.progress === "final";
+  const emptyText = input?.trim() ? "Nothing matches" : (info?.wants ?? "Nothing here");
   const rowView = (row: Row, at: number, top: number): VNode => (
     <RowView
       key={`${row.source}:${row.id}`}
@@ -108,7 +109,7 @@ export function List({ state, width, minibuffer }: Props): VNode {
         ref={list}
         id={LIST_ID}
         role="listbox"
-        aria-label="Candidates"
+        aria-label="Results"
         aria-busy={isBusy(state)}
         tabIndex={-1}
         onScroll={fetch}
@@ -152,8 +153,7 @@ export function List({ state, width, minibuffer }: Props): VNode {
           class={view.problem ? "empty failure" : "empty"}
           role={view.problem ? "alert" : undefined}
         >
-          {view.problem ??
-            (view.status && !view.status.state ? "" : input ? "Nothing matches" : "Nothing here")}
+          {view.problem ?? (view.status && !view.status.state ? "" : emptyText)}
         </p>
       )}
     </div>

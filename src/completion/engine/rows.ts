@@ -105,7 +105,7 @@ function matchRow(
     inPage: showsPlaces(source) || undefined,
     leadsByName: source.pages?.precedence === PRECEDENCE.tab || undefined,
     hasActions: actions.length > 0,
-    removal: actions.find(({ intent }) => intent === "remove")?.title,
+    removal: actions.find(({ intent }) => intent === "remove")?.hint,
     cells,
     preview: preview === "none" ? undefined : preview,
   };

@@ -70,7 +70,9 @@ async function merge(context: Context): Promise<Outcome> {
 const bringHere: Action<TabCandidate> = {
   name: "bring-here",
   title: "Bring here",
-  description: "To the end of this window. Can be undone",
+  description: "To the end of this window",
+  icon: "arrow-in",
+  group: "Organize",
   applies: (tabs, context) => tabs.every((tab) => isElsewhere(tab, context)),
   warning: moveToWindow.warning,
   async run(tabs, { origin: { windowId } }) {

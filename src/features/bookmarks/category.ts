@@ -39,6 +39,9 @@ export function deleteAction(noun: Noun): Action<Bookmark> {
     name: "delete-bookmark",
     title: "Delete",
     description: WHAT_IS_KEPT,
+    hint: `Delete ${noun[0]}`,
+    icon: "bin",
+    group: "Most used",
     intent: "remove",
     warning: ({ length }) =>
       length > MANY
@@ -57,7 +60,8 @@ export const bookmarkCategory: Category<Bookmark> = {
     {
       name: "rename-bookmark",
       title: "Rename",
-      description: "Give the bookmark another title",
+      icon: "pencil",
+      group: "Most used",
       applies: isSingle,
       prompt: (targets) =>
         renamePrompt(targets[0].title, (title) => renameBookmarks(targets, title)),
@@ -65,7 +69,9 @@ export const bookmarkCategory: Category<Bookmark> = {
     {
       name: "move-bookmark",
       title: "Move",
-      description: "To another folder, or a new one",
+      description: "To another folder",
+      icon: "folder-arrow",
+      group: "Most used",
       warning: ({ length }) =>
         length > MANY ? { question: `Move ${count(length, BOOKMARKS)}` } : undefined,
       prompt: (targets) =>

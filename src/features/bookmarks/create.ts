@@ -13,7 +13,8 @@ import { bookmarkSource } from "./source";
 export const bookmarkPages: Action<Page> = {
   name: "bookmark",
   title: "Bookmark",
-  description: "Choose or create a folder for it",
+  icon: "bookmark",
+  group: "Organize",
   applies: arePages,
   warning: ({ length }) =>
     length > MANY_PAGES
@@ -38,6 +39,7 @@ export const selectOrCreateBookmark: Command = {
   prompt: ({ origin }) => ({
     label: "Bookmark",
     placeholder: "A bookmark, or a name for this page",
+    wants: "Type a name for this page",
     alwaysOffer: true,
     history: "bookmark",
     guesses: async () => [origin.title],

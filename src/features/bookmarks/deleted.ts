@@ -39,6 +39,8 @@ export const deletedCategory: Category<Bookmark> = {
       name: "restore-bookmark",
       title: "Restore",
       description: "To its folder and its place there",
+      icon: "arrow-back",
+      group: "Most used",
       intent: "accept",
       run: (targets) => enqueueUndo(() => undoDeletion(targets)),
     },
@@ -46,6 +48,9 @@ export const deletedCategory: Category<Bookmark> = {
       name: "purge-bookmark",
       title: "Delete for good",
       description: "It can then no longer be restored",
+      hint: "Delete bookmark for good",
+      icon: "bin",
+      group: "Most used",
       intent: "remove",
       warning: (targets) => ({ question: `Delete ${count(targets.length, BOOKMARKS)} for good` }),
       async run(targets) {

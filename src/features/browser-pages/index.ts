@@ -24,7 +24,8 @@ function ownPage(page: string, title: string): Command {
 const editAddress: Action<Page> = {
   name: "edit-address",
   title: "Edit the address",
-  description: "Enter then opens it as it stands",
+  icon: "cursor",
+  group: "Open",
   applies: (pages) => isOnePage(pages) && isEditable(pages[0].url),
   run: ([{ url }]) => ({ kind: "prompt", ref: MAIN_PROMPT, input: url }),
 };

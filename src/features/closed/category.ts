@@ -19,6 +19,8 @@ export const closedCategory: Category<ClosedCandidate> = {
       name: "restore",
       title: "Restore",
       description: "Where it was, with its history",
+      icon: "arrow-back",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       async run([{ id }]) {

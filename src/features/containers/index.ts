@@ -13,7 +13,9 @@ import type { Feature } from "../feature";
 const openInContainer: Action<Page> = {
   name: "open-container",
   title: "Open in container",
-  description: "In a new tab, with that container’s accounts",
+  description: "With that container’s accounts",
+  icon: "box",
+  group: "Open",
   applies: (pages, { origin }) => arePages(pages) && !origin.incognito && isFirefox,
   warning: tooMany,
   prompt: (pages, context) => ({

@@ -37,20 +37,23 @@ export const COPY_ACTIONS: readonly Action<Page>[] = [
   {
     name: "copy-url",
     title: "Copy URL",
-    description: "One on each line",
+    icon: "link",
+    group: "Copy",
     intent: "copy-url",
     ...copyAction(URLS, (pages) => pages.map(({ url }) => url).join("\n")),
   },
   {
     name: "copy-title",
     title: "Copy title",
-    description: "One on each line",
+    icon: "type",
+    group: "Copy",
     ...copyAction(["title", "titles"], (pages) => pages.map(({ title }) => title).join("\n")),
   },
   {
     name: "copy-markdown",
     title: "Copy Markdown link",
-    description: "Several make a list",
+    icon: "markdown",
+    group: "Copy",
     ...copyAction(["link", "links"], (pages) =>
       isSingle(pages) ? markdownLink(pages[0]) : markdownList(pages),
     ),
@@ -60,7 +63,8 @@ export const COPY_ACTIONS: readonly Action<Page>[] = [
 export const copyTextAction: Action = {
   name: "copy-text",
   title: "Copy",
-  description: "One on each line",
+  icon: "copy",
+  group: "Copy",
   run: (texts, context) =>
     copyText(
       texts.map(({ completion, title }) => completion ?? title).join("\n"),

@@ -29,7 +29,8 @@ export const downloadCategory: Category<DownloadCandidate> = {
     {
       name: "show-download",
       title: "Show in its folder",
-      description: "In the file manager",
+      icon: "folder",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       async run([{ id, trouble }]) {

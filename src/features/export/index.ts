@@ -20,6 +20,8 @@ const exportCategory: Category<Page> = {
       name: "export-markdown",
       title: "As Markdown",
       description: "Copy a list of links",
+      icon: "markdown",
+      group: "Copy",
       ...copyAction(["link", "links"], markdownList),
     },
     {
@@ -32,7 +34,6 @@ const exportCategory: Category<Page> = {
       ...openWindow,
       name: "export-window",
       title: "As a new window",
-      description: "Open them all",
       intent: undefined,
     },
   ],

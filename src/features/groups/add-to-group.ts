@@ -10,7 +10,8 @@ import { type GroupCandidate, groupSource } from "./source";
 export const addToGroup: Action<TabCandidate> = {
   name: "add-to-group",
   title: "Add to a group",
-  description: "Choose one, or name a new one",
+  icon: "frame-plus",
+  group: "Organize",
   applies: () => browser.tabGroups !== undefined,
   warning: (tabs) =>
     emptiedGroupWarning(tabs, (some, groups) => `Regroup ${some} and delete ${groups}`),
@@ -48,6 +49,7 @@ export const addToGroup: Action<TabCandidate> = {
     return {
       label: `Add ${count(tabs.length, TABS)} to`,
       placeholder: "Group",
+      wants: "Type a name for a new group",
       verb: "Add",
       alwaysOffer: true,
       sources: [source],

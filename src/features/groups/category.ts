@@ -26,7 +26,8 @@ function collapseAction(collapsed: boolean): Action<GroupCandidate> {
   return {
     name: collapsed ? "collapse-group" : "expand-group",
     title: collapsed ? "Collapse" : "Expand",
-    description: collapsed ? "Hide its tabs in the tab strip" : "Show its tabs in the tab strip",
+    icon: collapsed ? "collapse" : "expand",
+    group: "Organize",
     applies: (targets) => targets.every((one) => one.collapsed) !== collapsed,
     run: (targets) =>
       editGroups(
@@ -51,7 +52,8 @@ export const groupCategory: Category<GroupCandidate> = {
     {
       name: "switch-to-group",
       title: "Switch to it",
-      description: "To the tab last used in it",
+      icon: "arrow",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       idempotent: true,
@@ -61,7 +63,8 @@ export const groupCategory: Category<GroupCandidate> = {
     {
       name: "rename-group",
       title: "Rename",
-      description: "Give the group another name",
+      icon: "pencil",
+      group: "Organize",
       applies: isSingle,
       prompt: (targets) =>
         renamePrompt(targets[0].name, (title) =>
@@ -80,6 +83,9 @@ export const groupCategory: Category<GroupCandidate> = {
       description: isFirefox
         ? "All of its tabs. Can be undone"
         : "All of its tabs, and its saved copy",
+      hint: "Close group",
+      icon: "cross",
+      group: "Most used",
       intent: "remove",
       warning: (targets) => closingWarning(targets.flatMap(({ tabs }) => tabs)),
       run: (targets) => closeTabs(targets.flatMap(({ tabs }) => tabs)),

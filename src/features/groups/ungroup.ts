@@ -20,7 +20,8 @@ function ungroup(tabs: readonly TabCandidate[]): Promise<Outcome> {
 export const ungroupTabs: Action<TabCandidate> = {
   name: "ungroup",
   title: "Ungroup",
-  description: "Take it out of its group. Can be undone",
+  icon: "frame-minus",
+  group: "Organize",
   applies: (tabs) => tabs.every(({ groupId }) => groupId !== undefined),
   warning,
   run: ungroup,
@@ -29,7 +30,9 @@ export const ungroupTabs: Action<TabCandidate> = {
 export const ungroupAll: Action<GroupCandidate> = {
   name: "ungroup-all",
   title: "Ungroup",
-  description: "Its tabs stay open. Can be undone",
+  description: "Its tabs stay open",
+  icon: "frame-minus",
+  group: "Organize",
   warning: (groups) => warning(groups.flatMap(({ tabs }) => tabs)),
   async run(groups, context) {
     const tabs = await listTabs(context);

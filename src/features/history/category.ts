@@ -70,6 +70,9 @@ export const forgetPage = {
   name: "forget-page",
   title: "Forget the page",
   description: "Delete it from the browser’s history",
+  hint: "Forget page",
+  icon: "eraser",
+  group: "Most used",
   intent: "remove",
   async warning(rows) {
     const { length } = await urlsBehind(rows);
@@ -94,7 +97,9 @@ export const historyCategory: Category<VisitedItem> = {
     {
       name: "visited-around",
       title: "Visited around then",
-      description: "List the half hour before and after its last visit",
+      description: "The half hour before and after its last visit",
+      icon: "clock",
+      group: "Find",
       applies: (pages) => isSingle(pages),
       run: async ([{ lastVisit }]) => ({
         kind: "prompt",
@@ -108,6 +113,8 @@ export const historyCategory: Category<VisitedItem> = {
       name: "forget-site",
       title: "Forget the site",
       description: "Delete all of its pages from the browser’s history",
+      icon: "globe-off",
+      group: "Forget",
       applies: (pages) => isSingle(pages) && siteOf(pages[0].url) !== undefined,
       async prompt([{ url }]) {
         const site = siteOf(url) ?? "";

@@ -34,7 +34,8 @@ async function jump(target: PlaceCandidate, { origin }: Context): Promise<Outcom
 const goThere: Action<PlaceCandidate> = {
   name: "go-there",
   title: "Go there",
-  description: "Scroll its page to it",
+  icon: "arrow",
+  group: "Most used",
   intent: "accept",
   applies: isSingle,
   run: ([target], context) => jump(target, context),
@@ -73,7 +74,7 @@ const control: Category<ControlCandidate> = {
   name: "control",
   noun: ["control", "controls"],
   annotate: ({ role }) => [{ kind: "flags", text: role }],
-  actions: [{ ...goThere, name: "focus", title: "Focus it", description: "Give it the keyboard" }],
+  actions: [{ ...goThere, name: "focus", title: "Focus it", icon: "target" }],
 };
 
 const link: Category<ControlCandidate> = {
@@ -84,7 +85,7 @@ const link: Category<ControlCandidate> = {
       ...goThere,
       name: "follow",
       title: "Follow it",
-      description: "As a click would",
+      icon: "pointer",
       // The popup blocker stops a scripted click from opening a tab.
       run: ([target], context) =>
         target.newTab && /^https?:/.test(target.url ?? "")

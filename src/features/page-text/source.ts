@@ -99,7 +99,10 @@ export const pageTextCategory: Category<TextRow> = {
     {
       name: "forget-text",
       title: "Forget the text",
-      description: "Remove what was kept of the page. History stays as it is",
+      description: "History stays as it is",
+      hint: "Forget text",
+      icon: "eraser",
+      group: "Most used",
       intent: "remove",
       idempotent: true,
       warning: (rows) => ({ question: `Forget the text of ${count(rows.length, PAGES)}` }),
@@ -115,6 +118,8 @@ export const neverRemember: Action<Page> = {
   name: "never-remember-text",
   title: "Never remember this site’s text",
   description: "And remove what was kept of it",
+  icon: "eye-off",
+  group: "Forget",
   // The site's name in the settings would be a stored trace of a private page.
   applies: (pages, { origin }) =>
     settings.now.rememberText &&

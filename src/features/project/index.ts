@@ -28,6 +28,8 @@ const narrowToSite: Action<Page> = {
   name: "narrow-to-site",
   title: "Narrow to its site",
   description: "That site’s tabs, bookmarks and history",
+  icon: "funnel",
+  group: "Find",
   applies: isOnePage,
   run([{ url }]) {
     const site = siteOf(url);

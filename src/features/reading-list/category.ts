@@ -14,7 +14,8 @@ export const readingCategory: Category<ReadingCandidate> = {
     {
       name: "toggle-read",
       title: "Mark as read or unread",
-      description: "Whichever it is not",
+      icon: "check",
+      group: "Most used",
       run: (entries) =>
         runBatch(
           entries,

@@ -31,6 +31,8 @@ export const registerCategory: Category<RegisterCandidate> = {
       name: "jump",
       title: "Jump to it",
       description: "The page where it was scrolled to, or the tabs in a new window",
+      icon: "arrow",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       warning: ([{ content }]) => (content.kind === "window" ? tooMany(content.tabs) : undefined),
@@ -39,7 +41,9 @@ export const registerCategory: Category<RegisterCandidate> = {
     {
       name: "clear-register",
       title: "Clear",
-      description: "Empty the register",
+      hint: "Clear register",
+      icon: "eraser",
+      group: "Most used",
       intent: "remove",
       warning: (targets) => ({ question: `Clear ${count(targets.length, REGISTERS)}` }),
       async run(targets) {

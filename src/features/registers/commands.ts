@@ -78,6 +78,7 @@ function storeCommand(
       return {
         label,
         placeholder: "One letter",
+        wants: "Type a letter or a digit",
         verb: "Store",
         sources: [choices],
         split: splitRegisterInput,

@@ -90,21 +90,24 @@ function folderActions(category: string): Action<FolderCandidate>[] {
     {
       name: "bring-into-window",
       title: "Bring into this window",
-      description: "After its own tabs",
+      icon: "arrow-in",
+      group: "Open",
       applies: isSingle,
       run: ([{ folder }], context) => whenSettled(() => bringHere(folder, context)),
     },
     {
       name: "list-tabs",
       title: "List its tabs",
-      description: "To open or act on some of them",
+      icon: "list",
+      group: "Open",
       applies: isSingle,
       prompt: ([{ folder }]) => tabsPrompt(folder, category),
     },
     {
       name: "rename-folder",
       title: "Rename",
-      description: "Give it another name",
+      icon: "pencil",
+      group: "Organize",
       applies: isSingle,
       prompt: ([{ folder }]) =>
         renamePrompt(folder.title, (title) => whenSettled(() => rename(folder, title))),
@@ -113,6 +116,8 @@ function folderActions(category: string): Action<FolderCandidate>[] {
       name: "export-folder-pages",
       title: "Export",
       description: "As Markdown, a bookmark folder or a window",
+      icon: "share",
+      group: "Organize",
       async run(targets) {
         const all = targets.map(({ folder }) => whenSettled(() => contentsOf(folder)));
         return askToExport((await Promise.all(all)).flatMap(({ tabs }) => tabs));
@@ -133,6 +138,8 @@ export const savedCategory: Category<FolderCandidate> = {
       name: "bring-back",
       title: "Bring back",
       description: "In a window of its own, or go to that window",
+      icon: "window-out",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       run: ([{ folder }], context) => whenSettled(() => bringBack(folder, context, true)),
@@ -141,6 +148,8 @@ export const savedCategory: Category<FolderCandidate> = {
       name: "put-away-saved",
       title: "Put away",
       description: "Close its window",
+      icon: "archive",
+      group: "Organize",
       applies: (targets) => isSingle(targets) && targets[0].windowId !== undefined,
       prompt: ([{ windowId = -1 }]) => putAwayPrompt(() => tabIdsOf(windowId)),
     },
@@ -148,7 +157,8 @@ export const savedCategory: Category<FolderCandidate> = {
     {
       name: "remove-saved-tabs",
       title: "Remove tabs from it",
-      description: "Mark several to remove them together",
+      icon: "list-minus",
+      group: "Organize",
       applies: isSingle,
       prompt: async ([{ folder }], context) => ({
         ...(await tabsPrompt(folder, savedTabCategory.name)),
@@ -161,6 +171,9 @@ export const savedCategory: Category<FolderCandidate> = {
       name: "delete-saved",
       title: "Delete",
       description: `Can be undone for ${DAYS_KEPT} days`,
+      hint: "Delete saved tabs",
+      icon: "bin",
+      group: "Organize",
       intent: "remove",
       run: (targets) => deleteNames(targets.map(({ folder }) => folder)),
     },
@@ -180,6 +193,8 @@ export const bookmarkFolderCategory: Category<FolderCandidate> = {
       name: "open-folder",
       title: "Open all",
       description: "In a new window, with subfolders as groups",
+      icon: "window-out",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       warning: ([{ size }]) => tooMany({ length: size }),

@@ -25,6 +25,8 @@ function putAwayAction<C extends Candidate>(
     name: "put-away",
     title: "Put away",
     description: "Save under a name, and close",
+    icon: "archive",
+    group: "Organize",
     prompt: (targets) =>
       putAwayPrompt(async () => (await Promise.all(targets.map(tabIdsIn))).flat()),
   };
@@ -34,6 +36,8 @@ const nameWindow: Action<WindowCandidate> = {
   name: "name-window",
   title: "Name",
   description: "Save it, and keep the saved copy up to date",
+  icon: "tag",
+  group: "Organize",
   applies: isSingle,
   prompt: ([{ windowId }]) => nameWindowPrompt(windowId),
 };

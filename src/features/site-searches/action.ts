@@ -33,6 +33,8 @@ export const searchThisSite: Action<Page> = {
   name: "search-site",
   title: "Search this site",
   description: "With its own search, or else the web search",
+  icon: "magnifier",
+  group: "Find",
   applies: (pages) => isOnePage(pages) && webUrl(pages[0].url) !== undefined,
   async prompt([{ url }], context) {
     const host = hostOf(url);
@@ -49,6 +51,7 @@ export const searchThisSite: Action<Page> = {
     return {
       label: host,
       placeholder: "Search this site",
+      wants: "Type what to search for",
       verb: "Search",
       sources: [{ name: "site-search", title: "Site search", new: offers }],
     };

@@ -36,13 +36,14 @@ function setting(
   state: "pinned" | "muted",
   isOn: boolean,
   title: string,
+  icon: Action["icon"],
   success: (tabs: string) => string,
 ): Action<TabCandidate> {
   return {
     name: title.toLowerCase(),
     title,
-    description:
-      state === "pinned" ? "Pinned tabs stay at the start of the tab strip" : "The tab’s sound",
+    icon,
+    group: "Most used",
     applies: (tabs) => tabs.every((one) => one[state]) !== isOn,
     run: (tabs) =>
       editTabs(tabs, success, (tabId) => browser.tabs.update(tabId, { [state]: isOn })),
@@ -87,7 +88,8 @@ export const tabCategory: Category<TabCandidate> = {
     {
       name: "switch",
       title: "Switch to it",
-      description: "In whichever window it is",
+      icon: "arrow",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       idempotent: true,
@@ -97,39 +99,47 @@ export const tabCategory: Category<TabCandidate> = {
       name: "close",
       title: "Close",
       description: "Can be undone",
+      hint: "Close tab",
+      icon: "cross",
+      group: "Most used",
       intent: "remove",
       warning: closingWarning,
       run: closeTabs,
     },
     {
-      ...setting("pinned", true, "Pin", (some) => `Pinned ${some}.`),
+      ...setting("pinned", true, "Pin", "pin", (some) => `Pinned ${some}.`),
       // A tab that is pinned leaves its group.
       warning: (tabs) =>
         emptiedGroupWarning(tabs, (some, groups) => `Pin ${some} and delete ${groups}`),
     },
-    setting("pinned", false, "Unpin", (some) => `Unpinned ${some}.`),
-    setting("muted", true, "Mute", (some) => `Muted ${some}.`),
-    setting("muted", false, "Unmute", (some) => `Unmuted ${some}.`),
+    setting("pinned", false, "Unpin", "pin-off", (some) => `Unpinned ${some}.`),
+    setting("muted", true, "Mute", "speaker-off", (some) => `Muted ${some}.`),
+    setting("muted", false, "Unmute", "speaker", (some) => `Unmuted ${some}.`),
     {
       name: "reload",
       title: "Reload",
-      description: "Load the page again",
+      icon: "reload",
+      group: "Most used",
       run: (tabs) => editTabs(tabs, (some) => `Reloaded ${some}.`, reload),
     },
     {
       name: "duplicate",
       title: "Duplicate",
       description: "With its back and forward history",
+      icon: "copy-plus",
+      group: "Open",
       run: (tabs) =>
         tabPreview.keepingFocus(() => editTabs(tabs, (some) => `Duplicated ${some}.`, duplicate)),
     },
+    moveToWindow,
     {
       name: "sleep",
       title: "Put to sleep",
-      description: "Free its memory. Unsaved work in the page may be lost",
+      description: "Frees its memory. Unsaved work may be lost",
+      icon: "moon",
+      group: "Organize",
       run: (tabs) => editTabs(tabs, (some) => `Put to sleep ${some}.`, putToSleep),
     },
-    moveToWindow,
   ],
   parent: "page",
 };

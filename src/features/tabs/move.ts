@@ -66,7 +66,8 @@ async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean)
 export const moveToWindow: Action<TabCandidate> = {
   name: "move-to-window",
   title: "Move to a window",
-  description: "Another one, or a new one. Can be undone",
+  icon: "arrow-out",
+  group: "Organize",
   warning: (tabs) =>
     emptiedGroupWarning(tabs, (some, groups) => `Move ${some} and delete ${groups}`),
   prompt(marked) {

@@ -55,7 +55,8 @@ export const windowCategory: Category<WindowCandidate> = {
     {
       name: "switch-to-window",
       title: "Switch to it",
-      description: "To the tab that it shows",
+      icon: "arrow",
+      group: "Most used",
       intent: "accept",
       applies: isSingle,
       idempotent: true,
