@@ -44,16 +44,19 @@ export function sentences(...all: readonly (string | false | undefined)[]): stri
   return all.filter(Boolean).join(" ");
 }
 
+export function namesOf(failures: Batch<Named>["failures"]): string {
+  const named = failures.slice(0, MAX_NAMED).map(({ item }) => quoted(item));
+  if (failures.length > MAX_NAMED) named.push(`${failures.length - MAX_NAMED} more`);
+  return new Intl.ListFormat("en").format(named);
+}
+
 export function outcomeOf(
   { done, failures }: Batch<Named>,
   { success, undoable, advice }: BatchWords,
 ): Outcome {
   const worked = sentences(success(done.length), undoable && `${keyOf("undo")} undoes it.`);
   if (failures.length === 0) return { kind: "stay", message: worked };
-  const named = failures.slice(0, MAX_NAMED).map(({ item }) => quoted(item));
-  if (failures.length > MAX_NAMED) named.push(`${failures.length - MAX_NAMED} more`);
-  const names = new Intl.ListFormat("en").format(named);
-  const failure = sentences(`Failed for ${names}: ${failures[0].reason}`, advice);
+  const failure = sentences(`Failed for ${namesOf(failures)}: ${failures[0].reason}`, advice);
   return done.length === 0
     ? refuse(failure)
     : { kind: "stay", message: sentences(worked, failure), failed: true };

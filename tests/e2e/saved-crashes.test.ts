@@ -113,6 +113,7 @@ test("whichever step of putting away fails, it says so and every tab is open or 
   for (const [n, { failed }] of STEPS.entries()) {
     const name = await putAwayUntil(rig, prompt, n + 1, "fail");
     await prompt.says(failed > 0 ? /No room/ : /^Put away 2 tabs/);
+    if (CALLS[n] === "close") await prompt.says(/^Saved 2 tabs as .* did not close: No room/);
     await expectNoneLost(rig, name, failed);
   }
   const name = await putAwayUntil(rig, prompt, CALLS.lastIndexOf("read") + 1, "deletion");

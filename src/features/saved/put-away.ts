@@ -1,7 +1,6 @@
 /** Putting tabs away: they are saved first, and closed only then. */
 
-import { outcomeOf } from "../../actions/batch";
-import { count, quoted, TABS } from "../../completion/format";
+import { count, TABS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import type { Prompt } from "../../completion/prompt";
 import { browser, isFirefox } from "../../platform/browser";
@@ -9,9 +8,10 @@ import { ignoreMissing } from "../../platform/problems";
 import { asOpenTab, type OpenTab } from "../../platform/tabs/open-tabs";
 import { currentTabId, firstTabIds } from "../../platform/tabs/tab-ids";
 import { isBlank } from "../../platform/urls";
-import { closeTabs, groupsEmptiedBy } from "../tabs";
+import { closeEach, groupsEmptiedBy } from "../tabs";
 import { whenSettled } from "./follow";
 import { type Name, namePrompt } from "./name-prompt";
+import { putAwayOutcome } from "./put-away-outcome";
 import { save, select, suggestionFor } from "./save";
 import { putAwayLog } from "./take-back";
 
@@ -63,22 +63,14 @@ async function putAway(tabIds: readonly number[], name: Name): Promise<Outcome> 
     return { tabId: firstId(id), bookmarkId: isAdded ? result.id : undefined };
   });
   const fillers = await keepWindowsOpen(closing);
-  const closed = await closeTabs(
+  const closed = await closeEach(
     closing.map(({ id, title = "" }) => ({ tabId: id, title, incognito: false })),
   );
   const { folder, wasTied, isNewFolder, newSubfolders, known } = saved;
   const madeFolders = wasTied ? [] : [...newSubfolders, ...(isNewFolder ? [folder.id] : [])];
   const tie = wasTied && selection.tie ? { ...selection.tie, known } : undefined;
   if (closing.length > 0) await putAwayLog.add([{ folder, tabs, madeFolders, fillers, tie }]);
-  if (closed.kind !== "stay" || closed.failed) return closed;
-  return outcomeOf(
-    { done: closing.map(({ title = "" }) => ({ title })), failures },
-    {
-      success: (n) => `Put away ${count(n, TABS)} as ${quoted(folder)}.`,
-      undoable: true,
-      advice: "Those stay open.",
-    },
-  );
+  return putAwayOutcome(folder, closed, failures);
 }
 
 /** `listTabIds` is called again once the name is known, since the tabs may have changed by then. */

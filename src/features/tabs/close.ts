@@ -1,4 +1,4 @@
-import { attemptEach, outcomeOf, sentences } from "../../actions/batch";
+import { attemptEach, type Batch, outcomeOf, sentences } from "../../actions/batch";
 import type { Warning } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
@@ -64,7 +64,9 @@ async function closeTab(tabId: number): Promise<void> {
   await browser.tabs.remove(tabId);
 }
 
-export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome> {
+export async function closeEach(
+  listed: readonly TabToClose[],
+): Promise<Batch<TabToClose> & { readonly undoable: boolean }> {
   const current: TabToClose[] = await Promise.all(
     listed.map(async (one) => ({ ...one, tabId: await currentTabId(one.tabId) })),
   );
@@ -103,5 +105,10 @@ export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome>
   if (records.length > 0) await noteEntries(records[0].time);
   openTabs.invalidate();
   const undoable = records.some(({ item }) => !refused.has(item.tabId));
+  return { ...batch, undoable };
+}
+
+export async function closeTabs(listed: readonly TabToClose[]): Promise<Outcome> {
+  const { undoable, ...batch } = await closeEach(listed);
   return outcomeOf(batch, { success: (n) => `Closed ${count(n, TABS)}.`, undoable });
 }

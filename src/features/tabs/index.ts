@@ -12,7 +12,7 @@ import { undoStep } from "./undo";
 import { windowCategory, windowSource } from "./window-source";
 
 export type { TabToClose } from "./close";
-export { closeTabs, closingWarning } from "./close";
+export { closeEach, closeTabs, closingWarning } from "./close";
 export { boundsOf, type DescribedTab, describeTabs } from "./describe";
 export { editTabs } from "./edit";
 export { emptiedGroupWarning, groupsEmptiedBy } from "./emptied-groups";
