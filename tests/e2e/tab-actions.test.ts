@@ -12,6 +12,7 @@ test("pin, mute, reload, duplicate and sleep keep the prompt, its input and its 
   await prompt.press("Down", "Ctrl+.");
   await prompt.asks(/Fruit apple/);
   expect((await prompt.rows())[1]).toMatchObject({ title: "Close", annotation: "Alt+K" });
+  expect((await prompt.headers()).slice(0, 2)).toEqual(["Most used", "Copy"]);
   await prompt.press("Escape");
 
   for (const [action, message, state] of [

@@ -1,0 +1,33 @@
+/** Lays actions out as rows, under the headers of their groups. */
+
+import { ACTION_ICONS } from "../completion/action-icons";
+import { ACTION_GROUPS, type Action } from "../completion/category";
+import type { Intent } from "../completion/keymap";
+import type { Items } from "../completion/source";
+import { tableOf } from "../match/table";
+import type { MenuItem } from "./menu";
+
+/** So many actions fit on screen at once, where headers would only push some of them off it. */
+const MAX_UNGROUPED = 9;
+
+export function listOfActions(
+  actions: readonly Action[],
+  keyOf: (intent: Intent) => string,
+): Items<MenuItem> {
+  const itemOf = ({ name, title, description, icon, intent }: Action): MenuItem => ({
+    id: name,
+    title,
+    detail: description,
+    icon: { glyph: { path: ACTION_ICONS[icon] } },
+    // In this menu Enter runs the selected action, so it is not shown as any action's key.
+    key: intent && intent !== "accept" ? keyOf(intent) : undefined,
+  });
+  const rank = ({ group }: Action): number => ACTION_GROUPS.indexOf(group);
+  const sorted = actions.toSorted((a, b) => rank(a) - rank(b));
+  if (sorted.length <= MAX_UNGROUPED) return sorted.map(itemOf);
+  const groups = [...Map.groupBy(sorted, ({ group }) => group)];
+  return {
+    tables: groups.map(([, some]) => tableOf(some.map(itemOf))),
+    sections: groups.map(([title]) => ({ id: title, title })),
+  };
+}
