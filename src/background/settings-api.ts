@@ -55,8 +55,8 @@ function checkNames(
     if (unknown === undefined) return;
     throw new Error(
       known === families
-        ? `“settings.${field}” names “${unknown}”, which is no source.`
-        : `“settings.${field}” names “${unknown}”, which is no category.`,
+        ? `“settings.${field}” names “${unknown}”, which is not a source.`
+        : `“settings.${field}” names “${unknown}”, which is not a kind of row.`,
     );
   };
   check("sources", Object.keys(sources), families);

@@ -1,3 +1,5 @@
+import { inPlainWords } from "./plain-errors";
+
 /** Names a prompt so that any worker can build it again. */
 export interface PromptRef {
   readonly command: string;
@@ -47,5 +49,5 @@ export function refuse(message: string): Outcome {
 }
 
 export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof Error ? inPlainWords(error) : String(error);
 }

@@ -145,7 +145,7 @@ function otherLayouts(typedQuery: Query): Attempt[] {
 const STYLES: Readonly<Record<StyleName, Style>> = {
   orderless: ({ components, caseSensitive }) => {
     const matcher = new Matcher(components.map((one) => termAsTyped(one, caseSensitive)));
-    return [{ matcher, fallback: "orderless", isLoose: false }];
+    return [{ matcher, fallback: "words in any order", isLoose: false }];
   },
   "ignore-case": (query) =>
     query.caseSensitive

@@ -1,3 +1,4 @@
+import { reasonOf } from "../completion/outcome";
 import type { ToPopup, ToWorker } from "../completion/protocol";
 import { browser, type Runtime } from "../platform/browser";
 
@@ -31,9 +32,9 @@ export class Connection<Incoming = ToPopup, Outgoing = ToWorker> {
     });
     port.onDisconnect.addListener(() => {
       this.port = undefined;
-      const reason = browser.runtime?.lastError?.message ?? "it stopped";
+      const reason = reasonOf(new Error(browser.runtime?.lastError?.message ?? "It has stopped."));
       if (this.failures > RETRY_MS.length)
-        peer.receive({ type: "problem", message: `Cannot reach the extension: ${reason}` });
+        peer.receive({ type: "problem", message: `Cannot reach the extension. ${reason}` });
       // The welcome page frames a prompt, and left open in a tab it must not keep waking the worker.
       if (document.hidden && window.frameElement)
         document.addEventListener("visibilitychange", () => this.open(peer), { once: true });

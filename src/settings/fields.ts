@@ -34,7 +34,7 @@ export const GLOB = v.pipe(
   v.trim(),
   v.nonEmpty("{field} must not be empty."),
   v.maxLength(4000, "{field} must have at most 4,000 characters."),
-  v.check((pattern) => urlGlob(pattern) !== undefined, "{field} is not a usable glob."),
+  v.check((pattern) => urlGlob(pattern) !== undefined, "{field} is not a usable pattern."),
 );
 
 export function wholeNumber([least, most]: readonly [number, number]): v.GenericSchema<number> {
@@ -54,12 +54,34 @@ export function distinctlyNamed<T extends { name: string }>(): v.CheckAction<T[]
   );
 }
 
+/** What a user calls the types that valibot names. */
+const KINDS: ReadonlyMap<string, string> = new Map([
+  ["Object", "a set of named values in { }"],
+  ["Array", "a list in [ ]"],
+  ["string", "text in quotes"],
+  ["number", "a number"],
+  ["boolean", "true or false"],
+  ["null", "empty"],
+]);
+
+const MAX_SHOWN = 40;
+
+function nameOfValue({ received }: v.BaseIssue<unknown>): string {
+  const shown = received.length > MAX_SHOWN ? `${received.slice(0, MAX_SHOWN)}…` : received;
+  return KINDS.get(received) ?? shown;
+}
+
 function describeIssue(issue: v.BaseIssue<unknown>, field: string): string {
   if (issue.type === "strict_object" && issue.expected === "never")
     return `${field} is not a setting.`;
   if (issue.received === "undefined") return `${field} is missing.`;
   if (issue.message.includes("{field}")) return issue.message.replace("{field}", () => field);
-  return `${field} must be ${issue.expected?.replaceAll(" | ", " or ").replace(/^\(|\)$/g, "")}, not ${issue.received.slice(0, 40)}.`;
+  if (!issue.expected || issue.kind !== "schema") return `${field} is not valid.`;
+  const choices = issue.expected.replace(/^\(|\)$/g, "").split(" | ");
+  const expected = new Intl.ListFormat("en", { type: "disjunction" }).format(
+    choices.map((choice) => KINDS.get(choice) ?? choice),
+  );
+  return `${field} must be ${expected}, but it is ${nameOfValue(issue)}.`;
 }
 
 /** Throws a sentence about the first field at fault, which `nameOf` names from its dotted path. */
@@ -70,5 +92,6 @@ export function checked<T>(
 ): T {
   const { success, output, issues } = v.safeParse(schema, value, { abortEarly: true });
   if (success) return output;
-  throw new Error(describeIssue(issues[0], nameOf(v.getDotPath(issues[0]) ?? "the value")));
+  const path = v.getDotPath(issues[0]);
+  throw new Error(describeIssue(issues[0], path ? nameOf(path) : "That"));
 }

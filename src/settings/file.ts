@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
 import { type BackupPart, DECLARATIONS, DECLARED, type FeatureBackups } from "./declaration";
 import { checked } from "./fields";
-import { pick, withoutChanges } from "./json";
+import { isObject, pick, withoutChanges } from "./json";
 import { migrate, type Versioning } from "./migrations";
 import { SETTINGS, type Settings } from "./schema";
 
@@ -38,7 +38,10 @@ const FILE = v.strictObject({
   version: v.number(),
   settings: v.pipe(
     v.unknown(),
-    v.check((value) => !Array.isArray(value), "{field} must be an object."),
+    v.check(
+      (value) => !Array.isArray(value),
+      "{field} must be a set of named values in { }, but it is a list.",
+    ),
     SETTINGS,
   ),
   ...mapParts(({ schema }) => schema),
@@ -62,13 +65,22 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+/** Firefox gives the line of a syntax error, and Chromium at most its position. */
+function placeOf(error: unknown, text: string): string {
+  const [, unit, at] = /at (line|position) (\d+)/.exec(reasonOf(error)) ?? [];
+  if (!unit) return "";
+  return ` at line ${unit === "line" ? at : text.slice(0, Number(at)).split("\n").length}`;
+}
+
 function parse(text: string): unknown {
   if (text === "") throw new Error("The file is empty.");
   if (text.includes("\0")) throw new Error(NOT_TEXT);
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(`The file is not valid JSON: ${reasonOf(error)}`);
+    throw new Error(
+      `The file is not valid JSON${placeOf(error, text)}. It may be cut short, or lack a comma or a quote.`,
+    );
   }
 }
 
@@ -79,6 +91,7 @@ function parse(text: string): unknown {
 export function readBackup(bytes: Uint8Array, kept: Partial<Settings> = {}): Backup {
   if (bytes.length > MAX_FILE_BYTES) throw new Error("The file is over 1 MB.");
   const json = parse(decode(bytes));
+  if (!isObject(json)) throw new Error("The file holds no Minibuffer settings.");
   const { version } = checked(HEAD, json);
   const migrated = migrate(FORMAT, version, json);
   if (migrated.status === "newer") {

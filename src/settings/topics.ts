@@ -7,13 +7,13 @@ function topic(id: string, title: string, description: string): Topic {
 
 /** The sections of the settings page, in order. */
 export const TOPICS: readonly Topic[] = [
-  topic("sources", "Sources", "Which are on, their order, narrowing keys and preview"),
-  topic("exclusions", "Hidden pages", "Exclusion patterns for pages that you never want listed"),
+  topic("sources", "Sources", "What is searched, in which order, and the keys that narrow to it"),
+  topic("exclusions", "Hidden pages", "Sites and pages that you never want listed"),
   ...DECLARED.map((settings) => settings.topic),
-  topic("styles", "Matching", "The chain of styles, by category too, and affixes at the end"),
-  topic("annotations", "Rows", "Grouping, and annotations by category"),
-  topic("keys", "Keys", "Rebind any key of the prompt"),
-  topic("window", "Window", "Which surface the shortcut opens, its position and size"),
+  topic("styles", "Matching", "How forgiving a search is, for all rows or for one kind"),
+  topic("annotations", "Rows", "Grouping, and how much is shown beside each kind of row"),
+  topic("keys", "Keys", "Change any key of the prompt"),
+  topic("window", "Window", "Where the prompt opens, and how large"),
   topic("theme", "Theme", "The colours of the prompt and of this page"),
   topic("permissions", "Permissions", "Grant or revoke the optional ones"),
   topic("data", "Your data", "Export, import, or clear everything that is stored"),

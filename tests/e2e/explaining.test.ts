@@ -85,7 +85,7 @@ test("a row tells why it is there, and one key hides its page, site or source", 
     Source: "Bookmarks; “b” narrows to it",
     Category: "bookmark",
     Matched: "kiw: “Kiw” in the title · a.test: “a.test” in the URL",
-    Annotator: "bookmark, rich",
+    Annotation: "bookmark, rich",
   });
   const [total, ...parts] = facts.Score.match(/-?[\d.]+/g).map(Number);
   expect(parts.reduce((a, b) => a + b)).toBeCloseTo(total, 0);

@@ -61,7 +61,7 @@ test("# searches every tab: grouped, filtered, previewed, cancelled and gone to"
 
   prompt = await real.floating();
   await prompt.command("Search the project");
-  await prompt.asks(/Grep project/);
+  await prompt.asks(/The project’s tabs/);
   expect(await (await prompt.type("hunts")).headers()).toEqual(["Gulls", "Owls"]);
   await desktop.type(" owl\n", 0);
   await real.closed();

@@ -58,18 +58,21 @@ test("styles, their chain for a category, affixes at the end, annotations and gr
 }) => {
   const { prompt, settings, search } = await setUp(rig);
   expect(await search("kiwl")).toHaveLength(3);
-  await settings.choose("styles", "Give a category its own chain", "history");
-  await settings.toggle("styles", "Flex: the letters in order");
+  await settings.choose("styles", "Match one kind of row in its own way", "history");
+  await settings.toggle("styles", "The letters in order");
   await settings.toggle("styles", "One typo in each word");
   await expect
     .poll(async () => (await search("kiwl")).sort())
     .toEqual(["Juice of kiwifruit", "Kiwi mark"]);
-  await settings.toggle("styles", "Remove the chain for history rows");
+  await settings.toggle("styles", "Match history rows like the others");
   await expect.poll(() => search("kwfrt")).toEqual(["Juice of kiwifruit"]);
-  await settings.toggle("styles", "Flex: the letters in order");
+  await settings.toggle("styles", "The letters in order");
   await expect.poll(() => search("kwfrt")).toEqual(["Search the web for “kwfrt”"]);
 
-  await settings.toggle("styles", "Affixes also count at the end of a word, as in draft! or mnbf~");
+  await settings.toggle(
+    "styles",
+    "Signs such as ! and ~ also count at the end of a word, as in draft! or mnbf~",
+  );
   await expect.poll(() => search("kiwi mark! vstd~")).toEqual(["Kiwi visited"]);
 
   await settings.choose("annotations", "history", "none");

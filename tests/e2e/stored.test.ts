@@ -34,7 +34,7 @@ test("a file is imported and exported whole; a bad one changes nothing; clearing
   );
   await upload(
     '{"version": 1, "settings": {"order": ["histroy"]}}',
-    /“histroy”, which is no source/,
+    /“histroy”, which is not a source/,
   );
   await upload(" ".repeat(2_000_000), /over 1 MB/);
 

@@ -37,7 +37,14 @@ test("what a file leaves out takes its default", () => {
 });
 
 test.for([
-  [{ theme: "neon" }, /“settings.theme” must be "system" or .* not "neon"/],
+  [{ theme: "neon" }, /“settings.theme” must be "system", .* or "contrast", but it is "neon"/],
+  [null, "“settings” must be a set of named values in { }, but it is empty."],
+  [
+    { order: {} },
+    "“settings.order” must be a list in [ ], but it is a set of named values in { }.",
+  ],
+  [{ grouping: "yes" }, '“settings.grouping” must be true or false, but it is "yes".'],
+  [{ exclusions: [7] }, "“settings.exclusions.0” must be text in quotes, but it is 7."],
   [{ colour: "red" }, /“settings.colour” is not a setting/],
   [{ window: { height: 5 } }, /“settings.window.height” must be a whole number from 200/],
   [{ keys: { next: ["J"] } }, /“settings.keys.next.0” must be a key such as/],
@@ -62,6 +69,8 @@ test.for([
   ["too large", Buffer.from(text.padEnd(1_000_001)), /over 1 MB/],
   ["empty", Buffer.from(""), /empty/],
   ["cut short", Buffer.from(text.slice(0, 99)), /not valid JSON/],
+  ["without a comma", Buffer.from('{\n"a": 1\n"b": 2}'), /not valid JSON at line 3\./],
+  ["null", Buffer.from("null"), /^The file holds no Minibuffer settings\.$/],
   ["in a code page", Buffer.from('{"é": 1}', "latin1"), /neither UTF-8 nor UTF-16/],
   ["of something else", Buffer.from('{"name": "x"}'), /“version” is missing/],
 ])("a file that is %s is refused with the cause", ([, bytes, message]) => {
@@ -98,7 +107,10 @@ test("any file is either refused in a sentence of ours, or read to something tha
       ),
       (bytes) => {
         const outcome = outcomeOf(bytes);
-        if (outcome instanceof Error) expect(outcome.message).toMatch(/^(The file |“)/);
+        if (outcome instanceof Error)
+          expect(outcome.message).toMatch(
+            /^(The file |“)(?!.*(be|is|or) (Object|Array|string|number|boolean|null)\b)/,
+          );
         else
           expect(writeBackup(readBackup(Buffer.from(writeBackup(outcome))))).toBe(
             writeBackup(outcome),

@@ -1,5 +1,7 @@
+import * as v from "valibot";
 import { expect, test } from "vitest";
 import { ago, count, quoted, TABS } from "../../src/completion/format";
+import { reasonOf } from "../../src/completion/outcome";
 import { markdownLink, markdownList } from "../../src/features/copy/markdown";
 import { DAY } from "../../src/match/weights";
 
@@ -38,4 +40,21 @@ test.each([
 ])("Markdown for %j at %s", (title, url, link) => {
   expect(markdownLink({ title, url })).toBe(link);
   expect(markdownList([{ title, url }])).toBe(`- ${link}\n`);
+});
+
+test.each([
+  ["No tab with id: 12.", "That tab has been closed."],
+  ["Invalid tab ID: 12", "That tab has been closed."],
+  ["No window with id: 3.", "That window has been closed."],
+  ["Can't find bookmark for id.", "That bookmark has been deleted."],
+  ["Resource::kQuotaBytes quota exceeded", "The browser’s storage quota is used up."],
+  ["The page has unsaved work.", "The page has unsaved work."],
+])("the error %j reaches the user as %j", (raw, plain) => {
+  expect(reasonOf(new Error(raw))).toBe(plain);
+});
+
+test("a schema's own wording does not reach the user", () => {
+  expect(reasonOf(new v.ValiError(v.safeParse(v.object({}), null).issues))).toBe(
+    "The stored data is damaged.",
+  );
 });

@@ -56,7 +56,7 @@ function scoreOf(
   const parts = {
     match: quality,
     source: own,
-    frecency: prior - own,
+    "recent use": prior - own,
     site: 0,
     "earlier choices": 0,
   };
@@ -101,6 +101,6 @@ export function explain(
         ? "None: the newest rows come first"
         : scoreOf(match, raises, category, promptSettings),
     },
-    { title: "Annotator", detail: annotator ?? "None" },
+    { title: "Annotation", detail: annotator ?? "None" },
   ];
 }

@@ -91,7 +91,7 @@ export async function describeSelection(
   const position = selected && layout ? layout.positionOf(selected) : -1;
   const [match] = layout?.itemsIn(position, position + 1) ?? [];
   if (match?.kind !== "match" || !search || !selected)
-    return refuse("This row is not a candidate, so there is nothing to describe.");
+    return refuse("There is nothing to describe about this row.");
   const { title, url } = match.candidate;
   const family = defaultsOf(registry.sources).find(
     ({ name, hidden }) => name === familyOf(match.source) && !hidden,

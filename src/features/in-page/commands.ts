@@ -67,13 +67,13 @@ export const IN_PAGE_COMMANDS: readonly Command[] = [
     "grep",
     "Search all tabs",
     "The text of every open tab: #search#filter",
-    grep("Grep", false),
+    grep("All tabs", false),
   ),
   inPageCommand(
     "project-grep",
     "Search the project’s tabs",
     "The text of this tab’s group, or else of its site",
-    grep("Grep project", true),
+    grep("The project’s tabs", true),
   ),
   focusLines,
   inPageCommand("jumps", "Jump back in this tab", "Where jumps in this tab left from", () => ({

@@ -70,7 +70,7 @@ async function connect(): Promise<Connection> {
   waiting.abort();
   if (!isRunning) await startEngine();
   if (!(await withTimeout(ready, START_MS)))
-    throw new Error("The engine of page text does not start.");
+    throw new Error("The search of page text does not start.");
   const ended = navigator.locks.request(ENGINE, () => {
     connection = undefined;
     channel.close();
@@ -112,7 +112,7 @@ export async function callEngine<Method extends keyof EngineMethods>(
   const answer = await stayingAwake(ask(method, args).then((first) => first ?? ask(method, args)));
   if (answer?.isDamaged) throw new DamageError("The file of page text is damaged.");
   if (!answer || answer.error !== undefined)
-    throw new Error(answer?.error ?? "The engine of page text has stopped.");
+    throw new Error(answer?.error ?? "The search of page text has stopped.");
   return answer.value as Result<Method>;
 }
 

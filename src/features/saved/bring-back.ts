@@ -74,7 +74,7 @@ export async function bringBack(
     await forgetPutAway((folder) => isSameFolder(folder, ref));
     finished
       .then(({ landings }) => enqueue(() => handOver(windowId, contents, landings)))
-      .catch(report("Could not tie the window to its saved tabs."));
+      .catch(report("Could not make the saved tabs follow this window."));
   }
   return goToOpened(tabs, opening);
 }

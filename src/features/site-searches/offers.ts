@@ -61,7 +61,8 @@ function engineOffer(
 /** Make one for each prompt. It looks a first word up once, and again when what it learns from changes. */
 export function namedSiteSource(): Source {
   const engines = once(async (): Promise<readonly Engine[]> => {
-    const listed = isFirefox && browser.search?.get().catch(report("Could not list the engines."));
+    const listed =
+      isFirefox && browser.search?.get().catch(report("Could not list the search engines."));
     return (await listed) || [];
   });
   let last: { from: readonly unknown[]; found: Promise<KnownSearch | undefined> } | undefined;

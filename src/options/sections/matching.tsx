@@ -5,11 +5,11 @@ import { Check, Choice, IconButton, Movers, Removal } from "../controls";
 import type { SectionProps } from "../overview";
 
 const STYLES: Readonly<Record<StyleName, string>> = {
-  orderless: "Orderless: every word, in any order",
+  orderless: "Every word, in any order",
   "ignore-case": "Ignoring case",
   typo: "One typo in each word",
   layout: "The other keyboard layout",
-  flex: "Flex: the letters in order",
+  flex: "The letters in order",
 };
 
 function Chain({
@@ -52,14 +52,14 @@ export function Matching({
   };
   return (
     <>
-      <p class="hint">Styles are tried from the top, and the first that finds anything wins.</p>
+      <p class="hint">These are tried from the top, and the first that finds anything wins.</p>
       <Chain name="all rows" chain={styles} onChange={(chain) => save({ styles: chain })} />
       {Object.entries(categoryStyles).map(([name, chain]) => (
         <div key={name}>
           <h3>
             For {name} rows
             <IconButton
-              label={`Remove the chain for ${name} rows`}
+              label={`Match ${name} rows like the others`}
               onClick={() => {
                 setRemoved({ name, chain });
                 override(name, undefined);
@@ -77,12 +77,12 @@ export function Matching({
       ))}
       {removed && !categoryStyles[removed.name] && (
         <Removal
-          message={`Removed the chain for ${removed.name} rows.`}
+          message={`Now ${removed.name} rows match like the others.`}
           undo={() => override(removed.name, removed.chain)}
         />
       )}
       <Choice
-        label="Give a category its own chain"
+        label="Match one kind of row in its own way"
         options={["", ...others.map(({ name }) => name)]}
         titles={{ "": "Choose one…" } as Record<string, string>}
         value=""
@@ -91,7 +91,7 @@ export function Matching({
         }
       />
       <Check
-        label="Affixes also count at the end of a word, as in draft! or mnbf~"
+        label="Signs such as ! and ~ also count at the end of a word, as in draft! or mnbf~"
         value={affixesAtEnd}
         onChange={(on) => save({ affixesAtEnd: on })}
       />
