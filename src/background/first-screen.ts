@@ -13,7 +13,7 @@ import { wasGranted } from "../platform/permissions";
 import { CAN_SERVE_PAGES, servePages } from "../platform/served-pages";
 import { settings } from "../platform/settings";
 import { pageWith } from "../popup/first-screen";
-import { pageRows, type Size } from "../popup/geometry";
+import { pageRows } from "../popup/geometry";
 import { openPrompt } from "./open-prompt";
 import type { Launch } from "./surfaces/launch";
 
@@ -43,7 +43,7 @@ function plainPage(surface: ServedSurface): Promise<Page> {
 async function pageFor(
   { origin, start }: Launch,
   surface: ServedSurface,
-  size: Size,
+  height: number,
 ): Promise<Page> {
   const context: Context = { surface, origin };
   const loading = plainPage(surface);
@@ -51,16 +51,16 @@ async function pageFor(
   const prompt = await openPrompt(MAIN_PROMPT, context, shown.resolve);
   const level = prompt.levelAt(start);
   const { input, narrow } = level;
-  const rows = pageRows(size.height);
+  const rows = pageRows(height);
   prompt.completion.ask({ serial: FIRST_SERIAL, input, narrow, shown: rows });
   const whole = await withTimeout(shown.promise, ROWS_TIMEOUT_MS);
   prompt.completion.close();
   const plain = await loading;
   if (!whole) return plain;
   const view = { ...whole, rows: whole.rows.slice(0, rows + 1) };
-  const look = { width: size.width, theme: settings.now.theme };
+  const { theme } = settings.now;
   const lacksAccess = surface === "overlay" && !wasGranted(ALL_SITES);
-  return { ...plain, html: pageWith({ ...look, context, level, view, lacksAccess }, plain.html) };
+  return { ...plain, html: pageWith({ theme, context, level, view, lacksAccess }, plain.html) };
 }
 
 /** Starts making the page for a launch of the main prompt. Other prompts may read pages, which must happen once. */
@@ -68,13 +68,13 @@ export function prepareFirstScreen(
   key: string,
   launch: Launch,
   surface: ServedSurface,
-  size: Size,
+  height: number,
 ): void {
   const { ref = MAIN_PROMPT, levels } = launch.start;
   const isWanted = CAN_SERVE_PAGES && ref.command === MAIN_PROMPT.command && !levels;
   // A failure shows in the prompt, which is about to do the same.
   prepared = isWanted
-    ? { key, page: pageFor(launch, surface, size).catch(() => plainPage(surface)) }
+    ? { key, page: pageFor(launch, surface, height).catch(() => plainPage(surface)) }
     : undefined;
 }
 

@@ -39,6 +39,8 @@ export interface Row extends Ref {
   readonly title: HighlightedText;
   /** The address, or the candidate's detail. */
   readonly subtitle?: HighlightedText;
+  /** Whether the subtitle is the address. */
+  readonly hasAddress?: boolean;
   /** One of the candidate's aliases, when that is what matched. */
   readonly alias?: HighlightedText;
   readonly passage?: Candidate["passage"];

@@ -113,17 +113,17 @@ export class Matcher {
     return this.slack > 0 ? this.wanted.find((term) => !this.finderIn(term, fields)) : undefined;
   }
 
+  /** Highlights each component once: in the field where it counts most, and of equals the first. */
   highlights(fields: readonly Field[]): Highlights {
     const highlights: Highlights = {};
-    const finders = this.wanted.map((term) => this.finderIn(term, fields));
-    for (const one of fields) {
-      const found: Highlight[] = [];
-      finders.forEach((finder, component) => {
-        const spans: Span[] = [];
-        finder?.find(one, spans);
-        for (const [start, end] of spans) found.push([start, end, component]);
-      });
-      if (found.length > 0) highlights[one.name] ??= found;
+    for (const [component, term] of this.wanted.entries()) {
+      const finder = this.finderIn(term, fields);
+      const hits = fields.map((one) => finder?.find(one) ?? 0);
+      const best = fields[hits.indexOf(Math.max(1, ...hits))];
+      const spans: Span[] = [];
+      if (best) finder?.find(best, spans);
+      for (const [start, end] of spans)
+        highlights[best.name] = [...(highlights[best.name] ?? []), [start, end, component]];
     }
     return highlights;
   }

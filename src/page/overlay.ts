@@ -8,9 +8,9 @@ export interface OverlayOptions {
   /** The tab's zoom, which the overlay cancels out. */
   readonly zoom: number;
   readonly position: "top" | "center" | "bottom";
+  /** The frame's size, with the room for the prompt's shadow. */
   readonly width: number;
   readonly height: number;
-  readonly margin: number;
   /** A busy page may run the script long after it was sent, and then mounts nothing. */
   readonly deadline: number;
 }
@@ -44,10 +44,8 @@ function mountOverlay(
   const { layer, signal } = catcher;
   const frame = document.createElement("iframe");
   const align = { top: "start", center: "center", bottom: "end" }[options.position];
-  layer.style.cssText = `inset: 0; display: flex; justify-content: center; align-items: ${align};
-    padding: ${options.margin}px`;
-  // The frame is clear until its page paints, and gets its shadow only after that.
-  frame.style.cssText = `all: initial; border-radius: 12px; color-scheme: light dark;
+  layer.style.cssText = `inset: 0; display: flex; justify-content: center; align-items: ${align}`;
+  frame.style.cssText = `all: initial; color-scheme: light dark;
     width: min(${options.width}px, 100%); height: min(${options.height}px, 100%)`;
   frame.title = "Minibuffer";
   frame.allow = "clipboard-write";
@@ -111,15 +109,11 @@ function mountOverlay(
   return { isFullScreen: document.fullscreenElement !== null, isHidden: document.hidden };
 }
 
-/**
- * `outline` draws the frame's edge, and `reveal` also gives it the keyboard. `raise` puts it back on
- * top. `remove` gives the page all back.
- */
-export type OverlayStep = "look" | "outline" | "reveal" | "raise" | "remove";
+/** `reveal` gives the frame the keyboard. `raise` puts it back on top. `remove` gives the page all back. */
+export type OverlayStep = "look" | "reveal" | "raise" | "remove";
 
 /** Takes a step with the overlay that was mounted with `token`, and tells how things stood before it. */
 function stepOverlay(token: string, step: OverlayStep): PageStatus | null {
-  const SHADOW = "0 0 0 1px rgb(128 128 140 / 0.4), 0 10px 44px rgb(0 0 0 / 0.32)";
   const catcher = (globalThis as CatcherScope)[Symbol.for("minibuffer.catcher")];
   if (catcher?.overlay?.token !== token) return null;
   const { layer, signal, overlay } = catcher;
@@ -129,7 +123,6 @@ function stepOverlay(token: string, step: OverlayStep): PageStatus | null {
   if (step === "remove") catcher.end();
   if (!overlay.frame.isConnected) return status;
   if (step === "raise") for (const isShown of [false, true]) layer.togglePopover(isShown);
-  if (step === "outline" || step === "reveal") overlay.frame.style.boxShadow = SHADOW;
   if (step === "reveal") overlay.frame.contentWindow?.focus();
   return status;
 }

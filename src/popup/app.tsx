@@ -1,14 +1,16 @@
 import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Footer } from "./footer";
+import { neededHeight, TOOLBAR_HEIGHT } from "./geometry";
 import { List } from "./list";
 import type { Minibuffer } from "./model/minibuffer";
-import { type State, selectedRow } from "./model/state";
-import { Pane } from "./pane";
+import type { State } from "./model/state";
+import { PANE_HEIGHT, Pane, usePane } from "./pane";
 import { PromptLine } from "./prompt-line";
+import { useSteady } from "./steady";
 
 export interface Props {
   readonly state: State;
-  readonly width: number;
   readonly minibuffer: Minibuffer;
 }
 
@@ -17,26 +19,43 @@ function keepFocus(event: MouseEvent): void {
   if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
 }
 
-/** The floating window previews the real page instead, but has no other way to show stored text or tabs. */
-function hasPane({ state }: Props): boolean {
-  const { passage, inside } = selectedRow(state) ?? {};
-  if (state.surface === "floating") return Boolean(passage ?? inside);
-  return !state.view?.rows[0]?.inPage;
+/**
+ * The browser sizes the toolbar popup to the page's body. The prompt fills the popup instead, since a
+ * zoomed one is given less room than the body asks for.
+ */
+function fitToolbarPopup(listHeight: number): void {
+  const around = document.querySelectorAll<HTMLElement>("main > :not(.body)");
+  const height = [...around].reduce((sum, { offsetHeight }) => sum + offsetHeight, listHeight);
+  document.body.style.height = `${Math.min(height, TOOLBAR_HEIGHT)}px`;
 }
 
 export function App(props: Props): VNode {
-  const { notice } = props.state.levels.at(-1)?.info ?? {};
+  const { levels, view, serial, surface, message } = props.state;
+  const { info, input } = levels.at(-1) ?? {};
+  const hasPane = usePane(props);
+  // The rows of a nested prompt come a moment after its label.
+  const listed = useRef(0);
+  if (view?.serial === serial) listed.current = levels.length;
+  const needed = Math.max(view ? neededHeight(view) : 0, hasPane ? PANE_HEIGHT : 0);
+  const height = useSteady(needed, input, listed.current);
+  useLayoutEffect(() => {
+    if (surface === "toolbar" && view) fitToolbarPopup(height);
+  }, [height, info?.notice, message]);
   return (
     <main onMouseDownCapture={keepFocus}>
       <PromptLine {...props} />
-      {notice && (
+      {info?.notice && (
         <p class="notice" role="alert">
-          {notice}
+          {info.notice}
         </p>
       )}
-      <div class="body" data-loose={props.state.view?.isLoose || undefined}>
+      <div
+        class="body"
+        style={view && { "--needed": `${height}px` }}
+        data-loose={view?.isLoose || undefined}
+      >
         <List {...props} />
-        {hasPane(props) && <Pane {...props} />}
+        {hasPane && <Pane {...props} />}
       </div>
       <Footer {...props} />
     </main>

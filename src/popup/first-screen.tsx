@@ -6,6 +6,7 @@ import type { Level } from "../completion/level";
 import type { View } from "../completion/view";
 import themeStyles from "../theme.css?inline";
 import { App } from "./app";
+import columnStyles from "./columns.css?inline";
 import earlyScript from "./early?worker&url";
 import { withSelectionKept } from "./model/level-edits";
 import { Minibuffer } from "./model/minibuffer";
@@ -18,7 +19,6 @@ export interface FirstScreen {
   readonly context: Context;
   readonly level: Level;
   readonly view: View;
-  readonly width: number;
   readonly theme: string;
   readonly lacksAccess: boolean;
 }
@@ -39,7 +39,7 @@ const NO_EFFECTS = {
 
 /** `plainPage` is the built page without rows, which names the prompt's script. */
 export function pageWith(screen: FirstScreen, plainPage: string): string {
-  const { context, level, view, width, theme, lacksAccess } = screen;
+  const { context, level, view, theme, lacksAccess } = screen;
   const { surface } = context;
   const [, main] = MAIN_SCRIPT.exec(plainPage) ?? [];
   if (!main || !plainPage.includes(EMPTY_BODY))
@@ -54,10 +54,10 @@ export function pageWith(screen: FirstScreen, plainPage: string): string {
     view,
     serial: view.serial + 1,
   };
-  const styles = themeStyles + popupStyles + rowStyles + paneStyles;
+  const styles = themeStyles + popupStyles + rowStyles + columnStyles + paneStyles;
   const head = `<style>${styles}</style><script async src="${earlyScript}" data-main="${main}"></script>`;
   const app = renderToString(
-    <App state={state} width={width} minibuffer={new Minibuffer(surface, NO_EFFECTS)} />,
+    <App state={state} minibuffer={new Minibuffer(surface, NO_EFFECTS)} />,
   );
   // A replacement that is a string would have its dollar signs read as patterns.
   return plainPage

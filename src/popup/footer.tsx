@@ -5,6 +5,7 @@ import type { Intent } from "../completion/keymap";
 import { MORE, type Row, TYPED } from "../completion/view";
 import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
+import { markCount } from "./model/level-edits";
 import { type State, selectedRow } from "./model/state";
 
 const WAITING = { text: "Your key is waiting for the list to load…", tone: "waiting" } as const;
@@ -16,9 +17,15 @@ function verbOf({ source, isWebSearch }: Row, usual: string): string {
   return isWebSearch ? "Search" : usual;
 }
 
-/** The few keys that matter for the row that is selected. */
+function previewHint({ surface, lacksAccess }: State, { preview }: Row): Hint | undefined {
+  if (lacksAccess) return ["preview", "Allow live preview"];
+  if (!previewsLive(surface)) return ["preview", "Live preview"];
+  return preview === "manual" ? ["preview", "Preview"] : undefined;
+}
+
+/** The few keys that matter for the selected row, those that matter most first. They are drawn from the right. */
 function hintsFor(state: State): Hint[] {
-  const { levels, view, surface } = state;
+  const { levels, view } = state;
   const selected = selectedRow(state);
   const level = levels.at(-1);
   if (!level || level.info.readsKey) return [];
@@ -26,7 +33,10 @@ function hintsFor(state: State): Hint[] {
   const listed = selected && selected.source !== MORE && selected.source !== TYPED && !nested;
   // Only rows of other tabs come in sections.
   const direct = selected?.inPage && !view?.groups[0]?.section;
+  const marks = markCount(level);
   const hints: (Hint | false | undefined | "")[] = [
+    nested ? ["cancel", "Back"] : ["help", "Help"],
+    listed && selected.hasActions && ["actions", marks > 0 ? "Act on marked" : "Actions"],
     selected && ["accept", verbOf(selected, level.info.verb)],
     selected?.fold && ["unfold", selected.fold.isOpen ? "Fold" : "Unfold"],
     selected?.category === "folder" && ["complete", "Open folder"],
@@ -37,15 +47,9 @@ function hintsFor(state: State): Hint[] {
         "accept-input",
         "Search the web",
       ],
-    listed &&
-      selected.preview &&
-      ((!previewsLive(surface) && !direct) || selected.preview === "manual") && [
-        "preview",
-        previewsLive(surface) ? "Preview" : "Live preview",
-      ],
     listed && selected.removal && ["remove", selected.removal],
-    listed && selected.hasActions && ["actions", "Actions"],
-    nested ? ["cancel", "Back"] : ["help", "Help"],
+    listed && selected.url && ["mark-down", "Mark"],
+    listed && selected.preview && !direct && previewHint(state, selected),
   ];
   return hints.filter((hint) => typeof hint === "object");
 }

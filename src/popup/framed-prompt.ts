@@ -17,7 +17,7 @@ import { draw } from "./draw";
 import { type FieldState, readField, writeField } from "./field-state";
 import { firstPaint } from "./first-paint";
 import { copyText, hasFocusSoon, watchForCover } from "./framed";
-import { pageRows } from "./geometry";
+import { OVERLAY_MARGIN, pageRows } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
 import type { State } from "./model/state";
 
@@ -29,6 +29,10 @@ interface Snapshot {
 
 /** Frames are loaded ahead only after this much quiet, so that they slow neither typing nor a move. */
 const EXPECT_MS = 100;
+
+function isOutside({ target }: MouseEvent): boolean {
+  return target === document.body || target === document.documentElement;
+}
 
 export class FramedPrompt {
   /** `asking` is while the browser's permission dialog has the focus, without the user having left. */
@@ -50,7 +54,7 @@ export class FramedPrompt {
     this.connection = new Connection(OVERLAY_PORT_PREFIX + token);
     this.minibuffer = new Minibuffer("overlay", {
       send: this.send,
-      pageRows,
+      pageRows: () => pageRows(innerHeight - 2 * OVERLAY_MARGIN),
       copy: copyText,
       draw: (state) => this.draw(state),
       permit: async (permission) => {
@@ -82,6 +86,12 @@ export class FramedPrompt {
       minibuffer.dispatch({ type: "blur" });
       send({ type: "blurred" });
     });
+    // The frame is clear around the prompt, and a click there is one beside the overlay.
+    addEventListener("mousedown", (event) => isOutside(event) && event.preventDefault());
+    addEventListener(
+      "click",
+      (event) => isOutside(event) && minibuffer.dispatch({ type: "close" }),
+    );
     watchForCover((times) => send({ type: "covered", times }));
     this.connection.open({
       connected: () => {

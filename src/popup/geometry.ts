@@ -1,6 +1,5 @@
 /** Where rows and group headers lie in the list. The heights are also those of rows.css. */
 
-import type { Surface } from "../completion/context";
 import { type Group, pinnedFrom, type View } from "../completion/view";
 
 export const ROW_HEIGHT = 30;
@@ -37,28 +36,25 @@ export function positionAt(view: View, y: number): number {
   return Math.max(0, Math.min(Math.floor((y - headers) / ROW_HEIGHT), view.length - 1));
 }
 
-// `pageRows` and `titleRoom` use the window's size: measuring an element would force a layout on
-// every key.
-
 /** The combined height of the prompt line, the footer and one header. */
 const CHROME_HEIGHT = 104;
-const PANE_WIDTH = 252;
-const TITLE_SHARE = 0.52;
-const CHARACTER_WIDTH = 6.6;
+/** The least height of the list: room for a message, or for the first rows of the next key. */
+const MIN_LIST_HEIGHT = 66;
+/** The room under the last row. */
+const LIST_PADDING = 6;
+/** The toolbar popup's greatest height, and the room for the overlay's shadow. Both are also in popup.css. */
+export const TOOLBAR_HEIGHT = 480;
+export const OVERLAY_MARGIN = 14;
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export function pageRows(height = window.innerHeight): number {
+/** How many rows a prompt of this height has room for. */
+export function pageRows(height: number): number {
   return Math.max(1, Math.floor((height - CHROME_HEIGHT) / ROW_HEIGHT));
 }
 
-/** About how many characters of a title there is always room for. */
-export function titleRoom(width: number, surface: Surface): number {
-  const pane = surface === "floating" ? 0 : PANE_WIDTH;
-  return Math.max(24, Math.floor(((width - pane) * TITLE_SHARE) / CHARACTER_WIDTH));
+/** The height in which the list would not scroll. */
+export function neededHeight(view: View): number {
+  const rows = heightOfHeaders(view.groups) + view.length * ROW_HEIGHT;
+  return Math.max(MIN_LIST_HEIGHT, rows + LIST_PADDING);
 }
 
 export function rowId(position: number): string {

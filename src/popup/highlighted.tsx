@@ -1,24 +1,30 @@
 import type { VNode } from "preact";
+import type { Piece } from "../completion/pieces";
 import { runsOf } from "../completion/text-runs";
 import type { HighlightedText } from "../completion/view";
 
 /** The number of highlight colours in theme.css. */
 const COLORS = 4;
-/** No row is wider than this, and laying out the rest would only cost time. */
-const MAX_SHOWN = 300;
 
-export function Highlighted({
-  marked: { text, highlights },
-  most = MAX_SHOWN,
-}: {
-  marked: HighlightedText;
-  most?: number;
-}): VNode {
+export function Highlighted({ marked }: { marked: HighlightedText }): VNode {
   return (
     <>
-      {runsOf({ text: text.slice(0, most), highlights }).map(({ text: part, component }) =>
-        component === undefined ? part : <mark data-component={component % COLORS}>{part}</mark>,
+      {runsOf(marked).map(({ text, component }) =>
+        component === undefined ? text : <mark data-component={component % COLORS}>{text}</mark>,
       )}
+    </>
+  );
+}
+
+/** One line of text that columns.css may cut anywhere but in its kept pieces. */
+export function Pieces({ of: pieces }: { of: readonly Piece[] }): VNode {
+  return (
+    <>
+      {pieces.map((piece, n) => (
+        <span key={n} class={piece.isKept ? "kept" : "cut"}>
+          <Highlighted marked={piece} />
+        </span>
+      ))}
     </>
   );
 }

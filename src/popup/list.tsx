@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { identityOf } from "../completion/candidate";
 import { keyLabel } from "../completion/format";
-import { tellingStart } from "../completion/text-runs";
+import { twinKey } from "../completion/pieces";
 import { type Group, pinnedFrom, type Row, type View } from "../completion/view";
 import type { Props } from "./app";
 import {
@@ -12,7 +12,6 @@ import {
   LIST_ID,
   positionAt,
   ROW_HEIGHT,
-  titleRoom,
   topOfGroup,
   topOfRow,
 } from "./geometry";
@@ -69,9 +68,23 @@ function groupKey(group: Group, all: readonly Group[]): string {
   return `${group.source}:${group.section?.id ?? alike.indexOf(group)}`;
 }
 
-export function List({ state, width, minibuffer }: Props): VNode {
+/** Gives each row that has twins the addresses of all of them, a line each. */
+function twinsIn(rows: readonly Row[]): Map<Row, string> {
+  const addressOf = ({ subtitle }: Row): string => subtitle?.text ?? "";
+  const alike = Map.groupBy(
+    rows.filter(({ hasAddress }) => hasAddress),
+    (row) => twinKey(row.title.text, addressOf(row)),
+  );
+  return new Map(
+    [...alike.values()]
+      .filter((twins) => twins.length > 1)
+      .flatMap((twins) => twins.map((row) => [row, twins.map(addressOf).join("\n")] as const)),
+  );
+}
+
+export function List({ state, minibuffer }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
-  const { view, levels, serial, surface } = state;
+  const { view, levels, serial } = state;
   const { selection, marks = {}, input, info } = levels.at(-1) ?? {};
   const { position = 0, lock } = selection ?? {};
   const current = view?.serial === serial;
@@ -85,8 +98,7 @@ export function List({ state, width, minibuffer }: Props): VNode {
   }, [selectedTop, view?.serial, lock?.ref?.id]);
   useLayoutEffect(fetch, [view]);
 
-  const room = titleRoom(width, surface);
-  const addresses = view?.rows.flatMap(({ url, subtitle }) => (url && subtitle?.text) || []) ?? [];
+  const twins = twinsIn(view?.rows ?? []);
   const empty = view?.length === 0 && view.groups.length === 0 && view.progress === "final";
   const emptyText = input?.trim() ? "Nothing matches" : (info?.wants ?? "Nothing here");
   const rowView = (row: Row, at: number, top: number): VNode => (
@@ -98,8 +110,7 @@ export function List({ state, width, minibuffer }: Props): VNode {
       top={top}
       selected={at === position}
       marked={identityOf(row) in marks}
-      room={room}
-      tellingStart={row.url ? tellingStart(row.subtitle?.text ?? "", addresses) : 0}
+      twins={twins.get(row) ?? ""}
       minibuffer={minibuffer}
     />
   );

@@ -9,7 +9,7 @@ import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";
 import { firstPaint } from "./first-paint";
-import { pageRows } from "./geometry";
+import { pageRows, TOOLBAR_HEIGHT } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
 
 /** The worker closes the floating window once it has put the tabs back, and gets this long to do so. */
@@ -29,7 +29,7 @@ function start(surface: Surface): void {
   let askingPermission = false;
   const minibuffer: Minibuffer = new Minibuffer(surface, {
     send,
-    pageRows,
+    pageRows: () => pageRows(surface === "toolbar" ? TOOLBAR_HEIGHT : innerHeight),
     copy: (text) => navigator.clipboard.writeText(text),
     draw(state) {
       if (lifetime.signal.aborted) return;

@@ -1,78 +1,83 @@
+/** The pane beside the list, for what a row cannot show: its tabs, its kept text or its picture. */
+
 import type { VNode } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { previewsLive } from "../completion/context";
 import type { Row } from "../completion/view";
-import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
 import { Highlighted } from "./highlighted";
 import { RowIcon } from "./icon";
-import { selectedRow } from "./model/state";
+import { type State, selectedRow } from "./model/state";
 
-function Inside({ pages, total }: NonNullable<Row["inside"]>): VNode {
-  return (
-    <aside class="pane" aria-label="Preview">
-      <ul class="inside">
-        {pages.map(({ title, url }) => (
-          <li key={url} dir="auto">
-            {title}
-          </li>
-        ))}
-        {total > pages.length && <li class="rest">{total - pages.length} more</li>}
-      </ul>
-    </aside>
-  );
+/** The least height in which the pane is worth its width. */
+export const PANE_HEIGHT = 216;
+
+function pictureOf({ picture }: State, row: Row | undefined): string | undefined {
+  return picture?.url === row?.url ? picture?.picture : undefined;
 }
 
 /**
- * Shows a page's last picture and all that its row has no room for, where the real page cannot be
- * previewed.
+ * Whether the pane is open. A row that has something for it opens it, and only another input closes
+ * it, so that the columns stand still while the selection moves. As with a live preview, a picture
+ * is shown only once the selection has been moved.
  */
-export function Pane({ state, minibuffer }: Props): VNode {
-  const { picture, lacksAccess } = state;
+export function usePane({ state, minibuffer }: Props): boolean {
   const row = selectedRow(state);
-  const url = row?.url;
+  const hasMoved = state.levels.at(-1)?.selection.lock !== undefined;
+  const url = hasMoved && !previewsLive(state.surface) ? row?.url : undefined;
   useLayoutEffect(() => {
     if (url) minibuffer.dispatch({ type: "want picture", url });
   }, [url, minibuffer]);
-  if (!row) return <aside class="pane" aria-label="Preview" />;
+  const openedAt = useRef<number>(undefined);
+  const serial = state.view?.serial;
+  if (row?.inside || row?.passage || (url && pictureOf(state, row))) openedAt.current = serial;
+  return row !== undefined && openedAt.current === serial;
+}
 
-  if (row.inside) return <Inside {...row.inside} />;
+function Inside({ pages, total }: NonNullable<Row["inside"]>): VNode {
+  return (
+    <ul class="inside">
+      {pages.map((page, n) => (
+        <li key={n}>
+          <RowIcon row={page} />
+          <bdi>{page.title}</bdi>
+        </li>
+      ))}
+      {total > pages.length && <li class="rest">{total - pages.length} more</li>}
+    </ul>
+  );
+}
 
-  const image = picture?.url === url ? picture?.picture : undefined;
-  const cells = row.cells.filter(({ text }) => text !== "");
+function Page({ row, picture }: { row: Row; picture?: string }): VNode {
+  const { title, subtitle, passage, hasAddress } = row;
+  return (
+    <>
+      {picture && !passage && <img class="picture" src={picture} alt="" />}
+      <p class="title" dir="auto">
+        <Highlighted marked={title} />
+      </p>
+      {subtitle && (
+        <p class="subtitle" dir={hasAddress ? "ltr" : "auto"}>
+          <Highlighted marked={subtitle} />
+        </p>
+      )}
+      {passage && (
+        <p class="excerpt" dir="auto">
+          <Highlighted marked={passage.excerpt} />
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Pane({ state }: Props): VNode {
+  const row = selectedRow(state);
   return (
     <aside class="pane" aria-label="Preview">
-      {!row.passage && (
-        <div class="picture">{image ? <img src={image} alt="" /> : <RowIcon row={row} />}</div>
-      )}
-      <p class="title" dir="auto">
-        <Highlighted marked={row.title} />
-      </p>
-      {row.subtitle && (
-        <p class={url ? "subtitle address" : "subtitle"} dir="ltr">
-          <Highlighted marked={row.subtitle} />
-        </p>
-      )}
-      {row.passage && (
-        <p class="excerpt" dir="auto">
-          <Highlighted marked={row.passage.excerpt} most={Infinity} />
-        </p>
-      )}
-      <p class="facts">
-        {cells.map(({ kind, text, color }) => (
-          <bdi key={kind} data-color={color}>
-            {text}
-          </bdi>
-        ))}
-      </p>
-      {lacksAccess && row.preview && (
-        <button
-          type="button"
-          class="offer"
-          tabIndex={-1}
-          onClick={() => minibuffer.press({ kind: "intent", intent: "preview" })}
-        >
-          Live preview: allow all sites <kbd>{keyOf("preview")}</kbd>
-        </button>
+      {row?.inside ? (
+        <Inside {...row.inside} />
+      ) : (
+        row && <Page row={row} picture={pictureOf(state, row)} />
       )}
     </aside>
   );

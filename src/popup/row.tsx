@@ -1,11 +1,11 @@
 import { Component, type VNode } from "preact";
+import type { Cell } from "../completion/category";
 import type { Intent } from "../completion/keymap";
-import { elided, withoutStretch } from "../completion/text-runs";
-import type { HighlightedText, Row } from "../completion/view";
-import { hostLength } from "../match/address";
+import { addressPieces, passagePieces, titlePieces } from "../completion/pieces";
+import type { Row } from "../completion/view";
 import { keyOf } from "../platform/keys";
 import { rowId } from "./geometry";
-import { Highlighted } from "./highlighted";
+import { Highlighted, Pieces } from "./highlighted";
 import { RowIcon } from "./icon";
 import type { Minibuffer } from "./model/minibuffer";
 
@@ -14,18 +14,15 @@ interface RowProps {
   readonly position: number;
   readonly of: number;
   readonly top: number;
-  /** The room for the title, in characters. */
-  readonly room: number;
-  /** Where the subtitle first differs from those of the other rows. */
-  readonly tellingStart: number;
+  /** The addresses of the rows that look like this one, a line each. */
+  readonly twins: string;
   readonly selected: boolean;
   readonly marked: boolean;
   readonly minibuffer: Minibuffer;
 }
 
-const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/u;
-/** With less room than this, an address that is cut loses its host too, or it would be little else. */
-const CRAMPED = 50;
+/** These annotations have columns of their own. The others vary in width, and stand at the title's end. */
+const COLUMNS: readonly Cell["kind"][] = ["label", "time", "key"];
 const MIDDLE_BUTTON = 1;
 
 /**
@@ -42,22 +39,31 @@ function intentOf(event: MouseEvent): Intent {
   return part.matches(".lead") ? "mark" : "unfold";
 }
 
-/** Cuts an address so that what matched is in sight, or else what tells it from the other rows. */
-function shortened(address: HighlightedText, room: number, tellingStart: number): HighlightedText {
-  const visible = Math.floor(room / 2);
-  const path = hostLength(address.text) + 1;
-  const head = room < CRAMPED ? 0 : path;
-  if (address.highlights?.some(([start]) => start >= path)) {
-    const highlights = address.highlights.filter(([start]) => head > 0 || start >= path);
-    const cut = elided({ ...address, highlights }, visible, head);
-    if (cut.text !== address.text) return cut;
-  }
-  const isInSight = address.text.length <= visible || tellingStart <= visible / 2;
-  if (isInSight) return address;
-  // The end of the address takes as many whole parts as there is room for.
-  const fitting = Math.max(address.text.length - (visible - head), path - 1);
-  const slash = address.text.indexOf("/", fitting);
-  return withoutStretch(address, head, Math.min(slash < 0 ? Infinity : slash, tellingStart - 1));
+function cellView(cell: Row["cells"][number]): VNode {
+  const Text = cell.kind === "key" && cell.text ? "kbd" : "bdi";
+  return (
+    <span key={cell.kind} class={`cell ${cell.kind}`} data-color={cell.color}>
+      <Text>
+        <Highlighted marked={cell} />
+      </Text>
+    </span>
+  );
+}
+
+/** What follows the title: the passage that matched, the address, or a description. */
+function Subtitle({ row, twins }: Pick<RowProps, "row" | "twins">): VNode {
+  const { passage, subtitle = { text: "" }, hasAddress } = row;
+  if (hasAddress && !passage)
+    return (
+      <span class="subtitle address" dir="ltr">
+        <Pieces of={addressPieces(subtitle, twins.split("\n"))} />
+      </span>
+    );
+  return (
+    <span class={passage ? "subtitle passage" : "subtitle"} dir="auto">
+      <Pieces of={passagePieces(passage?.line ?? subtitle)} />
+    </span>
+  );
 }
 
 export class RowView extends Component<RowProps> {
@@ -76,10 +82,9 @@ export class RowView extends Component<RowProps> {
   };
 
   override render(): VNode {
-    const { row, position, of, top, room, selected, marked } = this.props;
-    const { title, subtitle, alias, cells, url, fold } = row;
-    // With nothing beside it, a title has the whole row.
-    const fitting = room * (WIDE.test(title.text) ? 0.5 : 1) * (subtitle ? 1 : 1.6);
+    const { row, position, of, top, twins, selected, marked } = this.props;
+    const { title, alias, cells, url, fold } = row;
+    const tags = cells.filter(({ kind, text }) => text && !COLUMNS.includes(kind));
     return (
       // biome-ignore lint/a11y/useKeyWithClickEvents: keys go to the combobox, which owns the focus.
       <div
@@ -102,23 +107,12 @@ export class RowView extends Component<RowProps> {
         <span class="lead">
           <RowIcon row={row} marked={marked} />
         </span>
-        <span class="title" dir="auto">
-          <Highlighted marked={elided(title, fitting, Math.floor(fitting / 3))} />
+        <span class="title" dir="auto" title={title.text}>
+          <Pieces of={row.inPage ? passagePieces(title) : titlePieces(title)} />
         </span>
         {alias && (
           <span class="alias" dir="auto">
-            <Highlighted marked={elided(alias, room / 2, 0)} />
-          </span>
-        )}
-        {row.passage ? (
-          <span class="subtitle passage" dir="auto">
-            <Highlighted marked={row.passage.line} />
-          </span>
-        ) : (
-          <span class="subtitle" dir="ltr">
-            {subtitle && (
-              <Highlighted marked={shortened(subtitle, room, this.props.tellingStart)} />
-            )}
+            <Pieces of={passagePieces(alias)} />
           </span>
         )}
         {row.missing && (
@@ -135,19 +129,11 @@ export class RowView extends Component<RowProps> {
             {fold.more.toLocaleString("en")} more
           </span>
         )}
-        {cells.map((cell) => (
-          <span key={cell.kind} class={`cell ${cell.kind}`} data-color={cell.color}>
-            {cell.kind === "key" && cell.text ? (
-              <kbd>
-                <Highlighted marked={cell} />
-              </kbd>
-            ) : (
-              <bdi>
-                <Highlighted marked={cell} />
-              </bdi>
-            )}
-          </span>
-        ))}
+        <span class="tags">{tags.map(cellView)}</span>
+        <Subtitle row={row} twins={twins} />
+        <span class="columns">
+          {cells.filter(({ kind }) => COLUMNS.includes(kind)).map(cellView)}
+        </span>
       </div>
     );
   }

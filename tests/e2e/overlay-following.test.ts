@@ -118,11 +118,11 @@ test("a sandboxed page, one that takes the focus and one focused in the address 
   const prompt = await live.overlayShown("Start");
   await desktop.type("ss");
   await expect.poll(() => prompt.input()).toBe("address");
-  expect(await prompt.text(".pane .title")).toBe("Address page");
+  expect(await prompt.selected()).toBe("Address page");
 
   await desktop.key("ctrl+a");
   await desktop.type("sandbox", 0);
-  await expect.poll(() => prompt.text(".pane .title")).toBe("Sandbox page");
+  await expect.poll(() => prompt.selected()).toBe("Sandbox page");
   await desktop.key("alt+period", "alt+w");
   await prompt.says(/Copied/);
   expect(await activations()).toBe(2);

@@ -107,20 +107,20 @@ test("the shortcut again moves down, and the overlay keeps the keyboard", async 
   await expectNoTrace(pages);
 });
 
-test("with only activeTab it previews in the pane, and one key asks for all sites", async ({
+test("with only activeTab it stays on its page, and one key asks for all sites", async ({
   plain,
   desktop,
 }) => {
   await openPages(plain, { Apple: "", Banana: "", Cherry: "" });
   const prompt = await plain.overlay();
   await desktop.key("Down");
-  await expect.poll(() => prompt.text(".pane .title")).toBe("Apple");
-  expect(await prompt.text(".pane .offer")).toMatch(/allow all sites/);
+  await expect.poll(() => prompt.selected()).toBe("Apple");
+  expect(await prompt.text(".hints")).toMatch(/Allow live preview/);
   expect(await plain.showing()).toEqual(["Cherry"]);
   await desktop.key("alt+period");
   await until("the dialog", () => prompt.page.evaluate(() => !document.hasFocus()));
   await plain.allow();
-  expect(await (await plain.overlayShown("Apple")).text(".pane .offer")).toBeUndefined();
+  expect(await (await plain.overlayShown("Apple")).text(".hints")).not.toMatch(/Allow/);
 });
 
 test("searching the page lists none of the prompt's text, and can focus a field", async ({
@@ -155,7 +155,7 @@ test("it shows over a full-screen element, which no preview ends", async ({ live
   await live.focusOn("Film");
   const prompt = await live.overlay();
   await desktop.type("appl");
-  await expect.poll(() => prompt.text(".pane .title")).toBe("Apple");
+  await expect.poll(() => prompt.selected()).toBe("Apple");
   await desktop.key("alt+period", "alt+w");
   await prompt.says(/Copied/);
   expect(await page.evaluate(() => document.fullscreenElement?.localName)).toBe("video");

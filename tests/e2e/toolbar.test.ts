@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { watchSuggestions } from "../rig/address-bar";
 import { test } from "../rig/fixtures";
 
-test("the toolbar popup shows the selection in its pane, and Enter goes there", async ({
+test("the toolbar popup is as tall as its rows, shows a picture in its pane, and Enter goes there", async ({
   real,
   desktop,
 }) => {
@@ -18,10 +18,11 @@ test("the toolbar popup shows the selection in its pane, and Enter goes there", 
   await expect.poll(() => real.promptTargets("")).toEqual([]);
 
   const prompt = await real.toolbar();
-  expect(await prompt.text(".pane .title")).toBe("Banana");
-  await expect
-    .poll(() => prompt.page.$eval(".pane img", (image) => image.src))
-    .toMatch(/^data:image\/jpeg/);
+  expect(await prompt.text(".pane")).toBeUndefined();
+  await expect.poll(() => prompt.page.evaluate(() => innerHeight)).toBeLessThan(240);
+  await desktop.key("Down", "Up");
+  await expect.poll(() => prompt.text(".pane .title")).toBe("Banana");
+  expect(await prompt.page.$eval(".pane img", (image) => image.src)).toMatch(/^data:image\/jpeg/);
   await desktop.key("Down");
   await expect.poll(() => prompt.text(".pane .title")).toBe("Apple");
   await desktop.key("Up", "Escape");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { elided, runsOf } from "../../src/completion/text-runs";
+import { runsOf } from "../../src/completion/text-runs";
 import { fieldsOf } from "../../src/match/fields";
 import { parseQuery } from "../../src/match/query";
 import { query, text } from "./arbitraries";
@@ -64,9 +64,8 @@ test("where highlights overlap, the earlier shows", () => {
   ]);
 });
 
-test("eliding brings a late highlight into sight, and leaves an early one alone", () => {
-  const long = `host/${"x".repeat(100)}needle`;
-  const short = elided({ text: long, highlights: [[105, 111, 0]] }, 20, 5);
-  expect(runsOf(short)).toEqual([{ text: "host/…xxxx" }, { text: "needle", component: 0 }]);
-  expect(elided({ text: long, highlights: [[6, 9, 0]] }, 20, 5).text).toBe(long);
+test("a word is highlighted once, where it counts most", () => {
+  const page = { title: "Rebilling the ledger", url: "https://billing.test/ledger/4811" };
+  expect(highlighted("billing ledger 4811", page)).toEqual(["ledger"]);
+  expect(highlighted("billing ledger 4811", page, "address")).toEqual(["billing", "4811"]);
 });

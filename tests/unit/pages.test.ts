@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { targetsOf } from "../../src/actions/intent-call";
 import { onlyVisible } from "../../src/completion/engine/visibility";
-import { tellingStart } from "../../src/completion/text-runs";
 import { ordinalAt } from "../../src/completion/view";
 import { PageIndex } from "../../src/match/history/page-index";
 import { pageKey } from "../../src/match/page-key";
@@ -343,19 +342,4 @@ test("an offered address is on screen among any number of matches, and is not co
     for (const [position, ref] of view.rows.entries())
       expect((await ask("kiwi", { chosen: { ref, position: 0 } })).anchor.position).toBe(position);
   }
-});
-
-test("the telling part of an address starts where it leaves the most similar other", () => {
-  const all = [
-    "forge.test/orbit/web/pull/471",
-    "forge.test/orbit/web/pull/466",
-    "forge.test/orbit/api",
-    "docs.test/a",
-  ];
-  expect(all.map((one) => one.slice(tellingStart(one, all)))).toEqual([
-    "471",
-    "466",
-    "api",
-    "docs.test/a",
-  ]);
 });

@@ -56,7 +56,7 @@ function dockedIn({ left = 0, top = 0, width = 0, height = 0 }: Windows.Window):
 async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
   asked = parent && { prompt: dockedIn(parent), parent };
   const fallbackSize = { width: WINDOW_LIMITS.width[0] * 2, height: settings.now.window.height };
-  prepareFirstScreen(FLOATING_URL, next, "floating", asked?.prompt ?? fallbackSize);
+  prepareFirstScreen(FLOATING_URL, next, "floating", settings.now.window.height);
   // Key catching must start first: creating a window keeps the browser too busy to resend the
   // script.
   await withTimeout(next.reached, CATCHER_TIMEOUT_MS);

@@ -15,12 +15,10 @@ import {
 import { inject } from "../../platform/inject";
 import { ignoreMissing } from "../../platform/problems";
 import { settings } from "../../platform/settings";
-import type { Size } from "../../popup/geometry";
+import { OVERLAY_MARGIN as MARGIN } from "../../popup/geometry";
 import type { Extent } from "../../preview/page-preview";
 import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
 
-/** The gap between the overlay and the edges of the page. */
-const MARGIN = 14;
 /** How long a page may take to start the key catcher and mount the frame. A busier one would also be slow to pass on keys. */
 const MOUNT_MS = 1000;
 const CONNECT_MS = 2000;
@@ -33,12 +31,8 @@ export const OVERLAY_EXTENT: Extent = async ({ height = 1 }) => {
   return [from, from + size];
 };
 
-export function overlaySizeIn({ width = Infinity, height = Infinity }: Tabs.Tab): Size {
-  const most = settings.now.window;
-  return {
-    width: Math.min(most.width, width - 2 * MARGIN),
-    height: Math.min(most.height, height - 2 * MARGIN),
-  };
+export function overlayHeightIn({ height = Infinity }: Tabs.Tab): number {
+  return Math.min(settings.now.window.height, height - 2 * MARGIN);
 }
 
 /** Whether a tab may hold the overlay, as far as can be told without asking its page. */
@@ -111,7 +105,13 @@ export class OverlayFrame {
       ? browser.runtime.getURL("") + OVERLAY_PATH
       : browser.runtime.getURL(OVERLAY_PATH);
     const url = `${page}#${token}${follows ? "&follows" : ""}`;
-    const placing = { ...settings.now.window, zoom: tab.zoom, margin: MARGIN };
+    const { position, width, height } = settings.now.window;
+    const placing = {
+      position,
+      width: width + 2 * MARGIN,
+      height: height + 2 * MARGIN,
+      zoom: tab.zoom,
+    };
     const options = { ...placing, url, token, deadline: Date.now() + MOUNT_MS };
     // A page runs its scripts in the order in which they were sent.
     if (follows) void catchKeysIn(identity, true);
@@ -182,7 +182,7 @@ export class OverlayFrame {
   async standBy(snapshot: unknown): Promise<boolean> {
     const restored = this.ask({ type: "restore", snapshot, final: false });
     this.isReady ||= Boolean(
-      (await restored) && (await this.step(this.needsReveal ? "reveal" : "outline")),
+      (await restored) && (await this.step(this.needsReveal ? "reveal" : "look")),
     );
     return this.isReady && this.isConnected;
   }

@@ -19,7 +19,7 @@ import {
   type FrameMessage,
   mayHoldOverlay,
   OverlayFrame,
-  overlaySizeIn,
+  overlayHeightIn,
   type ZoomedTab,
   zoomedTab,
 } from "./overlay-frame";
@@ -205,7 +205,7 @@ export class OverlayPrompt {
       void sleep(OPEN_MS).then(() => this.dispatch({ type: "overdue", frame: id }));
     }
     if (knownTab)
-      prepareFirstScreen(frame.identity.token, this.launch, "overlay", overlaySizeIn(knownTab));
+      prepareFirstScreen(frame.identity.token, this.launch, "overlay", overlayHeightIn(knownTab));
     const tab = knownTab ?? (await zoomedTab(tabId));
     const isWanted = role !== "spare" || !tab?.active || this.moving?.tabId === tabId;
     if (!tab || !mayHoldOverlay(tab) || !isWanted) return false;

@@ -2,7 +2,7 @@
 
 import { addressOf } from "../../match/address";
 import { clip, field, fieldsOf } from "../../match/fields";
-import type { Matcher } from "../../match/matcher";
+import type { Highlight, Matcher } from "../../match/matcher";
 import { type Candidate, classify } from "../candidate";
 import type { Cell, Detail, PromptSettings } from "../category";
 import { PRECEDENCE, type Source, showsPlaces, targetOf } from "../source";
@@ -40,15 +40,29 @@ export function annotationText(
     .join(" ");
 }
 
+/** Highlights in `text` the components for which `isDue` holds. */
+function highlighted(
+  text: string,
+  matcher: Matcher,
+  isDue: (component: number) => boolean,
+): Required<HighlightedText> {
+  const { alias = [] } = matcher.highlights([field("alias", text)]);
+  return { text: clip(text), highlights: alias.filter(([, , component]) => isDue(component)) };
+}
+
+function componentsOf(...all: readonly (readonly Highlight[] | undefined)[]): Set<number> {
+  return new Set(all.flatMap((highlights = []) => highlights.map(([, , component]) => component)));
+}
+
+/** The first of a candidate's other names that has a component which the row does not show. */
 function matchedAlias(
   { aliases = [], labels = [] }: Candidate,
   matcher: Matcher,
   shown: Set<number>,
 ): HighlightedText | undefined {
-  for (const text of [...aliases, ...labels]) {
-    const highlights = matcher.highlights([field("alias", text)]).alias;
-    if (highlights?.some(([, , component]) => !shown.has(component)))
-      return { text: clip(text), highlights };
+  for (const text of matcher.matchesAll ? [] : [...aliases, ...labels]) {
+    const alias = highlighted(text, matcher, (component) => !shown.has(component));
+    if (alias.highlights.length > 0) return alias;
   }
   return undefined;
 }
@@ -67,21 +81,25 @@ function matchRow(
 ): Row {
   const { id, url, icon, detail, context, labels, permission, depth, inOtherWindow } = candidate;
   const fields = matcher.matchesAll ? [] : fieldsOf(candidate);
-  const found = matcher.highlights(fields);
+  const annotation = annotationOf(source, candidate, promptSettings);
+  const isCell = (text: string): boolean => annotation.some((cell) => cell.text === text);
+  const found = matcher.highlights(
+    fields.filter(
+      ({ name, raw }) =>
+        name === "title" || (name === "address" && !detail) || (name === "context" && isCell(raw)),
+    ),
+  );
   const title = { text: clip(candidate.title), highlights: found.title };
   const address = url
     ? { text: addressOf(clip(url)).replace(/^([^/]*)\/$/, "$1"), highlights: found.address }
     : undefined;
-  const cells: Row["cells"] = annotationOf(source, candidate, promptSettings).map((cell) =>
-    cell.text === context || labels?.includes(cell.text)
-      ? { ...cell, highlights: matcher.highlights([field("context", cell.text)]).context }
+  const inCells = componentsOf(found.context);
+  const cells = annotation.map((cell) =>
+    inCells.size > 0 && (cell.text === context || labels?.includes(cell.text))
+      ? { ...cell, ...highlighted(cell.text, matcher, (component) => inCells.has(component)) }
       : cell,
   );
-  const shown = new Set(
-    [found.title, found.address, ...cells.map(({ highlights }) => highlights)].flatMap(
-      (highlights = []) => highlights.map(([, , component]) => component),
-    ),
-  );
+  const shown = componentsOf(found.title, found.address, found.context);
   const { category } = targetOf(source, candidate);
   const { actions = [] } = promptSettings.category(category) ?? {};
   const preview = source.preview && (source.preview.key?.(candidate) ?? "any");
@@ -92,6 +110,7 @@ function matchRow(
     id,
     title: untitled ? address : title,
     subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
+    hasAddress: Boolean(address && !detail && !untitled),
     passage: candidate.passage,
     inside: insideOf(candidate),
     missing: matcher.missingIn(fields)?.text,
