@@ -54,6 +54,8 @@ export default defineConfig(({ mode }) => ({
   build: {
     outDir: "dist/chrome",
     target: "es2023",
+    // The manifests' oldest browsers. For older ones `light-dark()` is rewritten, and then ignores a variable scheme.
+    cssTarget: ["chrome127", "firefox140"],
     modulePreload: { polyfill: false },
     rolldownOptions: {
       input: {

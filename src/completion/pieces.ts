@@ -65,7 +65,7 @@ function piecesAround({ text, highlights = [] }: HighlightedText, kept: readonly
       .filter(([start, end]) => start >= from && end <= to)
       .map(([start, end, component]): Highlight => [start - from, end - from, component]),
   });
-  const spans = joined(kept);
+  const spans = kept.length > 0 ? joined([...kept, [text.length, text.length]]) : [];
   return [
     ...spans.flatMap(([start, end], n) => [
       piece(spans[n - 1]?.[1] ?? 0, start, false),

@@ -211,6 +211,44 @@ test("a worker stopped in the middle of a prompt loses neither input nor Enter",
   await expect.poll(() => rig.showing()).toEqual(["Pelican facts"]);
 });
 
+test("a narrow list lines up its addresses, cuts titles last, and keeps matches and twins in sight", async ({
+  rig,
+}) => {
+  const long =
+    "Flaky test: settlement cutoff fails around midnight by jo-ortiz · Pull Request #4853";
+  const board = (env) => `http://metrics.test/d/k8Xq2LmVz/overview?orgId=1&env=${env}&from=now-6h`;
+  await rig.bookmark(long, "http://forge.test/acme/billing/pull/4853");
+  await rig.bookmark("Inbox", "http://mail.test/u/0/inbox/and/a/long/path/that/goes/on");
+  for (const env of ["staging", "production"]) await rig.bookmark("Overview", board(env));
+  const prompt = await rig.promptInTab();
+  await prompt.page.setViewport({ width: 620, height: 400 });
+  const layout = () =>
+    prompt.page.$$eval("[data-source=bookmarks]", (rows) =>
+      rows.map((row) => {
+        const isWhole = (one) =>
+          one.scrollWidth <= one.clientWidth + 1 &&
+          one.getBoundingClientRect().right <= one.parentNode.getBoundingClientRect().right + 1;
+        const whole = [...row.querySelectorAll(".kept, .cut")].filter(isWhole);
+        const { left } = row.querySelector(".address").getBoundingClientRect();
+        return { left: Math.round(left), whole: whole.map((one) => one.textContent) };
+      }),
+    );
+  const rows = await layout();
+  const withHost = (host) => rows.filter(({ whole }) => whole.includes(host));
+  expect(withHost("mail.test")).toEqual([
+    { left: withHost("forge.test")[0].left, whole: ["Inbox", "mail.test"] },
+  ]);
+  expect(
+    withHost("metrics.test")
+      .map(({ whole }) => whole.join(" "))
+      .sort(),
+  ).toEqual(["Overview metrics.test production", "Overview metrics.test staging"]);
+  await prompt.type("4853");
+  expect((await layout())[0].whole).toEqual(["Flaky test:", "#4853", "forge.test"]);
+  expect((await prompt.rows())[0].highlights).toEqual(["4853"]);
+  expect(await prompt.page.$eval("footer", (one) => one.scrollWidth - one.clientWidth)).toBe(0);
+});
+
 test("annotations cycle for one category, and the choice is kept", async ({ rig }) => {
   const [id] = await rig.startWith(["Apple"]);
   await rig.chrome((tabId) => chrome.tabs.update(tabId, { pinned: true, muted: true }), id);
