@@ -170,6 +170,12 @@ test.each([
   expect(defaultKeys().filter((key) => warningFor(key, system))).toEqual([]);
 });
 
+test("Shift+Down marks, unless the user has given it to something else", () => {
+  expect(meaning(["shift"], "ArrowDown", "ArrowDown")).toBe("mark-down");
+  keymap = new Keymap("other", { help: ["Shift+Down"] });
+  expect(meaning(["shift"], "ArrowDown", "ArrowDown")).toBe("help");
+});
+
 test("only Windows is warned of Alt+Z", () => {
   expect(shortcutWarningFor("Alt+Z", "windows")).toMatch(/NVIDIA.*AMD/);
   expect(shortcutWarningFor("Alt+Z", "other")).toBeUndefined();

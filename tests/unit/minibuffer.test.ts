@@ -9,11 +9,14 @@ import { until } from "../rig/until";
 import { CONTEXT, completionOf, sourceOf, strokesOf } from "./made-up";
 
 /** A popup and a completion, with messages crossing in later tasks as they do over a port. */
-function connect({ holding = false, command = "open" } = {}) {
-  const sources = [
+function connect({
+  holding = false,
+  command = "open",
+  sources = [
     sourceOf("fruit", ["Apple", { title: "Apricot", url: "about:apricot" }, "Pear", "Plum"]),
     sourceOf("trees", ["Oak", "Pine", "Poplar"]),
-  ];
+  ],
+} = {}) {
   const sent = [];
   const show = (view) => setImmediate(() => minibuffer.dispatch({ type: "view", view }));
   const completion = completionOf({ sources }, show);
@@ -69,8 +72,50 @@ test.each([
   expect((await request()).selected?.id).toBe(id);
 });
 
+const [DOWN, UP] = ["<mark-down>", "<mark-up>"];
+
+test.each([
+  ["marks and moves", [DOWN, DOWN], "Apple Apricot", "Pear"],
+  ["waits for the rows", ["t p", DOWN], "Pine", "Poplar"],
+  ["does not wrap at the end", ["ap", DOWN, DOWN, DOWN], "Apple Apricot", "Apricot"],
+  ["does not wrap at the start", ["<next>", UP, UP, UP], "Apricot Apple", "Apple"],
+  ["is taken back by the other direction", [DOWN, DOWN, UP], "Apple", "Apricot"],
+  ["is taken back from the end", ["ap", DOWN, DOWN, DOWN, UP], "Apple", "Apricot"],
+  ["goes on past where it began", ["<next>", DOWN, UP, UP], "Apricot", "Apple"],
+  ["leaves an earlier mark", ["<mark>", DOWN, DOWN, UP, UP], "Apple", "Apple"],
+  ["starts anew after another move", [DOWN, "<next>", UP], "Apple Pear", "Apricot"],
+  ["starts anew after the marks are cleared", [DOWN, "<mark-all>", UP], "Apricot", "Apple"],
+])("a sweep %s", async (_, keys, marked, selected) => {
+  const { press, request } = connect();
+  press(...keys, "<remove>");
+  const made = await request();
+  expect([made.marked.map(({ id }) => id).join(" "), made.selected.id]).toEqual([marked, selected]);
+});
+
+test("a sweep typed ahead runs past the rows on hand, and over those that cannot be marked", async () => {
+  const many = (name) => Array.from({ length: 70 }, (_, n) => `${name} ${n}`);
+  const offer = { id: "typed", title: "Open it", url: "http://fig.test/", address: "possible" };
+  const sources = [
+    sourceOf("tabs", many("Fig tab")),
+    sourceOf("pages", many("Fig page"), { new: () => [offer] }),
+  ];
+  const sweep = async (input, steps) => {
+    const { press, request, minibuffer } = connect({ sources });
+    press(input, ...Array(steps).fill(DOWN), "<remove>");
+    return { ...(await request()), view: minibuffer.state.view };
+  };
+  expect((await sweep("t ", 60)).marked.map(({ id }) => id)).toEqual(many("Fig tab").slice(0, 60));
+  const { marked, view } = await sweep("fig", 12);
+  const matches = view.rows.filter(({ source }) => source === "tabs" || source === "pages");
+  expect(view.rows.slice(0, 12).map(({ source }) => source)).toEqual(
+    expect.arrayContaining(["more", "typed"]),
+  );
+  expect(marked.map(({ id }) => id)).toEqual(matches.slice(0, 12).map(({ id }) => id));
+});
+
 test("fast typing ends as slow typing does", async () => {
-  const key = fc.constantFrom(..."aplt ", "<next>", "<previous>", "<backspace>", "<mark>");
+  const moves = ["<next>", "<previous>", "<backspace>", "<mark>", DOWN, UP];
+  const key = fc.constantFrom(..."aplt ", ...moves);
   await fc.assert(
     fc.asyncProperty(fc.array(key, { maxLength: 6 }), async (keys) => {
       const [fast, slow] = [connect(), connect()];

@@ -149,6 +149,17 @@ test.for([
   expect(later.values.sources).toEqual({ later: { hidden: true }, tabs: { enabled: false } });
 });
 
+test("the key of an intent that a released device lacks does not stop its syncing", async () => {
+  const network = new Network();
+  const [device, released] = [new Device(network), new ReleasedDevice(network)];
+  await device.change({ keys: { "mark-down": ["F3"], next: ["F2"] } });
+  await network.settle();
+  expect(released.values.keys).toEqual({ next: ["F2"] });
+  await released.change({ keys: { last: ["F4"] } });
+  await network.settle();
+  expect(device.values.keys).toEqual({ "mark-down": ["F3"], last: ["F4"] });
+});
+
 test("a released device can put a field back as it was, and gets no write in answer", async () => {
   const network = new Network();
   const [today, released] = [new Device(network), new ReleasedDevice(network)];
