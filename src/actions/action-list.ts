@@ -5,6 +5,7 @@ import { ACTION_GROUPS, type Action } from "../completion/category";
 import type { Intent } from "../completion/keymap";
 import type { Items } from "../completion/source";
 import { tableOf } from "../match/table";
+import { actionOfKey } from "./fitting";
 import type { MenuItem } from "./menu";
 
 /** So many actions fit on screen at once, where headers would only push some of them off it. */
@@ -20,7 +21,10 @@ export function listOfActions(
     detail: description,
     icon: { glyph: { path: ACTION_ICONS[icon] } },
     // In this menu Enter runs the selected action, so it is not shown as any action's key.
-    key: intent && intent !== "accept" ? keyOf(intent) : undefined,
+    key:
+      intent && intent !== "accept" && actionOfKey(actions, intent)?.name === name
+        ? keyOf(intent)
+        : undefined,
   });
   const rank = ({ group }: Action): number => ACTION_GROUPS.indexOf(group);
   const sorted = actions.toSorted((a, b) => rank(a) - rank(b));

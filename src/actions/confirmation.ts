@@ -3,9 +3,11 @@ import { type Outcome, stay } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
 import type { Awaitable } from "../completion/source";
 
+export const NO_UNDO = "This cannot be undone.";
+
 /** Makes a prompt like `yes-or-no-p`. "No" comes first, so that an extra Enter does no harm. */
 export function confirmation(
-  { question, consequence = "This cannot be undone." }: Warning,
+  { question, consequence = NO_UNDO }: Warning,
   proceed: () => Awaitable<Outcome>,
 ): Prompt {
   return {

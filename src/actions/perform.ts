@@ -4,10 +4,11 @@ import type { Target } from "../completion/candidate";
 import type { Action, Warning } from "../completion/category";
 import { type CommandKey, openNested } from "../completion/command";
 import type { Context } from "../completion/context";
-import type { Outcome } from "../completion/outcome";
+import { type Outcome, refuse } from "../completion/outcome";
 import type { Prompt } from "../completion/prompt";
 import { keyOf } from "../platform/keys";
 import { listOfActions } from "./action-list";
+import { actionOfKey } from "./fitting";
 
 /** An action that has been chosen, and must ask something before it runs. */
 export interface PendingAction {
@@ -18,6 +19,9 @@ export interface PendingAction {
 }
 
 export const ASK_FOR_ACTION: CommandKey<PendingAction> = { name: "action" };
+
+/** Asks which removal is meant, for rows that no single one fits. */
+export const ASK_FOR_REMOVAL: CommandKey<readonly Target[]> = { name: "removals" };
 
 /** Runs an action whose warning, if it has one, was accepted. */
 export async function proceed(
@@ -53,8 +57,11 @@ export function actionMenu(
     verb: "Run",
     match: "required",
     onIntent(pressed) {
-      const action = actions.find(({ intent }) => intent === pressed);
-      return action && perform(action, targets, context);
+      const action = actionOfKey(actions, pressed);
+      if (action) return perform(action, targets, context);
+      return actions.some(({ intent }) => intent === pressed)
+        ? Promise.resolve(refuse(`Choose which rows to remove, and press ${keyOf("accept")}.`))
+        : undefined;
     },
     sources: [
       {

@@ -1,5 +1,6 @@
 /** What each intent that reaches the worker does. */
 
+import { actionOfKey } from "../actions/fitting";
 import {
   type IntentCall,
   type IntentResult,
@@ -8,8 +9,10 @@ import {
   ROW_MISSING,
   targetAt,
 } from "../actions/intent-call";
-import { perform } from "../actions/perform";
+import { ASK_FOR_REMOVAL, perform } from "../actions/perform";
+import { withRemark } from "../actions/remark";
 import type { Target } from "../completion/candidate";
+import { openNested } from "../completion/command";
 import type { Context } from "../completion/context";
 import {
   addressInsertionOf,
@@ -47,10 +50,12 @@ function notifyAccepted(
 
 const NO_MATCH = refuse("Nothing matches.");
 async function runByKey(call: Call, targets: readonly Target[], intent: Intent): Promise<Outcome> {
-  const action = registry.actionsFor(targets, call.context).find((one) => one.intent === intent);
+  const actions = registry.actionsFor(targets, call.context);
+  const action = actionOfKey(actions, intent);
   if (action) return perform(action, targets, call.context);
+  if (actions.some((one) => one.intent === intent)) return openNested(ASK_FOR_REMOVAL, targets);
   return refuse(
-    `${keyOf(intent)} does nothing to ${targets.length === 1 ? "this row" : "these rows together"}. ${keyOf("actions")} lists what can be done.`,
+    `${keyOf(intent)} does nothing to ${targets.length === 1 ? "this row" : "these rows"}. ${keyOf("actions")} lists what can be done.`,
   );
 }
 
@@ -116,9 +121,10 @@ async function markAll({ completion }: Call): Promise<IntentResult> {
 }
 
 const HANDLERS: Partial<Record<Intent, (call: Call) => Awaitable<IntentResult>>> = {
-  accept,
+  accept: async (call) => withRemark(await accept(call), call.completion.prompt.remark),
   complete,
-  "accept-input": (call) => acceptOffer(call, offerOf(call, undefined)),
+  "accept-input": async (call) =>
+    withRemark(await acceptOffer(call, offerOf(call, undefined)), call.completion.prompt.remark),
   "mark-all": markAll,
   ...registry.intents,
 };

@@ -46,6 +46,8 @@ export interface Action<C extends Candidate = Candidate> {
   readonly group: (typeof ACTION_GROUPS)[number];
   /** The intent whose keys run it straight from the list. */
   readonly intent?: Intent;
+  /** For a removal: whether its key may run it on some of the marked rows without asking which. */
+  readonly isMild?: boolean;
   applies?(targets: readonly Target<C>[], context: Context): boolean;
   /**
    * Whether running the action twice equals running it once, so a new worker may finish what an old

@@ -12,6 +12,8 @@ export interface Prompt {
   readonly wants?: string;
   /** A notice in whole sentences, shown under the input. */
   readonly notice?: string;
+  /** A sentence to add to the message that says what Enter did. */
+  readonly remark?: string;
   /** What Enter does, in a word. "Go" if not given. */
   readonly verb?: string;
   readonly sources: readonly Source[];

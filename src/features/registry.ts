@@ -1,5 +1,6 @@
 /** Collects the features' sources, categories, commands and hooks, and looks them up by name. */
 
+import { type FittedAction, fittedActions } from "../actions/fitting";
 import type { IntentHandlers } from "../actions/intent-call";
 import { inConfiguredOrder, withPreviewSetting } from "../actions/source-settings";
 import type { Target } from "../completion/candidate";
@@ -75,14 +76,9 @@ export class Registry {
     return category && styles ? { ...category, styles } : category;
   }
 
-  /** The actions that all of the targets have, and that apply to them together. */
-  actionsFor(targets: readonly Target[], context: Context): Action[] {
-    const names = new Set(targets.map(({ category }) => category));
-    const [first = [], ...others] = Array.from(names, (name) => this.category(name)?.actions ?? []);
-    return first.filter(
-      (action) =>
-        others.every((own) => own.includes(action)) && (action.applies?.(targets, context) ?? true),
-    );
+  /** The actions that fit all of the targets, or some. Each is to be given them all. */
+  actionsFor(targets: readonly Target[], context: Context): FittedAction[] {
+    return fittedActions(targets, (name) => this.category(name), context);
   }
 
   /** The sources of the main prompt as the settings have them, and how it splits its input. */

@@ -65,6 +65,39 @@ test("URLs, titles and Markdown are copied, and can be copied again", async ({ r
   await expect.poll(() => prompt.clipboard()).toBe(url);
 });
 
+test("on mixed rows an action takes those that it fits, and no key guesses what to delete", async ({
+  rig,
+}) => {
+  await rig.bookmark("Kiwi marked", rig.site.page("Elsewhere"));
+  await rig.visit(["Kiwi visited"]);
+  await rig.startWith(["Kiwi one", "Kiwi two", "Other"]);
+  const bookmarks = () => rig.chrome(() => chrome.bookmarks.search("Kiwi"));
+  const prompt = await rig.promptInTab();
+  await (await prompt.type("kiwi")).press(...Array(5).fill("Shift+Down"), "Alt+K");
+  await prompt.says(/^Closed 2 tabs\. 2 other rows were left alone\. Alt\+U/);
+  expect([await rig.titles(), (await bookmarks()).length]).toEqual([["Other"], 1]);
+  await prompt.press("Alt+U");
+  await prompt.says(/^Reopened 2 tabs/);
+
+  await prompt.mark("kiwi one", "kiwi marked");
+  await prompt.act("Add to a group");
+  await (await (await prompt.asks(/Add 1 tab/)).type("Green")).press("Enter");
+  await prompt.says(/^Grouped 1 tab\. 1 other row was left alone\.$/);
+
+  await prompt.mark("kiwi marked", "kiwi visited");
+  await prompt.press("Alt+K");
+  expect(await (await prompt.asks(/2 /)).rows()).toMatchObject([
+    { annotation: "" },
+    { annotation: "" },
+  ]);
+  await prompt.press("Alt+K");
+  await prompt.says(/^Choose which/);
+  expect(await bookmarks()).toHaveLength(1);
+  await (await prompt.type("^delete")).press("Enter");
+  await prompt.says(/^Deleted 1 bookmark\. 1 other row was left alone/);
+  expect(await bookmarks()).toEqual([]);
+});
+
 test("marks survive input and narrowing, mixed rows share actions, and matches export to a folder or a window", async ({
   rig,
 }) => {
@@ -76,9 +109,8 @@ test("marks survive input and narrowing, mixed rows share actions, and matches e
   await (await prompt.type(" visited")).press("Alt+M", "Ctrl+.");
   const shared = await (await prompt.asks(/2 items/)).titles();
   expect(shared).toEqual(expect.arrayContaining(["Copy URL", "Bookmark"]));
-  expect(shared).not.toContain("Close");
-  await prompt.press("Escape", "Alt+K");
-  await prompt.says(/does nothing to these rows together/);
+  expect(shared).not.toContain("Switch to it");
+  await prompt.press("Escape");
 
   await prompt.press("Alt+E");
   await (await (await prompt.asks(/Export 2/)).type("folder")).press("Enter");

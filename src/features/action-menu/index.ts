@@ -3,7 +3,13 @@
 import { confirmation } from "../../actions/confirmation";
 import { onTargets } from "../../actions/intent-call";
 import { menuCategory } from "../../actions/menu";
-import { ASK_FOR_ACTION, actionMenu, type PendingAction, proceed } from "../../actions/perform";
+import {
+  ASK_FOR_ACTION,
+  ASK_FOR_REMOVAL,
+  actionMenu,
+  type PendingAction,
+  proceed,
+} from "../../actions/perform";
 import type { Target } from "../../completion/candidate";
 import { type Command, openNested } from "../../completion/command";
 import { count, quoted } from "../../completion/format";
@@ -31,6 +37,18 @@ export function feature(registry: Registry): Feature {
         context,
       ),
   };
+  const removals: Command<readonly Target[]> = {
+    ...ASK_FOR_REMOVAL,
+    prompt: (context, targets) => ({
+      ...actionMenu(
+        labelOf(targets, registry),
+        registry.actionsFor(targets, context).filter(({ intent }) => intent === "remove"),
+        targets,
+        context,
+      ),
+      notice: "These rows are of different kinds. Choose which to remove.",
+    }),
+  };
   const ask: Command<PendingAction> = {
     ...ASK_FOR_ACTION,
     isQuestion: true,
@@ -43,16 +61,14 @@ export function feature(registry: Registry): Feature {
   };
   return {
     categories: [menuCategory("action", "actions")],
-    commands: [menu, ask],
+    commands: [menu, removals, ask],
     intents: {
       actions: (call) =>
         onTargets(call, (targets) => {
           if (registry.actionsFor(targets, call.context).length > 0)
             return openNested(menu, targets);
           return refuse(
-            targets.length === 1
-              ? "This row has no actions."
-              : "These rows have no action in common.",
+            targets.length === 1 ? "This row has no actions." : "These rows have no actions.",
           );
         }),
     },
