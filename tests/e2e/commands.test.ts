@@ -42,6 +42,7 @@ test("toggles show their state; duplicates close; only matching tabs stay; a num
   const twin = rig.site.page("Twin");
   await rig.startWith([twin, "Fruit apple", twin, "Fruit banana", twin, "Last"]);
   let prompt = await rig.promptInTab();
+  expect(await (await prompt.type("&duplicate")).titles("tabs")).toEqual(["Twin", "Twin"]);
   for (const [command, query] of [
     ["Pin this tab", { pinned: true }],
     ["Mute this tab", { muted: true }],

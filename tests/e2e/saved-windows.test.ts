@@ -38,7 +38,7 @@ test("a named window goes by its name, and its saved copy follows it", async ({ 
     (await (await main.search(title)).rows()).find((row) => row.source === "tabs").annotation;
   expect(await annotation("Elm")).toContain("window 2");
   expect(await annotation("Ferry")).toContain("Voyage");
-  expect(await annotation("Ferry")).not.toContain("window");
+  expect(await annotation("Ferry")).not.toMatch(/window|bookmarked/);
   const found = await (await main.search("voyage")).titles("tabs");
   expect(found.sort()).toEqual(["Ferry", "Hostel", "Museum", "Tickets"]);
   await (await main.search("Home")).act("Move to a window");

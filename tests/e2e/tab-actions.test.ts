@@ -1,5 +1,7 @@
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
+import { POPUP_PATH } from "../rig/rig";
+import { openStrips, readStrips } from "../rig/tab-strips";
 import { LONG_TIMEOUT, withLongTimeout } from "../rig/until";
 
 test("pin, mute, reload, duplicate and sleep keep the prompt, its input and its place", async ({
@@ -98,6 +100,64 @@ test("tabs move to a window and join a group; a group is renamed, collapsed, clo
     .poll(async () => rig.titles({ windowId: (await rig.tabs({ title: "Cherry" }))[0].windowId }))
     .toEqual(["Cherry"]);
   expect(await rig.chrome(() => chrome.windows.getAll())).toHaveLength(3);
+});
+
+test("tabs are listed by window and by site; groups are exported, and move whole and back", async ({
+  rig,
+}) => {
+  await rig.startWith(["Home"]);
+  const tab = (title, group = undefined) => ({ url: rig.site.page(title), group });
+  const pair = { title: "Pair", color: "red", collapsed: true };
+  const lone = { title: "Lone", color: "blue", collapsed: false };
+  const solo = { title: "Solo", color: "green", collapsed: false };
+  await openStrips(rig, [
+    [tab("Ash"), tab("Elm", pair), tab("Fir", pair), tab("Oak", lone), { url: "about:blank" }],
+    [tab("Yew", solo)],
+  ]);
+  // Chromium keeps the saved copy of a group for as long as the group keeps its id.
+  const state = async () => ({
+    groups: (await rig.chrome(() => chrome.tabGroups.query({}))).map(({ id }) => id).sort(),
+    strips: await readStrips(rig),
+  });
+  const [{ windowId }] = await rig.tabs({ title: "Home" });
+  const promptAtHome = async (n) => {
+    const [id] = await rig.openTabs([rig.url(`${POPUP_PATH}?${n}`)], { windowId });
+    return rig.watch(await rig.pageOf(id)).settled();
+  };
+  const prompt = await promptAtHome(1);
+  const before = await state();
+
+  await (await prompt.type("g pair")).act("Export");
+  await (await prompt.asks(/Export 2 pages/)).press("Enter");
+  await expect.poll(() => prompt.clipboard()).toMatch(/^- \[Elm.*\n- \[Fir.*\n$/);
+  await (await prompt.search("o")).press("Backspace", "Alt+E");
+  await (await prompt.asks(/Export 4 pages/)).press("Escape", "Alt+A");
+  await prompt.act("Move to a window");
+  await (await (await prompt.asks(/Move 3 groups/)).type("home")).press("Enter");
+  await prompt.says(/^Moved 3 groups\. Alt\+U/);
+  const moved = await state();
+  expect(moved.groups).toEqual(before.groups);
+  expect(moved.strips[0].map(({ group }) => group)).toEqual([undefined, pair, pair, lone, solo]);
+  await prompt.press("Alt+U");
+  await prompt.says(/^Moved back 4 tabs\.$/);
+  expect(await state()).toEqual(before);
+
+  await prompt.search("lone");
+  await prompt.act("Move to a window");
+  await (await (await prompt.asks(/Move 1 group/)).type("new window")).press("Enter");
+  await expect.poll(async () => (await state()).strips[3]).toMatchObject([{ group: lone }]);
+  expect((await state()).groups).toEqual(before.groups);
+
+  const byWindow = await promptAtHome(2);
+  await byWindow.command("List tabs by window");
+  expect(await (await byWindow.asks(/by window/)).titles()).toEqual(
+    "Home Ash Elm Fir about:blank Yew Oak".split(" "),
+  );
+  expect(await byWindow.headers()).toEqual(["This window", "Window 2", "Window 3", "Window 4"]);
+  const bySite = await promptAtHome(3);
+  await bySite.command("List tabs by site");
+  const { hostname } = new URL(before.strips[0][0].url);
+  expect(await (await bySite.asks(/by site/)).headers()).toEqual([hostname, "Other pages"]);
 });
 
 test("sixty closed tabs all come back, in their places, after the worker has stopped", {

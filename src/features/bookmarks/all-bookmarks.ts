@@ -6,6 +6,7 @@ import { browser } from "../../platform/browser";
 import { CachedQuery } from "../../platform/cached-query";
 import { report } from "../../platform/problems";
 import { bookmarkCache } from "./cache";
+import { urlsSetApart } from "./set-apart";
 import { type Bookmark, type BookmarkList, type ListedFolder, listBookmarks } from "./tree";
 
 /** The browser lists fewer bookmarks than this about as fast as a cache is read. */
@@ -14,11 +15,14 @@ const MIN_CACHED = 500;
 export interface AllBookmarks {
   readonly table: Table<Bookmark>;
   readonly urls: ReadonlySet<string>;
+  readonly urlsApart: ReadonlySet<string>;
   readonly folders: readonly ListedFolder[];
 }
 
-function withTable({ bookmarks, folders }: BookmarkList, table: Table<Bookmark>): AllBookmarks {
-  return { table, urls: new Set(bookmarks.map(({ url }) => url)), folders };
+async function withTable(list: BookmarkList, table: Table<Bookmark>): Promise<AllBookmarks> {
+  const { bookmarks, folders } = list;
+  const urls = new Set(bookmarks.map(({ url }) => url));
+  return { table, urls, urlsApart: await urlsSetApart(list), folders };
 }
 
 async function read(): Promise<AllBookmarks> {
@@ -41,6 +45,12 @@ class BookmarksQuery extends CachedQuery<AllBookmarks> {
 }
 
 export const allBookmarks: CachedQuery<AllBookmarks> = new BookmarksQuery(read, () => []);
+
+/** Whether a page had a bookmark of the user's own when they were last read. */
+export function isBookmarked(url: string): boolean {
+  const { latest } = allBookmarks;
+  return latest?.urls.has(url) === true && !latest.urlsApart.has(url);
+}
 
 /** Listens for changes. Call it as the worker starts, so that a change wakes it and drops the cache. */
 export function followBookmarks(): void {

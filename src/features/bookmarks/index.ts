@@ -15,10 +15,11 @@ import { movedBookmarks, undoMove } from "./move";
 import { undoDeletion } from "./restorer";
 import { bookmarkSource } from "./source";
 
-export type { AllBookmarks } from "./all-bookmarks";
+export { type AllBookmarks, isBookmarked } from "./all-bookmarks";
 export { bookmarkCategory, deleteAction } from "./category";
 export { bookmarkPages } from "./create";
 export { DAYS_KEPT, logDeletion } from "./deleted-log";
+export { setApart } from "./set-apart";
 export { bookmarkSource } from "./source";
 export type { Bookmark, ListedFolder } from "./tree";
 export { allBookmarks };

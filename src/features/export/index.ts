@@ -4,7 +4,7 @@ import { type IntentCall, targetsOf } from "../../actions/intent-call";
 import { openWindow, type Page } from "../../actions/page";
 import { actionMenu } from "../../actions/perform";
 import type { PageInfo, Target } from "../../completion/candidate";
-import type { Category } from "../../completion/category";
+import type { Action, Category } from "../../completion/category";
 import { type Command, openNested } from "../../completion/command";
 import { count, PAGES } from "../../completion/format";
 import { type Outcome, refuse } from "../../completion/outcome";
@@ -55,15 +55,39 @@ export function askToExport(rows: readonly PageInfo[]): Outcome {
     : refuse("There are no pages here to export.");
 }
 
-/** A marked row that holds pages, as a group does, stands for them. */
-async function exportPages(call: IntentCall): Promise<Outcome> {
-  if (call.marked.length === 0)
-    return askToExport((await call.completion.matches()).map(({ target }) => target));
-  return askToExport((await targetsOf(call)).flatMap((target) => target.contents?.pages ?? target));
+/** A row that holds pages, as a group does, stands for those that are not among the rows themselves. */
+function pagesOf(rows: readonly Target[]): PageInfo[] {
+  const listed = new Set(rows.map(({ url }) => url));
+  // Tabs are held by their last use, and exported as they stand in the tab strip.
+  const placeOf = (page: PageInfo): number => ("index" in page ? Number(page.index) : 0);
+  return rows.flatMap((row) =>
+    row.contents && !row.url
+      ? row.contents.pages
+          .filter(({ url }) => !listed.has(url))
+          .sort((a, b) => placeOf(a) - placeOf(b))
+      : row,
+  );
 }
+
+/** Rows that hold pages count if they are marked, or if no match is a page. */
+async function exportPages(call: IntentCall): Promise<Outcome> {
+  if (call.marked.length > 0) return askToExport(pagesOf(await targetsOf(call)));
+  const matches = (await call.completion.matches()).map(({ target }) => target);
+  return askToExport(matches.some(({ url }) => url) ? matches : pagesOf(matches));
+}
+
+const exportGroups: Action = {
+  name: "export-group",
+  title: "Export",
+  description: "As Markdown, a bookmark folder or a window",
+  icon: "share",
+  group: "Organize",
+  run: (groups) => askToExport(pagesOf(groups)),
+};
 
 export const feature: Feature = {
   categories: [exportCategory],
+  actions: { group: [exportGroups] },
   commands: [exportMenu],
   intents: { export: exportPages },
 };

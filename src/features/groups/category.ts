@@ -2,15 +2,14 @@ import { isSingle, runBatch } from "../../actions/batch";
 import { jumpToTab } from "../../actions/navigation";
 import { renamePrompt } from "../../actions/rename-prompt";
 import type { Action, Category } from "../../completion/category";
-import { count, type Noun, TABS } from "../../completion/format";
+import { count, TABS } from "../../completion/format";
 import { DONE, type Outcome } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { tabPreview } from "../../preview/tab-preview";
 import { closeTabs, closingWarning } from "../tabs";
-import type { GroupCandidate } from "./source";
-
-const GROUPS: Noun = ["group", "groups"];
+import { moveGroupsToWindow } from "./move";
+import { GROUPS, type GroupCandidate } from "./source";
 
 function editGroups(
   targets: readonly GroupCandidate[],
@@ -77,6 +76,7 @@ export const groupCategory: Category<GroupCandidate> = {
     },
     collapseAction(true),
     collapseAction(false),
+    moveGroupsToWindow,
     {
       name: "close-group",
       title: "Close",

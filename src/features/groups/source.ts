@@ -1,4 +1,5 @@
 import { type Candidate, type Contents, withContents } from "../../completion/candidate";
+import type { Noun } from "../../completion/format";
 import type { Source } from "../../completion/source";
 import { SOURCE_POINTS } from "../../match/weights";
 import { browser } from "../../platform/browser";
@@ -6,6 +7,8 @@ import { openTabs } from "../../platform/tabs/open-tabs";
 import { previewTab } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
 import { listTabs, previewKeyOf, type TabCandidate, type TabToClose } from "../tabs";
+
+export const GROUPS: Noun = ["group", "groups"];
 
 export interface GroupCandidate extends Candidate {
   readonly groupId: number;

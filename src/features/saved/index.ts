@@ -6,11 +6,13 @@ import type { Candidate } from "../../completion/candidate";
 import type { Action } from "../../completion/category";
 import { browser } from "../../platform/browser";
 import { report } from "../../platform/problems";
+import { setApart } from "../bookmarks";
 import type { Feature } from "../feature";
 import type { GroupCandidate } from "../groups";
 import type { TabCandidate, WindowCandidate } from "../tabs";
 import { bookmarkFolderCategory, savedCategory, savedTabCategory } from "./categories";
 import { deletedNames, restoreNames } from "./delete";
+import { namesIn, storedRoot } from "./folders";
 import { followWindows } from "./follow";
 import { nameWindowPrompt } from "./name-window";
 import { putAwayPrompt } from "./put-away";
@@ -76,6 +78,7 @@ export const feature: Feature = {
   },
   hooks: {
     start() {
+      setApart(async (folders) => namesIn(folders, await storedRoot.read()));
       followWindows();
       browser.runtime.onStartup.addListener(() => {
         deletedNames.keepOnly().catch(report("Could not drop old deleted tabs."));

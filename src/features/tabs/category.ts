@@ -5,7 +5,7 @@ import { TABS, timeCell } from "../../completion/format";
 import { DONE } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { tabPreview } from "../../preview/tab-preview";
-import { allBookmarks } from "../bookmarks";
+import { isBookmarked } from "../bookmarks";
 import { closeTabs, closingWarning } from "./close";
 import { editTabs } from "./edit";
 import { emptiedGroupWarning } from "./emptied-groups";
@@ -14,8 +14,9 @@ import type { TabCandidate } from "./sources";
 
 function flagsCell(tab: TabCandidate): Cell {
   const { pinned, playing, muted, asleep, hidden, incognito } = tab;
-  const bookmarked = allBookmarks.latest?.urls.has(tab.url);
+  const bookmarked = isBookmarked(tab.url);
   const flags = Object.entries({
+    duplicate: tab.duplicate,
     private: incognito,
     hidden,
     pinned,
@@ -103,6 +104,7 @@ export const tabCategory: Category<TabCandidate> = {
       icon: "cross",
       group: "Most used",
       intent: "remove",
+      isMild: true,
       warning: closingWarning,
       run: closeTabs,
     },

@@ -7,7 +7,6 @@ import type { Command } from "../../completion/command";
 import type { Context } from "../../completion/context";
 import { type Outcome, refuse, stay } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
-import { canonicalUrl } from "../../match/pages/identity";
 import { globsMatching } from "../../match/url-patterns";
 import { settings } from "../../platform/settings";
 import { openTabs } from "../../platform/tabs/open-tabs";
@@ -25,19 +24,8 @@ function act(name: string, some: readonly TabCandidate[], context: Context): Pro
   );
 }
 
-/**
- * Of the tabs that show one page in one container, the current one stays, else the most recent.
- * Pinned tabs always stay. Hidden ones belong to another workspace, and do not count.
- */
 async function closeDuplicates(context: Context): Promise<Outcome> {
-  const mustKeep = ({ current, pinned }: TabCandidate): number => Number(current || pinned);
-  const identityOf = ({ incognito, container, url }: TabCandidate): string =>
-    `${incognito} ${container?.id} ${canonicalUrl(url)}`;
-  const seen = new Set<string>();
-  const duplicates = (await listTabs(context))
-    .filter(({ hidden }) => !hidden)
-    .sort((a, b) => mustKeep(b) - mustKeep(a))
-    .filter((tab) => seen.size === seen.add(identityOf(tab)).size && !mustKeep(tab));
+  const duplicates = (await listTabs(context)).filter(({ duplicate }) => duplicate);
   return duplicates.length > 0 ? act("close", duplicates, context) : stay("No page is open twice.");
 }
 

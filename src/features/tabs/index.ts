@@ -6,6 +6,7 @@ import type { Feature } from "../feature";
 import { tabCategory } from "./category";
 import { TAB_COMMANDS } from "./commands";
 import { RECENT_TAB_COMMANDS } from "./recent";
+import { LISTING_COMMANDS } from "./sections";
 import { playingTabs, tabSource, windowTabs } from "./sources";
 import { tabLog } from "./tab-log";
 import { undoStep } from "./undo";
@@ -17,8 +18,17 @@ export { boundsOf, type DescribedTab, describeTabs } from "./describe";
 export { editTabs } from "./edit";
 export { emptiedGroupWarning, groupsEmptiedBy } from "./emptied-groups";
 export { goToOpened } from "./go-to-opened";
-export { inStripOrder, moveToEndOf, moveToWindow, rearrange } from "./move";
+export {
+  asOneMove,
+  inStripOrder,
+  moveToEndOf,
+  moveToWindow,
+  rearrange,
+  windowPrompt,
+} from "./move";
+export { moveGroup, moveGroupToNewWindow } from "./move-group";
 export { openStoredTabs } from "./open-stored";
+export { TabPlacer } from "./places";
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
 export { dropClosings, reopenClosed } from "./undo";
@@ -33,6 +43,7 @@ export const feature: Feature = {
     findCommand([tabSource], "Switch to a tab", "Open tabs of all windows"),
     findCommand([windowTabs], "Switch to a tab of this window", "Open tabs of this window"),
     findCommand([playingTabs], "Switch to a tab playing sound", "Tabs that are making a sound"),
+    ...LISTING_COMMANDS,
     findCommand([windowSource], "Switch to a window", "Windows, by their names or their tabs"),
     ...TAB_COMMANDS,
   ],

@@ -4,6 +4,7 @@ import { goToTab } from "../../actions/navigation";
 import type { Action } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
 import { DONE, type Outcome, reasonOf, refuse } from "../../completion/outcome";
+import type { Prompt } from "../../completion/prompt";
 import type { Source } from "../../completion/source";
 import { browser } from "../../platform/browser";
 import { currentTabId } from "../../platform/tabs/tab-ids";
@@ -20,7 +21,7 @@ export function inStripOrder(tabs: readonly TabCandidate[]): TabCandidate[] {
 }
 
 /** Runs `move` as one step of undo, and tells it whether there is anything to undo. */
-async function logged(
+export async function asOneMove(
   tabs: readonly TabCandidate[],
   move: (undoable: boolean) => Promise<Outcome>,
 ): Promise<Outcome> {
@@ -38,7 +39,7 @@ export function rearrange(
   success: (tabs: string) => string,
   move: (tabId: number) => Promise<unknown>,
 ): Promise<Outcome> {
-  return logged(tabs, (undoable) => editTabs(tabs, success, move, undoable));
+  return asOneMove(tabs, (undoable) => editTabs(tabs, success, move, undoable));
 }
 
 export async function moveToEndOf(windowId: number, tabId: number): Promise<void> {
@@ -63,6 +64,33 @@ async function moveToNewWindow(tabs: readonly TabCandidate[], undoable: boolean)
   return DONE;
 }
 
+/** Asks for a window that does not have all of `tabs` yet. For a new one, `move` is given no id. */
+export function windowPrompt(
+  what: string,
+  tabs: readonly TabCandidate[],
+  move: (windowId?: number) => Promise<Outcome>,
+): Prompt {
+  const fresh: Source = {
+    name: "new-window",
+    title: "New",
+    category: "text",
+    items: () => [{ id: "new", title: "A new window", icon: { glyph: "add" } }],
+    action: () => move(),
+  };
+  const existing: Source<WindowCandidate> = {
+    ...windowSource,
+    action: ({ windowId }) => move(windowId),
+  };
+  return {
+    label: `Move ${what} to`,
+    placeholder: "Window",
+    verb: "Move",
+    match: "required",
+    sources: [existing, fresh],
+    predicate: (target) => !tabs.every(({ windowId }) => String(windowId) === target.id),
+  };
+}
+
 export const moveToWindow: Action<TabCandidate> = {
   name: "move-to-window",
   title: "Move to a window",
@@ -72,29 +100,14 @@ export const moveToWindow: Action<TabCandidate> = {
     emptiedGroupWarning(tabs, (some, groups) => `Move ${some} and delete ${groups}`),
   prompt(marked) {
     const tabs = inStripOrder(marked);
-    const fresh: Source = {
-      name: "new-window",
-      title: "New",
-      category: "text",
-      items: () => [{ id: "new", title: "A new window", icon: { glyph: "add" } }],
-      action: () => logged(tabs, (undoable) => moveToNewWindow(tabs, undoable)),
-    };
-    const existing: Source<WindowCandidate> = {
-      ...windowSource,
-      action: ({ windowId }) =>
-        rearrange(
-          tabs,
-          (some) => `Moved ${some}.`,
-          (tabId) => moveToEndOf(windowId, tabId),
-        ),
-    };
-    return {
-      label: `Move ${count(tabs.length, TABS)} to`,
-      placeholder: "Window",
-      verb: "Move",
-      match: "required",
-      sources: [existing, fresh],
-      predicate: (target) => !tabs.every(({ windowId }) => String(windowId) === target.id),
-    };
+    return windowPrompt(count(tabs.length, TABS), tabs, (windowId) =>
+      windowId === undefined
+        ? asOneMove(tabs, (undoable) => moveToNewWindow(tabs, undoable))
+        : rearrange(
+            tabs,
+            (some) => `Moved ${some}.`,
+            (tabId) => moveToEndOf(windowId, tabId),
+          ),
+    );
   },
 };

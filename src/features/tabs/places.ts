@@ -6,6 +6,7 @@ import { ignoreMissing } from "../../platform/problems";
 import { retryTabEdit } from "../../platform/tabs/edits";
 import { asOpenTab, type OpenTab, openTabs } from "../../platform/tabs/open-tabs";
 import { tabPreview } from "../../preview/tab-preview";
+import { moveGroup, moveGroupToNewWindow } from "./move-group";
 
 type Group = Pick<TabGroups.TabGroup, "id" | "title" | "color" | "collapsed">;
 
@@ -51,6 +52,14 @@ async function groupOf(id = -1): Promise<TabGroups.TabGroup | undefined> {
   return id < 0 ? undefined : browser.tabGroups.get(id).catch(ignoreMissing);
 }
 
+/** The first index from `wanted` on that is neither among the pinned tabs nor inside a group. */
+async function freeIndex(windowId: number, wanted: number): Promise<number> {
+  return (await browser.tabs.query({ windowId })).findIndex(
+    ({ index, pinned, groupId = -1 }, _, all) =>
+      index >= wanted && !pinned && (groupId < 0 || groupId !== all[index - 1]?.groupId),
+  );
+}
+
 const collapsedGroups = optional(() => browser.tabGroups.query({ collapsed: true }));
 
 /**
@@ -61,6 +70,8 @@ export class TabPlacer {
   /** The ids of the windows and groups that were made anew, by their ids in the places. */
   private readonly windows = new Map<number, number>();
   private readonly groups = new Map<number, number>();
+  /** The groups that have come back whole. */
+  private readonly brought = new Set<number>();
 
   private constructor(
     /** The tab to show in each window, and the groups to collapse, once all tabs are placed. */
@@ -109,18 +120,39 @@ export class TabPlacer {
 
   /** With `bringsGroup`, a group that is in another window by now comes along. Otherwise the tab goes to it. */
   async put(tabId: number, place: TabPlace, bringsGroup = false): Promise<void> {
-    const { index, pinned, active, group } = place;
     await this.learnGroup((await tabOf(tabId)).groupId, place);
-    const windowId = await this.bringToWindow(tabId, place);
+    if (bringsGroup) await this.bringGroup(tabId, place);
+    // Moving a tab by itself might take it out of such a group, and so end a group of one.
+    const { groupId = -1 } = await tabOf(tabId);
+    if (!this.brought.has(groupId) || groupId !== this.updated(place).group?.id)
+      await this.putAlone(tabId, place);
+    const windowId = this.windows.get(place.windowId);
+    if (place.active && windowId !== undefined) this.shown.set(windowId, tabId);
+  }
+
+  private async putAlone(tabId: number, place: TabPlace): Promise<void> {
+    const { index, pinned, group } = place;
+    await this.bringToWindow(tabId, place);
     if ((await tabOf(tabId)).pinned !== pinned) await browser.tabs.update(tabId, { pinned });
     if ((await tabOf(tabId)).index !== index) await move(tabId, { index });
-    const away = bringsGroup ? await groupOf(this.updated(place).group?.id) : undefined;
-    if (away && away.windowId !== windowId)
-      await browser.tabGroups.move(away.id, { windowId, index: -1 });
     if (group) await this.bringToGroup(tabId, place, group);
     // A tab that had no group may have joined one that now spans its index.
     else if (((await tabOf(tabId)).groupId ?? -1) >= 0) await browser.tabs.ungroup(tabId);
-    if (active && this.windows.has(place.windowId)) this.shown.set(windowId, tabId);
+  }
+
+  private async bringGroup(tabId: number, place: TabPlace): Promise<void> {
+    const [group, home] = await Promise.all([
+      groupOf(this.updated(place).group?.id),
+      this.windowOf(place),
+    ]);
+    if (!group || group.windowId === home) return;
+    if (home === undefined) {
+      const { incognito } = await tabOf(tabId);
+      const windowId = await moveGroupToNewWindow(group.id, { incognito, focused: false });
+      this.windows.set(place.windowId, windowId);
+    } else await moveGroup(group.id, home, await freeIndex(home, place.index));
+    this.brought.add(group.id);
+    if (place.group?.collapsed) this.collapsed.add(group.id);
   }
 
   private async learnGroup(groupId: number | undefined, place: TabPlace): Promise<void> {
@@ -132,12 +164,12 @@ export class TabPlacer {
       this.groups.set(group.id, found.id);
   }
 
-  private async bringToWindow(tabId: number, place: TabPlace): Promise<number> {
+  private async bringToWindow(tabId: number, place: TabPlace): Promise<void> {
     const [{ windowId }, home] = await Promise.all([tabOf(tabId), this.windowOf(place)]);
     if (home !== undefined) {
       // Chromium refuses an index inside a group to a tab from another window.
       if (home !== windowId) await move(tabId, { windowId: home, index: -1 });
-      return home;
+      return;
     }
     // The browser may have just opened a window for this very tab.
     const isAlone = (await browser.tabs.query({ windowId })).length === 1;
@@ -146,7 +178,6 @@ export class TabPlacer {
         ? { id: windowId }
         : await browser.windows.create({ tabId, focused: false });
     this.windows.set(place.windowId, id);
-    return id;
   }
 
   private async bringToGroup(tabId: number, place: TabPlace, group: Group): Promise<void> {

@@ -19,6 +19,7 @@ import { windowNames } from "../../platform/tabs/window-names";
 import { previewTab } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
 import { allBookmarks } from "../bookmarks";
+import { duplicatesAmong } from "./duplicates";
 
 /**
  * The bookmarks are read this long after the tabs, since listing thousands would delay the first
@@ -50,6 +51,8 @@ export interface TabCandidate extends Candidate {
   /** Whether an extension has taken the tab off the tab strip, in Firefox. */
   readonly hidden: boolean;
   readonly incognito: boolean;
+  /** Whether the tab is a spare copy of another. */
+  readonly duplicate?: boolean;
 }
 
 /** Lists the open tabs, most recently used first, with the current tab last. */
@@ -101,7 +104,10 @@ export async function listTabs({ origin, surface }: Context): Promise<TabCandida
       incognito,
     };
   });
-  return candidates.sort((a, b) => Number(a.current) - Number(b.current));
+  const duplicates = duplicatesAmong(candidates);
+  return candidates
+    .map((tab) => (duplicates.has(tab) ? { ...tab, duplicate: true } : tab))
+    .sort((a, b) => Number(a.current) - Number(b.current));
 }
 
 /** The tabs that can be seen in the origin's window, from left to right. */
