@@ -32,6 +32,8 @@ export type FromFrame =
     }
   /** The page draws something over the frame, for the nth check in a row. */
   | { readonly type: "covered"; readonly times: number }
+  /** The user has clicked where the frame is clear, and so on the page as far as they can see. */
+  | { readonly type: "clicked-beside" }
   /** A preview that could not be shown before may work now. */
   | { readonly type: "retry-preview" }
   /** Firefox does not let a frame in a page ask for a permission. */

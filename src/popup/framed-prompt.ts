@@ -30,7 +30,7 @@ interface Snapshot {
 /** Frames are loaded ahead only after this much quiet, so that they slow neither typing nor a move. */
 const EXPECT_MS = 100;
 
-function isOutside({ target }: MouseEvent): boolean {
+function isBeside({ target }: MouseEvent): boolean {
   return target === document.body || target === document.documentElement;
 }
 
@@ -86,12 +86,8 @@ export class FramedPrompt {
       minibuffer.dispatch({ type: "blur" });
       send({ type: "blurred" });
     });
-    // The frame is clear around the prompt, and a click there is one beside the overlay.
-    addEventListener("mousedown", (event) => isOutside(event) && event.preventDefault());
-    addEventListener(
-      "click",
-      (event) => isOutside(event) && minibuffer.dispatch({ type: "close" }),
-    );
+    addEventListener("mousedown", (event) => isBeside(event) && event.preventDefault());
+    addEventListener("click", (event) => isBeside(event) && send({ type: "clicked-beside" }));
     watchForCover((times) => send({ type: "covered", times }));
     this.connection.open({
       connected: () => {

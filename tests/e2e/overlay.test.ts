@@ -1,6 +1,7 @@
 /** The overlay in one page: how it looks there, and what it leaves behind. */
 
 import { expect } from "vitest";
+import { SCREEN } from "../rig/desktop";
 import { filler } from "../rig/in-page";
 import { expectNoTrace, test } from "../rig/overlay";
 import { WELCOME_PATH } from "../rig/rig";
@@ -183,6 +184,16 @@ test("it survives a stopped worker, and ends with a navigation, a click or an up
   await desktop.click(500, 200);
   await live.closed();
   expect(await live.showing()).toEqual(["Apple"]);
+  await expectNoTrace(pages);
+
+  // With few rows the prompt is short, and a click under it is one on the page.
+  await live.overlay();
+  await desktop.type("ban");
+  const { page } = await live.overlayShown("Banana");
+  await expect.poll(() => page.$eval("main", (main) => main.offsetHeight)).toBeLessThan(200);
+  await desktop.click(500, SCREEN.height - 60);
+  await live.closed();
+  expect(await live.showing()).toEqual(["Banana"]);
   await expectNoTrace(pages);
 
   await live.overlay();

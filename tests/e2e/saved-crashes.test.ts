@@ -107,7 +107,7 @@ async function crashBeforeFlush(rig) {
 }
 
 test("whichever step of putting away fails, it says so and every tab is open or saved", async ({
-  rig,
+  crowded: rig,
 }) => {
   const prompt = await putAwayFirst(rig);
   for (const [n, { failed }] of STEPS.entries()) {
@@ -121,7 +121,9 @@ test("whichever step of putting away fails, it says so and every tab is open or 
   await expectNoneLost(rig, name, 1);
 });
 
-test("wherever the worker stops in putting away, every tab is open or saved", async ({ rig }) => {
+test("wherever the worker stops in putting away, every tab is open or saved", async ({
+  crowded: rig,
+}) => {
   const prompt = await putAwayFirst(rig);
   for (const [n, { stopped }] of STEPS.entries()) {
     const name = await putAwayUntil(rig, prompt, n + 1, "stall");
@@ -132,7 +134,7 @@ test("wherever the worker stops in putting away, every tab is open or saved", as
 });
 
 test("what a killed browser had not yet written to disk is saved at its next start", async ({
-  rig,
+  crowded: rig,
 }) => {
   await putAwayFirst(rig);
   expect(await rig.titles()).toEqual([]);

@@ -24,7 +24,7 @@ async function enter(prompt, name) {
   await prompt.press("Enter");
 }
 
-test("a named window goes by its name, and its saved copy follows it", async ({ rig }) => {
+test("a named window goes by its name, and its saved copy follows it", async ({ crowded: rig }) => {
   await rig.startWith(["Home"]);
   const prompt = await rig.promptInTab();
   await rig.openWindow(["Oak", "Elm"], { focused: false });
@@ -101,7 +101,7 @@ test("a named window goes by its name, and its saved copy follows it", async ({ 
   expect((await (await last.asks(/Deleted/)).titles()).sort()).toEqual(["Ferry", "Museum"]);
 });
 
-test("what is changed in a folder while its window is open stays so", async ({ rig }) => {
+test("what is changed in a folder while its window is open stays so", async ({ crowded: rig }) => {
   const prompt = await rig.promptInTab();
   const pages = ["Renamed", "Deleted", "First", "Second", "Closed"];
   const window = await namedWindow(rig, prompt, "Draft", pages);

@@ -48,7 +48,7 @@ async function enter(rig, input) {
 }
 
 test("a window is put away, found by name and by its tabs, and comes back as it was, asleep", async ({
-  rig,
+  crowded: rig,
 }) => {
   await rig.startWith(["Home"]);
   const { ids, urls, strip } = await openProject(rig);
@@ -114,7 +114,7 @@ test("a window is put away, found by name and by its tabs, and comes back as it 
 });
 
 test("undo takes a putting away back, and marked tabs and a group are added to a name", async ({
-  rig,
+  crowded: rig,
 }) => {
   await rig.startWith(["Home"]);
   const { prompt: first, urls, strip } = await putProjectAway(rig);
@@ -147,7 +147,7 @@ test("undo takes a putting away back, and marked tabs and a group are added to a
 });
 
 test("a name is listed, trimmed, renamed, exported, deleted, restored and brought into a window", async ({
-  rig,
+  crowded: rig,
 }) => {
   await rig.startWith(["Home"]);
   const { urls } = await putProjectAway(rig);
@@ -195,7 +195,7 @@ test("a name is listed, trimmed, renamed, exported, deleted, restored and brough
 });
 
 test("a folder from elsewhere comes back as tabs and groups, and what cannot be opened stays saved", async ({
-  rig,
+  crowded: rig,
 }) => {
   await rig.startWith(["Home"]);
   const folder = async (title, parentId) => (await rig.bookmark(title, undefined, parentId)).id;
@@ -249,7 +249,7 @@ test("the last window is put away with real keys, and a private one is refused",
   expect(await savedAs(real, "Saved tabs")).toEqual([{ Fruit: ["Apple pie", "Apple tart"] }]);
 });
 
-test("a window register keeps its groups", async ({ rig }) => {
+test("a window register keeps its groups", async ({ crowded: rig }) => {
   await rig.startWith(["Home"]);
   const { urls, strip, ids } = await openProject(rig);
   const { windowId } = await rig.chrome((id) => chrome.tabs.get(id), ids[0]);

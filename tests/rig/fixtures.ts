@@ -19,12 +19,15 @@ export async function withRig(options, use, Kind = Rig) {
 /**
  * `rig` is a fresh headless browser; `real` is a fresh one on a desktop, for real keys.
  * `wholeBar` is as `real`, for tests that type in the address bar or race a browser under its full load.
+ * `crowded` is a headless one for many tabs, in which a site's tabs share a process.
  * `limited` is a headless one in which the extension's storage has quotas, and so can be filled.
  * Where there can be no X server, a test that uses `desktop`, even through another fixture, is left out.
  */
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
   rig: ({}, use) => withRig({}, use),
+  // biome-ignore lint/correctness/noEmptyPattern: as above.
+  crowded: ({}, use) => withRig({ args: ["--process-per-site"] }, use),
   // biome-ignore lint/correctness/noEmptyPattern: as above.
   limited: ({}, use) =>
     withUnpacked("chrome", (extension) => {

@@ -267,6 +267,7 @@ export class OverlayPrompt {
     if (message.type === "painted" || message.type === "blurred")
       return this.dispatch({ type: message.type, frame });
     if (message.type === "covered") return this.dispatch({ ...message, frame });
+    if (message.type === "clicked-beside") return this.dispatch({ type: "close", how: "left" });
     if (message.type === "shortcut-taken") return launch.shortcutTaken();
     // A frame that is no longer in charge passes on any key that reached it late.
     if (message.type === "strokes")
