@@ -157,7 +157,7 @@ export const savedCategory: Category<FolderCandidate> = {
     {
       name: "remove-saved-tabs",
       title: "Remove tabs from it",
-      icon: "list-minus",
+      icon: "list-cross",
       group: "Organize",
       applies: isSingle,
       prompt: async ([{ folder }], context) => ({

@@ -32,7 +32,7 @@ function webSearchOn(url: string, words: string, context: Context): Offer {
 export const searchThisSite: Action<Page> = {
   name: "search-site",
   title: "Search this site",
-  description: "With its own search, or else the web search",
+  description: "With its own search, if it has one",
   icon: "magnifier",
   group: "Find",
   applies: (pages) => isOnePage(pages) && webUrl(pages[0].url) !== undefined,
