@@ -14,7 +14,7 @@ import type { Feature } from "../feature";
 
 const exportCategory: Category<Page> = {
   name: "export",
-  noun: PAGES,
+  noun: ["page to export", "pages to export"],
   actions: [
     {
       name: "export-markdown",

@@ -1,20 +1,26 @@
-/** The help prompt, generated from the same keymap, commands and settings that the code uses. */
+/** The help prompt, generated from the same keymap, actions, commands and settings that the code uses. */
 
 import { type MenuItem, menuCategory } from "../../actions/menu";
 import { openSettings } from "../../actions/open-settings";
-import { chordLabel } from "../../completion/chords";
-import { type Command, onlyEnabled, openNested } from "../../completion/command";
-import { type Intent, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
-import { MAIN_PROMPT, type Outcome, type PromptRef, refuse } from "../../completion/outcome";
+import type { Candidate } from "../../completion/candidate";
+import { type Command, onlyEnabled, openNested, runCommand } from "../../completion/command";
+import type { Context } from "../../completion/context";
+import { DONE, MAIN_PROMPT, type Outcome, type PromptRef, refuse } from "../../completion/outcome";
 import { type Narrowing, narrowingsOf } from "../../completion/prompt";
-import type { Awaitable, Source } from "../../completion/source";
+import { type Awaitable, type Source, toResult } from "../../completion/source";
 import { SYNTAX } from "../../match/syntax";
-import { browser } from "../../platform/browser";
-import { keymap, readShortcuts, SYSTEM } from "../../platform/keys";
-import { DEFAULTS } from "../../settings/schema";
-import { noteOf } from "../../settings/topics";
+import { openShortcutSettings } from "../../platform/keys";
 import type { Feature } from "../feature";
 import type { Registry } from "../registry";
+import {
+  actionEntries,
+  CHANGE_SHORTCUTS,
+  keyEntries,
+  SETTING_ENTRIES,
+  shortcutEntries,
+} from "./entries";
+import { everydayWords } from "./everyday-words";
+import { splitChord } from "./key-search";
 
 /** The prompt that help was called from. */
 interface HelpFor {
@@ -22,47 +28,46 @@ interface HelpFor {
   readonly narrowings: readonly Narrowing[];
 }
 
-const SETTING_ENTRIES: readonly MenuItem[] = [
-  ...Object.keys(DEFAULTS).map((field) => {
-    const [section, title] = noteOf(field);
-    return { id: `${section} ${field}`, title };
-  }),
-  { id: "permissions", title: "Permissions: grant or revoke the optional ones" },
-  { id: "data", title: "Your data: export, import, or clear everything that is stored" },
-];
+const TRY_OUTSIDE = refuse("Leave the help to try that key.");
 
-async function keyEntries(): Promise<MenuItem[]> {
-  const toolbar = (await readShortcuts()).find(({ name }) => name === "_execute_action");
-  const keyword = browser.runtime.getManifest().omnibox?.keyword;
-  return [
-    ...(Object.keys(KEYMAP) as Intent[]).map((id) => ({
-      id,
-      title: KEYMAP[id].description,
-      key: keymap
-        .keysOf(id)
-        .map((chord) => chordLabel(chord, SYSTEM))
-        .join(", "),
-    })),
-    ...Object.entries(ON_EMPTY_INPUT).map(([key, title]) => ({ id: key, title, key })),
-    { id: "toolbar", title: "Open the toolbar popup", key: toolbar?.key },
-    { id: "omnibox", title: "Search from the address bar", key: `${keyword} Space` },
-  ];
+/** Lets a row be found by its description and by everyday words, which count for less than its title. */
+function searchable<C extends Candidate>(entry: C): C {
+  const { title, detail = "", labels = [] } = entry;
+  return { ...entry, labels: [...labels, detail, ...everydayWords(title)] };
 }
 
-function topic(
-  record: Pick<Source, "name" | "title" | "narrow">,
-  entries: readonly MenuItem[],
-  action: (entry: MenuItem) => Awaitable<Outcome>,
-): Source<MenuItem> {
+function topic<Entry extends MenuItem>(
+  name: string,
+  title: string,
+  key: string,
+  entries: readonly Entry[],
+  action: (entry: Entry) => Awaitable<Outcome>,
+): Source<Entry> {
   const items = entries.map(
-    (entry): MenuItem => ({
-      context: entry.key,
-      aliases: [entry.detail ?? ""],
-      icon: { glyph: "text" },
-      ...entry,
-    }),
+    (entry): Entry => searchable({ icon: { glyph: "text" }, context: entry.key, ...entry }),
   );
-  return { ...record, category: "key", items: () => items, action };
+  return { name, title, narrow: { key }, category: "key", items: () => items, action };
+}
+
+/** The main prompt's hidden source of commands, as help shows it. */
+function commandTopic(source: Source): Source {
+  return {
+    ...source,
+    narrow: source.narrow && { key: source.narrow.key },
+    async items(context) {
+      const { tables } = toResult(await source.items?.(context));
+      // Their points are for standing among pages, and would here put them before better matches.
+      return tables.flatMap(({ items = [] }) =>
+        items.map((one) => searchable({ ...one, prior: 0 })),
+      );
+    },
+  };
+}
+
+function tryShortcut(id: string, { commands }: Registry, context: Context): Awaitable<Outcome> {
+  if (id === CHANGE_SHORTCUTS) return openShortcutSettings().then(() => DONE);
+  const command = commands.find(({ name }) => name === id);
+  return command ? runCommand(command, context) : TRY_OUTSIDE;
 }
 
 function helpCommand(registry: Registry): Command<HelpFor | undefined> {
@@ -75,32 +80,38 @@ function helpCommand(registry: Registry): Command<HelpFor | undefined> {
         ref: MAIN_PROMPT,
         narrowings: narrowingsOf(await onlyEnabled(registry.mainPrompt().sources, context)),
       };
+      const shortcuts = await shortcutEntries(registry);
+      const keys = keyEntries();
+      const keyTexts = [...shortcuts, ...keys].flatMap(({ labels = [] }) => labels);
       return {
         label: "Help",
-        placeholder: "Search keys, prefixes, syntax, commands and settings",
+        placeholder: "Type a key, or what you want to do",
         verb: "Try",
         match: "required",
+        split: (input) => splitChord(input, keyTexts),
         sources: [
-          topic({ name: "keys", title: "Keys", narrow: { key: "k" } }, await keyEntries(), () =>
-            refuse("Leave the help to try that key."),
+          topic("shortcuts", "Anywhere in the browser", "b", shortcuts, ({ id }) =>
+            tryShortcut(id, registry, context),
           ),
+          topic("keys", "Keys", "k", keys, () => TRY_OUTSIDE),
+          topic("actions", "Actions", "a", actionEntries(registry), ({ advice }) => refuse(advice)),
           topic(
-            { name: "prefixes", title: "Narrowing prefixes", narrow: { key: "n" } },
+            "prefixes",
+            "Narrowing prefixes",
+            "n",
             narrowings.map(({ key, title }) => ({ id: key, title, key: `${key} Space`.trim() })),
             ({ id }) => ({ kind: "prompt", ref, narrow: id }),
           ),
           topic(
-            { name: "syntax", title: "Query language", narrow: { key: "q" } },
+            "syntax",
+            "Query language",
+            "q",
             SYNTAX.map(({ example, meaning }) => ({ id: example, title: meaning, key: example })),
             ({ id }) => ({ kind: "prompt", ref: MAIN_PROMPT, input: id }),
           ),
-          ...registry.sources
-            .filter(({ category }) => category === "command")
-            .map((source) => ({ ...source, narrow: source.narrow && { key: source.narrow.key } })),
-          topic(
-            { name: "settings", title: "Settings", narrow: { key: "s" } },
-            SETTING_ENTRIES,
-            ({ id }) => openSettings(id.split(" ")[0], context),
+          ...registry.sources.filter(({ category }) => category === "command").map(commandTopic),
+          topic("settings", "Settings", "s", SETTING_ENTRIES, ({ id }) =>
+            openSettings(id.split(" ")[0], context),
           ),
         ],
       };

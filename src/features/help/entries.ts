@@ -1,0 +1,74 @@
+/** The rows of help. Each is derived from what it describes, so that none can be missing. */
+
+import type { MenuItem } from "../../actions/menu";
+import { chordLabel } from "../../completion/chords";
+import { type Intent, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
+import { browser } from "../../platform/browser";
+import { keymap, keyOf, readShortcuts, SYSTEM } from "../../platform/keys";
+import { DEFAULTS } from "../../settings/schema";
+import { noteOf } from "../../settings/topics";
+import type { Registry } from "../registry";
+import { actionKinds } from "./action-kinds";
+import { keyText } from "./key-search";
+
+export const CHANGE_SHORTCUTS = "change-shortcuts";
+
+export const SETTING_ENTRIES: readonly MenuItem[] = [
+  ...Object.keys(DEFAULTS).map((field) => {
+    const [section, title] = noteOf(field);
+    return { id: `${section} ${field}`, title };
+  }),
+  { id: "permissions", title: "Permissions: grant or revoke the optional ones" },
+  { id: "data", title: "Your data: export, import, or clear everything that is stored" },
+];
+
+function withKeys(entry: MenuItem, keys: readonly string[]): MenuItem {
+  return { ...entry, key: keys.join(", "), labels: keys.map(keyText) };
+}
+
+function keysOf(intent: Intent): string[] {
+  return keymap.keysOf(intent).map((chord) => chordLabel(chord, SYSTEM));
+}
+
+/** The shortcuts as the browser has bound them. A command with no key is among the commands. */
+export async function shortcutEntries({ commands }: Registry): Promise<MenuItem[]> {
+  const commandOf = (name: string) => commands.find((one) => one.name === name);
+  const keyword = browser.runtime.getManifest().omnibox?.keyword;
+  const shortcuts = (await readShortcuts())
+    .filter(({ name, key }) => key || !commandOf(name))
+    .sort((a, b) => Number(!commandOf(a.name)) - Number(!commandOf(b.name)));
+  return [
+    ...shortcuts.map(({ name, description, key }) =>
+      withKeys({ id: name, title: description }, key ? [key] : []),
+    ),
+    withKeys({ id: "omnibox", title: "Search from the address bar" }, [`${keyword} Space`]),
+    { id: CHANGE_SHORTCUTS, title: "Change these shortcuts, or add others" },
+  ];
+}
+
+export function keyEntries(): MenuItem[] {
+  return [
+    ...(Object.keys(KEYMAP) as Intent[]).map((id) =>
+      withKeys({ id, title: KEYMAP[id].description }, keysOf(id)),
+    ),
+    ...Object.entries(ON_EMPTY_INPUT).map(([key, title]) => withKeys({ id: key, title }, [key])),
+  ];
+}
+
+export interface ActionEntry extends MenuItem {
+  /** How to run the action, in a sentence. */
+  readonly advice: string;
+}
+
+export function actionEntries({ categories, sources }: Registry): ActionEntry[] {
+  return actionKinds(categories, sources).map(({ action, kinds }, n) => {
+    const { name, title, description, intent } = action;
+    const detail = [`On ${kinds}`, description].filter(Boolean).join(" · ");
+    const how = intent ? keyOf(intent) : `${keyOf("actions")} and choose “${title}”`;
+    return {
+      ...withKeys({ id: `${name} ${n}`, title, detail }, intent ? keysOf(intent) : []),
+      key: intent && keyOf(intent),
+      advice: `Leave the help. Then, on ${kinds}, press ${how}.`,
+    };
+  });
+}
