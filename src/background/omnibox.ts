@@ -12,8 +12,12 @@ import { frontOrigin } from "./origin";
 import { respond } from "./requests";
 import { showOutcome } from "./shortcuts";
 
-/** The default suggestion names no page: browsers draw it before asking, and Chromium saves it. */
-const DEFAULT_SUGGESTION = { description: "Go to the first match" };
+/**
+ * The default suggestion points to the next one, and names no page. Chromium writes it to the
+ * profile's preferences. Firefox keeps it in memory, but draws it before asking for suggestions, so
+ * it would name the page of the previous key, and not the one that Enter goes to.
+ */
+const DEFAULT_SUGGESTION = { description: "Go to the first match below" };
 const SUGGESTIONS = 8;
 /** How long to wait for a source that is still loading. */
 const SLOW_SOURCE_TIMEOUT_MS = 1500;

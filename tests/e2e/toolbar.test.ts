@@ -89,7 +89,7 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
   // Chromium drops the whole list if one description is not XML.
   await real.omnibox("r&d <");
   expect((await suggestions("r&d <", 4)).slice(0, 4)).toEqual([
-    "Go to the first match",
+    "Go to the first match below",
     expect.stringContaining("R&D <plans> & more"),
     expect.stringContaining("R&D <plans> & more"),
     expect.stringContaining("R&D <b>budget</b>"),
