@@ -80,3 +80,6 @@ export type ToPopup =
   | { readonly type: "access"; readonly isMissing: boolean }
   | { readonly type: "problem"; readonly message: string }
   | { readonly type: "close" };
+
+/** The DOM event by which the welcome page presses keys in the prompt that it frames. Its detail is the strokes. */
+export const DEMONSTRATE = "minibuffer-demonstrate";

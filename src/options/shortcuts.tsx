@@ -10,6 +10,8 @@ import { menuLanguage, openShortcutSettings, readShortcuts, SYSTEM } from "../pl
 import { useAttempt } from "./use-attempt";
 
 export interface Shortcut {
+  /** The name of its command. */
+  readonly name?: string;
   readonly title: string;
   readonly key?: string;
   /** The usual key, if a menu of the browser has it. */
@@ -27,6 +29,7 @@ async function shortcutsToShow(): Promise<Shortcut[]> {
     .filter(({ name, key }) => key || declared[name]?.suggested_key)
     .sort((a, b) => rank(a.name) - rank(b.name))
     .map(({ name, description, key }) => ({
+      name,
       title: description,
       key,
       warning: shortcutWarningFor(key, SYSTEM),

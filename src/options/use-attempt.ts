@@ -2,7 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { reasonOf } from "../completion/outcome";
 import { grants } from "../platform/permissions";
 
-interface Attempts {
+export interface Attempts {
   /** Why the last attempt failed, if it did. */
   readonly problem?: string;
   /** Resolves to whether the work succeeded. */

@@ -1,7 +1,8 @@
 /** The popup's entry: joins a minibuffer to the page and the worker. */
 
 import type { Surface } from "../completion/context";
-import { PORT_NAME } from "../completion/protocol";
+import type { Stroke } from "../completion/keymap";
+import { DEMONSTRATE, PORT_NAME } from "../completion/protocol";
 import { browser } from "../platform/browser";
 import { requestPermission } from "../platform/permissions";
 import { adoptPreferences, loadCachedPreferences } from "../platform/preferences";
@@ -64,6 +65,11 @@ function start(surface: Surface): void {
   window.addEventListener("blur", () => askingPermission || send({ type: "blurred" }), {
     signal: lifetime.signal,
   });
+  const demonstrate = (event: Event): void => {
+    minibuffer.dispatch({ type: "edit", input: "" });
+    for (const stroke of (event as CustomEvent<Stroke[]>).detail) minibuffer.press(stroke);
+  };
+  window.addEventListener(DEMONSTRATE, demonstrate, { signal: lifetime.signal });
   connection.open({
     connected: () => (isClosed ? window.close() : minibuffer.dispatch({ type: "connected" })),
     receive(message) {

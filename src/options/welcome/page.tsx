@@ -1,0 +1,118 @@
+/** The welcome page: the user's own keys, a live prompt to try them in, and the choice of surface. */
+
+import { render, type VNode } from "preact";
+import { ALL_SITES } from "../../completion/candidate";
+import { keyChangesSince } from "../../completion/key-changes";
+import { MAIN_PROMPT } from "../../completion/outcome";
+import { pageScript } from "../../page/overlay";
+import { browser, OPTIONS_URL, WELCOME_URL } from "../../platform/browser";
+import { keyOf, openShortcutSettings, SYSTEM } from "../../platform/keys";
+import { wasGranted } from "../../platform/permissions";
+import { loadCachedPreferences } from "../../platform/preferences";
+import { type SurfaceName, surfacesToTry } from "../../settings/surfaces";
+import { useOverview } from "../overview";
+import { type Shortcut, Shortcuts, useShortcuts } from "../shortcuts";
+import { WorkerButton } from "../surface-controls";
+import { useGrants } from "../use-attempt";
+import { SURFACES, Surfaces } from "./surfaces";
+import { Tour } from "./tour";
+
+/** The browser injects nothing into the extension's own pages, so this one mounts the overlay itself. */
+function serveOverlay(): void {
+  browser.runtime.onMessage.addListener((message: unknown) => {
+    const { name, args = [] } = message as { name?: keyof typeof pageScript; args?: unknown[] };
+    return name && Promise.resolve(Reflect.apply(pageScript[name], undefined, args));
+  });
+}
+
+/** Says which key opens which surface. It stays empty until both are known, and so is never wrong. */
+function Invitation({ open, surface }: { open?: Shortcut; surface?: SurfaceName }): VNode {
+  if (!open || !surface) return <p class="invitation" />;
+  const name = SURFACES[surface].title.toLowerCase();
+  return (
+    <p class="invitation">
+      {open.key ? (
+        <>
+          Press <kbd>{open.key}</kbd> on any page to open the {name}.
+        </>
+      ) : (
+        <>
+          No key opens the {name} yet.{" "}
+          <WorkerButton call={openShortcutSettings}>Choose a key</WorkerButton>
+        </>
+      )}
+    </p>
+  );
+}
+
+function GoodToKnow(): VNode {
+  return (
+    <section aria-labelledby="inside" class="card">
+      <h2 id="inside">Good to know</h2>
+      <ul>
+        <li>
+          <kbd>{keyOf("help")}</kbd> in the prompt finds every key, action and setting.
+        </li>
+        <li>
+          <kbd>{keyOf("undo")}</kbd> takes back a closing, a move or a deletion.
+        </li>
+        <li>
+          <kbd>{browser.runtime.getManifest().omnibox?.keyword}</kbd> and a space search from the
+          address bar.
+        </li>
+        <li>Minibuffer makes no network request.</li>
+        <li>
+          <a href={OPTIONS_URL}>Settings</a> has the themes, the keys and what is listed.
+        </li>
+      </ul>
+    </section>
+  );
+}
+
+function WelcomePage({ updatedFrom }: { updatedFrom: string | null }): VNode {
+  const live = useOverview();
+  const grants = useGrants();
+  const shortcuts = useShortcuts();
+  const { overview } = live;
+  const [surface] = overview
+    ? surfacesToTry(overview.settings.surface, overview.placement, false, wasGranted(ALL_SITES))
+    : [];
+  const shortcut = (name: string): Shortcut | undefined =>
+    shortcuts.find((one) => one.name === name);
+  const shortcutOf = (name: string): string | undefined => shortcut(name)?.key;
+  return (
+    <main class="welcome">
+      <header>
+        <p class="brand">
+          <img src="/icons/128.png" alt="" width="28" height="28" />
+          Minibuffer
+        </p>
+        <h1>Every tab, bookmark and page. One prompt.</h1>
+        <Invitation open={shortcut(MAIN_PROMPT.command)} surface={surface} />
+      </header>
+      {updatedFrom && (
+        <p role="alert" class="warning banner">
+          {keyChangesSince(updatedFrom, SYSTEM).join(" ")}
+        </p>
+      )}
+      <Tour overview={overview} shortcutOf={shortcutOf} />
+      <Surfaces {...{ live, grants, surface }} shortcutOf={shortcutOf} />
+      <div class="columns">
+        <section aria-labelledby="anywhere" class="card">
+          <h2 id="anywhere">Your keys, anywhere in the browser</h2>
+          <Shortcuts shortcuts={shortcuts} />
+        </section>
+        <GoodToKnow />
+      </div>
+    </main>
+  );
+}
+
+loadCachedPreferences();
+serveOverlay();
+render(
+  <WelcomePage updatedFrom={new URLSearchParams(location.search).get("from")} />,
+  document.body,
+);
+// The worker knows this page by its plain URL.
+history.replaceState(null, "", WELCOME_URL);
