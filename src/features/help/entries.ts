@@ -1,6 +1,7 @@
 /** The rows of help. Each is derived from what it describes, so that none can be missing. */
 
 import type { MenuItem } from "../../actions/menu";
+import { ACTION_ICONS } from "../../completion/action-icons";
 import { chordLabel } from "../../completion/chords";
 import { type Intent, KEYMAP, ON_EMPTY_INPUT } from "../../completion/keymap";
 import { browser } from "../../platform/browser";
@@ -23,7 +24,7 @@ export const SETTING_ENTRIES: readonly MenuItem[] = [
 ];
 
 function withKeys(entry: MenuItem, keys: readonly string[]): MenuItem {
-  return { ...entry, key: keys.join(", "), labels: keys.map(keyText) };
+  return { ...entry, key: keys.join(", "), context: keys.map(keyText).join(" ") };
 }
 
 function keysOf(intent: Intent): string[] {
@@ -62,11 +63,12 @@ export interface ActionEntry extends MenuItem {
 
 export function actionEntries({ categories, sources }: Registry): ActionEntry[] {
   return actionKinds(categories, sources).map(({ action, kinds }, n) => {
-    const { name, title, description, intent } = action;
+    const { name, title, description, intent, icon } = action;
     const detail = [`On ${kinds}`, description].filter(Boolean).join(" · ");
     const how = intent ? keyOf(intent) : `${keyOf("actions")} and choose “${title}”`;
     return {
       ...withKeys({ id: `${name} ${n}`, title, detail }, intent ? keysOf(intent) : []),
+      icon: { glyph: { path: ACTION_ICONS[icon] } },
       key: intent && keyOf(intent),
       advice: `Leave the help. Then, on ${kinds}, press ${how}.`,
     };

@@ -6,7 +6,7 @@ const SYNONYMS: readonly (readonly [own: RegExp, everyday: string])[] = [
   [/^close\b/i, "kill"],
   [/^forget\b/i, "erase clear privacy"],
   [/^(re)?name\b/i, "rename"],
-  [/\bput\b.*\baway\b|^name\b|\bstore this window\b/i, "save session workspace stash for later"],
+  [/\bput\b.*\baway\b|^name\b|\bstore this window\b/i, "save session workspace stash later"],
   [/\bbring back\b/i, "restore session workspace reopen load"],
   [/^(undo|restore)\b|\brecently closed\b/i, "undo restore reopen recover"],
   [/\bbookmark/i, "favourite favorite star"],
@@ -17,7 +17,7 @@ const SYNONYMS: readonly (readonly [own: RegExp, everyday: string])[] = [
   [/\bduplicate tabs\b/i, "duplicates dedupe"],
   [/^copy\b/i, "clipboard share"],
   [/\b(url|address)\b/i, "url address link"],
-  [/^mark\b.*\b(selection|match|move)|^mark and\b/i, "select multiple several many"],
+  [/^mark\b.*\b(selection|match)/i, "select multiple several many"],
   [/\bactions\b/i, "menu"],
   [/\b(find|search)\b/i, "find search"],
   [/^(sort|merge)\b/i, "arrange organise organize tidy"],
@@ -31,5 +31,5 @@ const SYNONYMS: readonly (readonly [own: RegExp, everyday: string])[] = [
 ];
 
 export function everydayWords(title: string): string[] {
-  return SYNONYMS.filter(([own]) => own.test(title)).map(([, everyday]) => everyday);
+  return SYNONYMS.flatMap(([own, everyday]) => (own.test(title) ? everyday.split(" ") : []));
 }

@@ -30,10 +30,13 @@ interface HelpFor {
 
 const TRY_OUTSIDE = refuse("Leave the help to try that key.");
 
-/** Lets a row be found by its description and by everyday words, which count for less than its title. */
+/**
+ * Lets a row be found by its description and by everyday words, which count for less than its title.
+ * The row shows the label that matched, but does not repeat its `context`.
+ */
 function searchable<C extends Candidate>(entry: C): C {
-  const { title, detail = "", labels = [] } = entry;
-  return { ...entry, labels: [...labels, detail, ...everydayWords(title)] };
+  const context = [entry.context, entry.detail].filter(Boolean).join(" ");
+  return { ...entry, context, labels: everydayWords(entry.title) };
 }
 
 function topic<Entry extends MenuItem>(
@@ -74,7 +77,7 @@ function helpCommand(registry: Registry): Command<HelpFor | undefined> {
   return {
     name: "help",
     title: "Help",
-    description: "Every key, prefix, affix, command and setting",
+    description: "Every key, action, command and setting",
     async prompt(context, from) {
       const { ref, narrowings } = from ?? {
         ref: MAIN_PROMPT,
@@ -82,7 +85,7 @@ function helpCommand(registry: Registry): Command<HelpFor | undefined> {
       };
       const shortcuts = await shortcutEntries(registry);
       const keys = keyEntries();
-      const keyTexts = [...shortcuts, ...keys].flatMap(({ labels = [] }) => labels);
+      const keyTexts = [...shortcuts, ...keys].map((entry) => entry.context).join(" ");
       return {
         label: "Help",
         placeholder: "Type a key, or what you want to do",

@@ -35,15 +35,15 @@ export function keyText(label: string): string {
 }
 
 /**
- * Reads input that is a chord as a search for that chord alone, among the rows' `keyText`s. As
- * ordinary input, `ctrl+.` would be a regular expression and `alt x` would find every x.
+ * Reads input that is a chord as a search for that chord alone, where `texts` has every row's
+ * `keyText`. As ordinary input, `ctrl+.` would be a regular expression and `alt x` would find every x.
  */
-export function splitChord(input: string, texts: readonly string[]): Split | undefined {
+export function splitChord(input: string, texts: string): Split | undefined {
   const chord = chordIn(input);
   if (!chord) return undefined;
   const start = `[${chord.modifiers}+${chord.key}`;
   const isBound = texts.includes(`${start}]`);
   // A modifier's name beside another word, as in “command list”, is no chord.
-  if (chord.key.length > 1 && !texts.some((text) => text.startsWith(start))) return undefined;
+  if (chord.key.length > 1 && !texts.includes(start)) return undefined;
   return { search: input, filter: input, query: `=${start}${isBound ? "]" : ""}` };
 }

@@ -1,6 +1,7 @@
 /** The five things that the welcome page has a newcomer try, told with that user's own keys. */
 
 import type { VNode } from "preact";
+import { ACTION_ICONS } from "../../completion/action-icons";
 import type { Stroke } from "../../completion/keymap";
 import { MAIN_PROMPT } from "../../completion/outcome";
 import { OPTIONS_URL } from "../../platform/browser";
@@ -38,7 +39,7 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
     {
       title: "Find anything",
       icon: "M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0Zm-1.2 3.3 3.2 3.2",
-      summary: "Tabs, bookmarks and history",
+      summary: "Open, saved or visited",
       advice: (
         <>
           This prompt is live: type a few letters of a title or an address, in any order.{" "}
@@ -51,7 +52,7 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
     {
       title: "Act on it",
       icon: "M9 1.5 3.5 9H8l-1 5.5L12.5 7H8Z",
-      summary: "Close, pin, move or copy",
+      summary: "Close, pin, move, copy",
       advice: (
         <>
           <kbd>{keyOf("actions")}</kbd> lists what you can do with the selected row. Mark rows with{" "}
@@ -64,7 +65,7 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
     {
       title: "Run commands",
       icon: "m3 4 4 4-4 4m6 0h4",
-      summary: "Sort tabs, merge windows",
+      summary: "Sort, merge, tidy up",
       advice: (
         <>
           Type {prefix("commands")} and a space for every command, or just say what you want, such
@@ -76,7 +77,7 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
     {
       title: "Search inside",
       icon: "M2.5 3.5h11M2.5 8h11M2.5 12.5h6",
-      summary: "This page, all tabs, page text",
+      summary: "This page, or all tabs",
       advice: (
         <>
           {lines ? <kbd>{lines}</kbd> : "The command “Search the page”"} searches the page that you
@@ -89,8 +90,8 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
     },
     {
       title: "Save tabs",
-      icon: "M2 3h12v3H2Zm1 3v7h10V6M6.5 8.5h3",
-      summary: "Put a window away for later",
+      icon: ACTION_ICONS.archive,
+      summary: "Put a window away",
       advice: (
         <>
           Name this window to save its tabs. “Put this window away” also closes them, and typing the
