@@ -8,7 +8,10 @@ import { completionOf, sourceOf, titles } from "./made-up";
 function helpOn(labels) {
   const texts = labels.map(keyText);
   const rows = labels.map((label, n) => ({ id: label, title: label, context: texts[n] }));
-  const prompt = { sources: [sourceOf("keys", rows)], split: (input) => splitChord(input, texts.join(" ")) };
+  const prompt = {
+    sources: [sourceOf("keys", rows)],
+    split: (input) => splitChord(input, texts.join(" ")),
+  };
   return (input) =>
     new Promise((resolve) => {
       const show = (view) => view.progress === "final" && resolve(titles(view));
