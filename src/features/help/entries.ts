@@ -33,11 +33,13 @@ function keysOf(intent: Intent): string[] {
 
 /** The shortcuts as the browser has bound them. A command with no key is among the commands. */
 export async function shortcutEntries({ commands }: Registry): Promise<MenuItem[]> {
-  const commandOf = (name: string) => commands.find((one) => one.name === name);
+  const names = commands.map(({ name }) => name);
+  const rank = (name: string): number =>
+    names.includes(name) ? names.indexOf(name) : names.length;
   const keyword = browser.runtime.getManifest().omnibox?.keyword;
   const shortcuts = (await readShortcuts())
-    .filter(({ name, key }) => key || !commandOf(name))
-    .sort((a, b) => Number(!commandOf(a.name)) - Number(!commandOf(b.name)));
+    .filter(({ name, key }) => key || !names.includes(name))
+    .sort((a, b) => rank(a.name) - rank(b.name));
   return [
     ...shortcuts.map(({ name, description, key }) =>
       withKeys({ id: name, title: description }, key ? [key] : []),

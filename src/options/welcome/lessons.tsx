@@ -56,8 +56,8 @@ export function lessonsFor({ overview, shortcutOf }: UserKeys): Lesson[] {
       advice: (
         <>
           <kbd>{keyOf("actions")}</kbd> lists what you can do with the selected row. Mark rows with{" "}
-          <kbd>{keyOf("mark")}</kbd> first to act on many at once. <kbd>{keyOf("cancel")}</kbd> goes
-          back.
+          <kbd>{keyOf("mark-down")}</kbd> first to act on many at once. <kbd>{keyOf("cancel")}</kbd>{" "}
+          goes back.
         </>
       ),
       strokes: [run(MAIN_PROMPT.command), { kind: "intent", intent: "actions" }],
