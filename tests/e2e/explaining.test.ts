@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { THEMES } from "../../src/settings/themes";
+import { KEYMAP } from "../../src/completion/keymap";
+import { auditOf } from "../rig/audit";
 import { test, withRig } from "../rig/fixtures";
 import { Prompt } from "../rig/prompt";
 import { WELCOME_PATH } from "../rig/rig";
@@ -26,6 +26,26 @@ test("installing opens a welcome page with a live prompt and the real shortcuts,
     const keys = () => page.$$eval("dd", (all) => all.map((one) => one.textContent));
     expect(await keys()).toEqual(["Alt+X", "Alt+Z", "Alt+S", "Alt+Shift+K"]);
 
+    const invitation = () => page.$eval(".invitation", (one) => one.textContent);
+    await expect.poll(invitation).toBe("Press Alt+X on any page to open the floating window.");
+
+    const live = new Prompt(frame);
+    for (const [lesson, label] of [
+      ["Act on it", /^“/],
+      ["Run commands", /^Commands/],
+      ["Search inside", /tabs|Grep/i],
+      ["Save tabs", /^Name/],
+    ]) {
+      await page.click(`button ::-p-text(${lesson})`);
+      await live.asks(label);
+    }
+    await page.click("button ::-p-text(Find anything)");
+    await expect.poll(() => live.label()).toBeUndefined();
+    await page.keyboard.type("kiw");
+    await expect.poll(() => live.titles()).toEqual(["Kiwi"]);
+    await page.select(".surfaces select", "toolbar");
+    await expect.poll(invitation).toMatch(/the toolbar popup/);
+
     await page.click(".link");
     const browserPage = await (
       await rig.browser.waitForTarget((target) => target.url() === "chrome://extensions/shortcuts")
@@ -48,8 +68,49 @@ test("installing opens a welcome page with a live prompt and the real shortcuts,
     expect(await rig.titles()).toEqual(["about:blank"]);
   }));
 
-test("help leads to a prefix, a command and a setting", async ({ rig }) => {
+test("help finds every shortcut and action, and leads to a prefix, a command and a setting", async ({
+  rig,
+}) => {
+  await rig.visit(["Visited"]);
+  await rig.startWith(["Apple"]);
+  await rig.bookmark("Kiwi", "http://kiwi.test/");
   const prompt = await rig.promptInTab();
+  // Tall enough for every list to be drawn whole.
+  await prompt.page.setViewport({ width: 500, height: 3000 });
+  const offered = new Set();
+  for (const title of ["Apple", "Kiwi", "Visited"]) {
+    await (await prompt.search(title)).press("Ctrl+.");
+    for (const action of await (await prompt.asks(new RegExp(title))).titles()) offered.add(action);
+    await prompt.press("Escape");
+    await expect.poll(() => prompt.label()).toBeUndefined();
+  }
+  await prompt.press("Ctrl+A", "Backspace", "F1");
+  await (await prompt.asks(/Help/)).type("a ");
+  expect(offered.size).toBeGreaterThan(20);
+  expect(await prompt.titles()).toEqual(expect.arrayContaining([...offered]));
+  expect((await details(prompt))["Forget the site"]).toMatch(/^On pages in History/);
+  await prompt.page.setViewport({ width: 500, height: 600 });
+  await prompt.press("Backspace");
+
+  const found = async (query) => (await prompt.search(query)).titles();
+  const bound = (await rig.chrome(() => chrome.commands.getAll())).filter((one) => one.shortcut);
+  expect(bound).toHaveLength(4);
+  for (const { shortcut, description } of bound)
+    expect(await found(shortcut)).toEqual([description || "Open the toolbar popup"]);
+  expect(await found("alt x")).toEqual(["Find anything"]);
+  expect(await found("ctrl+.")).toEqual([KEYMAP.actions.description]);
+  for (const [query, title] of Object.entries({
+    forget: /^Forget/,
+    rename: /^Rename/,
+    delete: /^Close/,
+    pin: /^Pin/,
+    "save session": /^Put away/,
+    "alt+k": /^Delete/,
+  }))
+    expect(await found(query), query).toContainEqual(expect.stringMatching(title));
+  await prompt.press("Escape");
+  await expect.poll(() => prompt.label()).toBeUndefined();
+
   const follow = async (query) => {
     await prompt.press("F1");
     await (await (await prompt.asks(/Help/)).type(query)).press("Enter");
@@ -125,70 +186,72 @@ test("each source is described with its count, its time and its last error", asy
   expect((await prompt.rows())[0].annotation).toMatch(/^1 tab · \d+ ms \| t$/);
 });
 
-test("axe finds nothing on any page in any theme, nor at 200% zoom in forced colours", async ({
+test("axe finds nothing in any state or theme, nor at 200% zoom in forced colours", async ({
   rig,
 }) => {
-  const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
   const ids = await rig.startWith(["One two three four", "One two three four too"]);
   await rig.chrome(
     async (tabIds) =>
       chrome.tabGroups.update(await chrome.tabs.group({ tabIds }), { title: "Work" }),
     ids,
   );
+  await rig.openWindow(["Flights", "Hotels"]);
+  const faults = [];
+
   const prompt = await rig.promptInTab();
-  await (await prompt.type("one two thre fuor")).press("Ctrl+Space");
+  await prompt.page.setViewport({ width: 1000, height: 500 });
+  const audit = await auditOf(prompt.page, faults);
+  const leave = async () => {
+    await prompt.press("Escape");
+    await expect.poll(() => prompt.label()).toBeUndefined();
+    await prompt.settled();
+  };
+  await (await prompt.search("one two thre fuor")).press("Ctrl+Space");
+  await audit.whole("marks");
+  await audit.themes("marks");
+  await prompt.press("Ctrl+.");
+  await prompt.asks(/One two/);
+  await audit.whole("actions");
+  await leave();
+  await prompt.press("Alt+A", "F1");
+  await prompt.asks(/Help/);
+  await audit.whole("help");
+  await leave();
+  await prompt.command("List tabs by window");
+  await prompt.asks(/window/i);
+  await audit.whole("tabs by window");
+  await leave();
+  await prompt.command("Switch to a window");
+  await (await prompt.asks(/window/i)).search("One two");
+  await prompt.act("Put away");
+  await prompt.asks(/^Put away/);
+  await audit.whole("a name to put away under");
+  await (await prompt.search("Trip")).press("Enter");
+  await prompt.says(/Trip/);
+  await leave();
+  await prompt.search("Trip");
+  await prompt.page.waitForSelector(".pane ::-p-text(One two three four too)");
+  await audit.whole("saved tabs");
+  await audit.zoomed("saved tabs");
+
   const settings = await SettingsPage.open(rig);
   await settings.ask("change", {
     exclusions: ["x.test"],
     keys: { last: ["F1"] },
     categoryStyles: { tab: ["orderless", "typo"] },
   });
-  const welcome = await rig.browser.newPage();
-  await welcome.goto(rig.url(WELCOME_PATH));
+  await settings.page.waitForSelector(".warning ::-p-text(F1)");
+  const ofSettings = await auditOf(settings.page, faults);
+  await ofSettings.whole("settings");
+  // The welcome page has its other colours, in far fewer elements.
+  await ofSettings.themes("settings", "nav, .warning, .danger, .count");
+  await ofSettings.zoomed("settings");
 
-  const faults = [];
-  for (const page of [prompt.page, settings.page, welcome]) {
-    await page.bringToFront();
-    await page.evaluate(axe);
-    const session = await page.createCDPSession();
-    const check = async (theme, features, options = {}) => {
-      await session.send("Emulation.setEmulatedMedia", {
-        features: Object.entries(features).map(([name, value]) => ({ name, value })),
-      });
-      const { violations } = await page.evaluate(
-        (name, own) => {
-          document.documentElement.dataset.theme = name;
-          return axe.run({ iframes: false, resultTypes: ["violations"], ...own });
-        },
-        theme,
-        options,
-      );
-      faults.push(
-        ...violations.map(
-          ({ id, nodes }) => `${theme}: ${id} at ${nodes[0].target}: ${nodes[0].any[0]?.message}`,
-        ),
-      );
-    };
-    await check("system", {});
-    // A theme changes only colours.
-    for (const theme of Object.keys(THEMES)) {
-      for (const scheme of theme === "contrast" ? ["light", "dark"] : ["dark"])
-        await check(
-          theme,
-          { "prefers-color-scheme": scheme },
-          { runOnly: ["cat.color"], rules: { "color-contrast-enhanced": { enabled: false } } },
-        );
-    }
-    await page.setViewport({ width: 520, height: 400, deviceScaleFactor: 2 });
-    // Forced colours are the system's, and axe misreads them.
-    await check(
-      "system",
-      { "forced-colors": "active", "prefers-reduced-motion": "reduce" },
-      { rules: { "color-contrast": { enabled: false } } },
-    );
-    expect(
-      await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-    ).toBeLessThanOrEqual(0);
-  }
+  await settings.page.goto(rig.url(WELCOME_PATH));
+  await settings.page.waitForSelector(".yours");
+  const ofWelcome = await auditOf(settings.page, faults);
+  await ofWelcome.whole("welcome");
+  await ofWelcome.themes("welcome");
+  await ofWelcome.zoomed("welcome");
   expect(faults).toEqual([]);
 });
