@@ -49,6 +49,21 @@ async function sendKeys(...steps) {
   }
 }
 
+/** Opens the overlay, sends keys, and saves the part of the screen that the overlay then covers. */
+async function photograph(name, ...steps) {
+  await rig.overlay();
+  await sendKeys(...steps);
+  const { page } = await rig.overlayShown();
+  const [frame, used] = await page.$eval("main", (main) => [
+    innerHeight,
+    main.offsetHeight + 2 * main.offsetTop,
+  ]);
+  const crop = `crop=${SCREEN.width}:${used}:0:${SCREEN.height - frame}`;
+  await once(record("-frames:v", "1", "-vf", crop, `docs/${name}.png`), "exit");
+  await sendKeys(["Escape", 200], ["Escape", 200]);
+  await rig.closed();
+}
+
 try {
   await openSamples(await rig.worker(), (site) => `${site}.example`);
   await rig.chrome(() =>
@@ -74,11 +89,21 @@ try {
   run("ffmpeg", ["-loglevel", "error", "-y", "-i", raw, "-vf", GIF_FILTER, "docs/preview.gif"]);
 
   await sendKeys(["alt+z", 500]);
+  await photograph("search", ['"pull sea', 1200]);
+  await photograph("actions", ["ctrl+period", 1200]);
+  const markThree = Array(3).fill(["shift+Down", 400]);
+  await photograph("marks", ['"t ', 400], ...markThree);
   const prompt = await rig.toolbar();
   await prompt.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
   await prompt.type("pull sea");
-  await pause(500);
+  await pause(1200);
   await prompt.page.screenshot({ path: "docs/toolbar.png" });
+  await sendKeys(["Escape", 500]);
+
+  await rig.overlay();
+  await sendKeys(['"t ', 400], ...markThree, ["ctrl+period", 400], ['"put\n', 600]);
+  await sendKeys(['"Search release\n', 1500], ["Escape", 500]);
+  await photograph("saved", ['"s ', 1200]);
 } finally {
   await rig.stop();
   desktop.stop();
