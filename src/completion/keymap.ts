@@ -8,6 +8,9 @@ export interface Binding {
   readonly description: string;
 }
 
+/** What messages call the key of an intent that has none. */
+export const NO_KEY = "(no key)";
+
 export const KEYMAP = {
   next: { keys: ["Down", "Ctrl+N", "Ctrl+J"], description: "Select the next row" },
   previous: { keys: ["Up", "Ctrl+P", "Ctrl+K"], description: "Select the previous row" },
@@ -161,7 +164,7 @@ export class Keymap {
     const key = this.keysOf(intent).find(
       (chord) => this.claimsOn(chord)[0] === intent && !this.reserved.includes(chord),
     );
-    return key ? chordLabel(key, this.system) : "(no key)";
+    return key ? chordLabel(key, this.system) : NO_KEY;
   }
 
   private defaultKeysOf(intent: Intent): readonly string[] {

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { previewsLive } from "../completion/context";
 import { keyLabel } from "../completion/format";
-import type { Intent } from "../completion/keymap";
+import { type Intent, NO_KEY } from "../completion/keymap";
 import { MORE, type Row, TYPED } from "../completion/view";
 import { keyOf } from "../platform/keys";
 import type { Props } from "./app";
@@ -47,11 +47,13 @@ function hintsFor(state: State): Hint[] {
         "accept-input",
         "Search the web",
       ],
-    listed && selected.removal && ["remove", selected.removal],
+    listed && selected.removal && ["remove", marks > 0 ? "Remove marked" : selected.removal],
     listed && selected.url && ["mark-down", "Mark"],
     listed && selected.preview && !direct && previewHint(state, selected),
   ];
-  return hints.filter((hint) => typeof hint === "object");
+  return hints
+    .filter((hint) => typeof hint === "object")
+    .filter(([intent]) => keyOf(intent) !== NO_KEY);
 }
 
 export function Footer({ state, minibuffer }: Props): VNode {
