@@ -38,6 +38,13 @@ test.each([
   expect(COMMANDS.filter(commandsNamedBy(input)).map(({ id }) => id)).toEqual(ids);
 });
 
+test("a command's own name rates above the same name behind a prefix", () => {
+  const rate = commandsNamedBy("put away");
+  expect(rate({ id: "put-away", title: "Put this window away" })).toBeGreaterThan(
+    rate({ id: "tab:put-away", title: "Put away (this tab)" }),
+  );
+});
+
 test("a command stands below the pages that match, before those that are only close, and is not marked with all", async () => {
   const narrow = { key: ">", hidden: true };
   const { ask, completion } = open([

@@ -16,7 +16,8 @@ function wordsOf(text: string): string[] {
 /**
  * Every word of the input must start a word of the title or the name. One word alone must also be the
  * first of either, or a long whole one: `close` and `extensions` name commands, but `page` does not.
- * Gives 0 for a command that is not named, 2 for one whose whole name was typed, and otherwise 1.
+ * Gives 0 for a command that is not named, and 1 for one that is. One whose whole name was typed gets 3,
+ * or 2 if that is without its prefix, such as `tab:`.
  */
 export function commandsNamedBy(input: string): (command: Candidate) => number {
   const typed = /[^\p{L}\s-]/u.test(input) ? [] : wordsOf(input);
@@ -24,7 +25,8 @@ export function commandsNamedBy(input: string): (command: Candidate) => number {
   const word = telling.find(({ length }) => length >= LETTERS_OF_A_START);
   const name = typed.join("-");
   return ({ title, id }) => {
-    if (id === name || id.endsWith(`:${name}`)) return name.length >= LETTERS_OF_A_START ? 2 : 0;
+    if (id === name || id.endsWith(`:${name}`))
+      return name.length >= LETTERS_OF_A_START ? 2 + Number(id === name) : 0;
     if (!word || !(id.includes(word) || title.toLowerCase().includes(word))) return 0;
     const [titled, named] = [title, id.replace(/^.*:/, "")].map(wordsOf);
     const own = [...titled, ...named];
