@@ -40,7 +40,7 @@ function intentOf(event: MouseEvent): Intent {
 }
 
 function cellView(cell: Row["cells"][number]): VNode {
-  const Text = cell.kind === "key" && cell.text ? "kbd" : "bdi";
+  const Text = cell.kind === "key" ? "kbd" : "bdi";
   return (
     <span key={cell.kind} class={`cell ${cell.kind}`} data-color={cell.color}>
       <Text>
@@ -84,7 +84,9 @@ export class RowView extends Component<RowProps> {
   override render(): VNode {
     const { row, position, of, top, twins, selected, marked } = this.props;
     const { title, alias, cells, url, fold } = row;
-    const tags = cells.filter(({ kind, text }) => text && !COLUMNS.includes(kind));
+    // An empty time keeps the label beside it in its column.
+    const shown = cells.filter(({ kind, text }) => text || kind === "time");
+    const tags = shown.filter(({ kind }) => !COLUMNS.includes(kind));
     return (
       // biome-ignore lint/a11y/useKeyWithClickEvents: keys go to the combobox, which owns the focus.
       <div
@@ -132,7 +134,7 @@ export class RowView extends Component<RowProps> {
         <span class="tags">{tags.map(cellView)}</span>
         <Subtitle row={row} twins={twins} />
         <span class="columns">
-          {cells.filter(({ kind }) => COLUMNS.includes(kind)).map(cellView)}
+          {shown.filter(({ kind }) => COLUMNS.includes(kind)).map(cellView)}
         </span>
       </div>
     );

@@ -59,7 +59,7 @@ test("a refused value leaves its field, and a key that cannot work gets a word",
   await pattern.type(" \n");
   await expect.poll(() => pattern.evaluate((input) => input.value)).toBe("a.test");
 
-  await settings.toggle("keys", "Remove Enter from accept");
+  await settings.toggle("keys", "Remove Enter from “Go to the selection”");
   await settings.ask("change", { keys: { accept: [], undo: ["Ctrl+W", "Ctrl+V"] } });
   await expect
     .poll(() => settings.texts("#keys .warning"))

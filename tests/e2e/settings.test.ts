@@ -90,14 +90,14 @@ test("a key is rebound, with its conflict shown, and one that types is refused",
 }) => {
   const { prompt, settings, search } = await setUp(rig);
   const { keyboard } = settings.page;
-  await settings.click("keys", "Add a key for remove");
+  await settings.click("keys", "Add a key for “Close or remove”");
   await keyboard.press("Escape");
-  await settings.click("keys", "Add a key for last");
+  await settings.click("keys", "Add a key for “Select the last row”");
   await keyboard.press("j");
   await expect
     .poll(() => settings.texts("#keys .problem"))
     .toEqual([expect.stringMatching(/not one that types/)]);
-  await settings.click("keys", "Add a key for last");
+  await settings.click("keys", "Add a key for “Select the last row”");
   await settings.saving(() => keyboard.press("F1"));
   expect(await settings.texts("#keys .warning")).toEqual([
     expect.stringMatching(/^F1 is taken from “Help/),
@@ -106,7 +106,7 @@ test("a key is rebound, with its conflict shown, and one that types is refused",
   await search("kiwi");
   await prompt.press("F1");
   await expect.poll(() => prompt.counter()).toBe("3/3");
-  await settings.toggle("keys", "Reset the keys for last");
+  await settings.toggle("keys", "Reset the keys for “Select the last row”");
   await search("kiwi");
   await prompt.press("F1");
   await prompt.asks(/Help/);

@@ -89,7 +89,7 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
                         key={chord}
                         type="button"
                         class="chord"
-                        aria-label={`Remove ${chordLabel(chord, SYSTEM)} from ${intent}`}
+                        aria-label={`Remove ${chordLabel(chord, SYSTEM)} from “${description}”`}
                         title="Remove this key"
                         onClick={singleClick(() =>
                           bind(
@@ -102,12 +102,12 @@ export function Keys({ settings: { keys }, save }: SectionProps): VNode {
                       </button>
                     ))}
                     <Recorder
-                      label={`Add a key for ${intent}`}
+                      label={`Add a key for “${description}”`}
                       onChord={(chord) => bind(intent, [...chords, chord])}
                     />
                     {keys[intent] && (
                       <IconButton
-                        label={`Reset the keys for ${intent}`}
+                        label={`Reset the keys for “${description}”`}
                         onClick={() => bind(intent, undefined)}
                       >
                         ↺
