@@ -54,11 +54,14 @@ async function photograph(name, ...steps) {
   await rig.overlay();
   await sendKeys(...steps);
   const { page } = await rig.overlayShown();
-  const [frame, used] = await page.$eval("main", (main) => [
-    innerHeight,
-    main.offsetHeight + 2 * main.offsetTop,
-  ]);
-  const crop = `crop=${SCREEN.width}:${used}:0:${SCREEN.height - frame}`;
+  const crop = await page.$eval(
+    "main",
+    (main, screen) => {
+      const { width, height, left, top } = main.getBoundingClientRect();
+      return `crop=${width + 2}:${height + 2}:${left - 1}:${screen - innerHeight + top - 1}:exact=1`;
+    },
+    SCREEN.height,
+  );
   await once(record("-frames:v", "1", "-vf", crop, `docs/${name}.png`), "exit");
   await sendKeys(["Escape", 200], ["Escape", 200]);
   await rig.closed();

@@ -73,6 +73,9 @@ export async function openHere(url: string, context: Context): Promise<number> {
   return goToTab(tab.id);
 }
 
+/** The windows that this worker has opened for some pages, which are thus none that the browser has restored. */
+export const windowsOfPages = new Set<number>();
+
 export async function openInWindow(
   pages: readonly Destination[],
   incognito: boolean,
@@ -83,6 +86,7 @@ export async function openInWindow(
   const added = end < 0 ? [] : all.splice(end);
   const url = all.map((one) => one.url);
   const opened = await browser.windows.create({ ...all[0], url, incognito, focused: true });
+  windowsOfPages.add(opened?.id ?? -1);
   // `windows.create` returns nothing for a private window that the extension may not access.
   await tabPreview.setLandingTab(opened?.tabs?.[0]?.id);
   for (const properties of added)

@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
+import { globsMatching } from "../match/url-patterns";
 import { checked } from "../settings/fields";
 import { isEqual, pick } from "../settings/json";
 import { DEFAULTS, SETTINGS, type Settings } from "../settings/schema";
@@ -129,3 +130,8 @@ class SettingsStore extends ChangeEmitter {
 }
 
 export const settings = new SettingsStore();
+
+/** Whether the user has hidden the page. The engine asks this of every row, so no source needs to. */
+export function isHiddenPage(url: string): boolean {
+  return globsMatching(url, settings.now.exclusions).length > 0;
+}

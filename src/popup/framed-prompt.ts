@@ -86,8 +86,13 @@ export class FramedPrompt {
       minibuffer.dispatch({ type: "blur" });
       send({ type: "blurred" });
     });
-    addEventListener("mousedown", (event) => isBeside(event) && event.preventDefault());
-    addEventListener("click", (event) => isBeside(event) && send({ type: "clicked-beside" }));
+    // A selection that is dragged out of the input also ends in a click beside the prompt.
+    let isPressedBeside = false;
+    addEventListener("mousedown", (event) => {
+      isPressedBeside = isBeside(event);
+      if (isPressedBeside) event.preventDefault();
+    });
+    addEventListener("click", () => isPressedBeside && send({ type: "clicked-beside" }));
     watchForCover((times) => send({ type: "covered", times }));
     this.connection.open({
       connected: () => {

@@ -143,6 +143,29 @@ test("what is changed in a folder while its window is open stays so", async ({ c
   await (await main.asks(/^Put away/)).search("Later");
   await main.press("Enter");
   await recorded(rig, "Later", ["Kept"]);
+  const parked = await rig.promptInTab();
+  await (await parked.type("s ^Later")).act("Bring into");
+  await recorded(rig, "Later", ["Kept", "Parked"]);
+
+  // A copy of a name is not its window, and a folder that is moved out is an ordinary one.
+  await closeWindow(
+    rig,
+    await namedWindow(rig, await rig.promptInTab(), "Attic", ["Keepsake", "Locket"]),
+  );
+  const copying = await rig.promptInTab();
+  await (await copying.type("s ^Attic")).act("Export");
+  await (await (await copying.asks(/^Export/)).type("window")).press("Enter");
+  const tied = () =>
+    rig.chrome(async () =>
+      (await chrome.storage.local.get())["saved-windows"].data.map(({ folder }) => folder.title),
+    );
+  await expect.poll(tied).not.toContain("Attic");
+  await enter(await rig.promptInTab(), "Attic");
+  await expect.poll(tied).toContain("Attic");
+  const { id: shelf } = await rig.bookmark("Shelf");
+  const { id: attic } = await folderNamed(rig, "Attic");
+  await rig.chrome((id, parentId) => chrome.bookmarks.move(id, { parentId }), attic, shelf);
+  await expect.poll(tied).not.toContain("Attic");
 
   const doomed = await namedWindow(rig, await rig.promptInTab(), "Doomed", ["Lone"]);
   await rig.chrome((id) => chrome.bookmarks.removeTree(id), (await folderNamed(rig, "Doomed")).id);

@@ -55,8 +55,8 @@ function dockedIn({ left = 0, top = 0, width = 0, height = 0 }: Windows.Window):
 
 async function create(next: Launch, parent: Windows.Window | undefined): Promise<void> {
   asked = parent && { prompt: dockedIn(parent), parent };
-  const fallbackSize = { width: WINDOW_LIMITS.width[0] * 2, height: settings.now.window.height };
-  prepareFirstScreen(FLOATING_URL, next, "floating", settings.now.window.height);
+  const { height } = settings.now.window;
+  prepareFirstScreen(FLOATING_URL, next, "floating", height);
   // Key catching must start first: creating a window keeps the browser too busy to resend the
   // script.
   await withTimeout(next.reached, CATCHER_TIMEOUT_MS);
@@ -71,7 +71,7 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
     // Chromium refuses bounds that are mostly off the screen.
     .catch(() => {
       asked = undefined;
-      return browser.windows.create({ ...plain, ...fallbackSize });
+      return browser.windows.create({ ...plain, width: WINDOW_LIMITS.width[0] * 2, height });
     });
   launch = next;
   await Promise.all([

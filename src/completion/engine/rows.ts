@@ -50,6 +50,11 @@ function highlighted(
   return { text: clip(text), highlights: alias.filter(([, , component]) => isDue(component)) };
 }
 
+/** Whether a cell shows a searched text, or the end of it if that is a path. */
+function isCellOf(searched: string, { text }: Cell): boolean {
+  return searched === text || searched.endsWith(`/${text}`);
+}
+
 function componentsOf(...all: readonly (readonly Highlight[] | undefined)[]): Set<number> {
   return new Set(all.flatMap((highlights = []) => highlights.map(([, , component]) => component)));
 }
@@ -82,7 +87,7 @@ function matchRow(
   const { id, url, icon, detail, context, labels, permission, depth, inOtherWindow } = candidate;
   const fields = matcher.matchesAll ? [] : fieldsOf(candidate);
   const annotation = annotationOf(source, candidate, promptSettings);
-  const isCell = (text: string): boolean => annotation.some((cell) => cell.text === text);
+  const isCell = (raw: string): boolean => annotation.some((cell) => isCellOf(raw, cell));
   const found = matcher.highlights(
     fields.filter(
       ({ name, raw }) =>
@@ -95,7 +100,7 @@ function matchRow(
     : undefined;
   const inCells = componentsOf(found.context);
   const cells = annotation.map((cell) =>
-    inCells.size > 0 && (cell.text === context || labels?.includes(cell.text))
+    inCells.size > 0 && [context ?? [], labels ?? []].flat().some((raw) => isCellOf(raw, cell))
       ? { ...cell, ...highlighted(cell.text, matcher, (component) => inCells.has(component)) }
       : cell,
   );

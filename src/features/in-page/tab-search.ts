@@ -3,10 +3,9 @@
 import type { Context } from "../../completion/context";
 import type { SourceResult, Status } from "../../completion/source";
 import type { Table } from "../../match/table";
-import { globsMatching } from "../../match/url-patterns";
 import { RestrictedPageError } from "../../platform/agent";
 import { sleep } from "../../platform/async";
-import { settings } from "../../platform/settings";
+import { isHiddenPage } from "../../platform/settings";
 import { inScope, projectOf } from "../project";
 import { listTabs, type TabCandidate } from "../tabs";
 import type { PlaceCandidate } from "./place";
@@ -62,11 +61,7 @@ export class TabSearch {
   ): AsyncGenerator<SourceResult<PlaceCandidate>> {
     const scope = this.projectOnly ? await projectOf(context) : undefined;
     const tabs = (await listTabs(context))
-      .filter(
-        (tab) =>
-          (!scope || inScope(tab, scope)) &&
-          globsMatching(tab.url, settings.now.exclusions).length === 0,
-      )
+      .filter((tab) => (!scope || inScope(tab, scope)) && !isHiddenPage(tab.url))
       .sort((a, b) => Number(b.current) - Number(a.current));
     const outcomes: (TabResult | SkipReason | undefined)[] = tabs.map(skipReasonOf);
     const waiting = new Set<Promise<true>>();

@@ -9,6 +9,7 @@ import { report } from "../../platform/problems";
 import { goToOpened, openStoredTabs } from "../tabs";
 import { detailsOf } from "./details";
 import { type FolderContents, type FolderRef, isSameFolder, readFolder } from "./folders";
+import { take } from "./reconcile";
 import { type SavedTab, tabsIn } from "./saved-tab";
 import { forgetPutAway } from "./take-back";
 import { catchUp, recordWindow, tieOf, tieWindow, untie, windowOf } from "./ties";
@@ -79,15 +80,20 @@ export async function bringBack(
   return goToOpened(tabs, opening);
 }
 
-/** Adds a folder's tabs to the origin's window, which does not follow the folder. */
+/**
+ * Adds a folder's tabs to the origin's window, which does not begin to follow the folder. The folder's
+ * own window gets those that it lacks, such as were put away under its name.
+ */
 export async function bringHere(
   ref: FolderRef,
   { origin: { windowId } }: Context,
 ): Promise<Outcome> {
   const open = await windowOf(ref);
-  if (open === windowId) return refuse(`This window is ${quoted(ref)}.`);
-  const { tabs } = await contentsOf(ref);
-  if (tabs.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
+  const { tabs: saved } = await contentsOf(ref);
+  if (saved.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
+  const present = [...((open === windowId && (await tieOf(windowId))?.tabs) || [])];
+  const tabs = saved.filter(({ url }) => !take(present, (tab) => tab.url === url));
+  if (tabs.length === 0) return refuse(`This window has all the tabs of ${quoted(ref)}.`);
   // The tabs that arrive must not be taken for the folder's own window, restored.
   if (open === undefined) await untie(ref);
   const opening = await openStoredTabs(tabs, { windowId });

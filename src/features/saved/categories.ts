@@ -10,6 +10,7 @@ import { count, type Noun, PAGES, quoted, TABS, timeCell } from "../../completio
 import { DONE } from "../../completion/outcome";
 import type { Prompt } from "../../completion/prompt";
 import type { Source } from "../../completion/source";
+import { isHiddenPage } from "../../platform/settings";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import {
   allBookmarks,
@@ -46,7 +47,11 @@ async function containerOf({ id }: Bookmark): Promise<SavedTab["container"]> {
 export const savedTabCategory: Category<Bookmark> = {
   name: "saved-tab",
   noun: SAVED_TABS,
-  annotate: bookmarkCategory.annotate,
+  // The first folder of the path is the same for all.
+  annotate: ({ context = "", time }) => [
+    { kind: "path", text: context.slice(context.indexOf("/") + 1) },
+    timeCell(time),
+  ],
   actions: [
     {
       ...goToPageAction,
@@ -93,6 +98,7 @@ function folderActions(category: string): Action<FolderCandidate>[] {
       icon: "arrow-in",
       group: "Open",
       applies: isSingle,
+      warning: ([{ size }]) => tooMany({ length: size }),
       run: ([{ folder }], context) => whenSettled(() => bringHere(folder, context)),
     },
     {
@@ -120,7 +126,8 @@ function folderActions(category: string): Action<FolderCandidate>[] {
       group: "Organize",
       async run(targets) {
         const all = targets.map(({ folder }) => whenSettled(() => contentsOf(folder)));
-        return askToExport((await Promise.all(all)).flatMap(({ tabs }) => tabs));
+        const pages = (await Promise.all(all)).flatMap(({ tabs }) => tabs);
+        return askToExport(pages.filter(({ url }) => !isHiddenPage(url)));
       },
     },
   ];

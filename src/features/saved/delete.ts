@@ -15,7 +15,7 @@ import { DETAILS, detailsOf, keepDetails } from "./details";
 import { ensureRoot, type FolderRef, makeFolder, readFolder, refOf, writeTree } from "./folders";
 import { whenSettled } from "./follow";
 import type { TreeNode } from "./reconcile";
-import { untie } from "./ties";
+import { untie, windowOf } from "./ties";
 
 export const NAMES: Noun = ["saved set", "saved sets"];
 
@@ -63,6 +63,10 @@ export function deleteNames(refs: readonly FolderRef[]): Promise<Outcome> {
       const details = { ...(await detailsOf(ref)), folder: { id, added, title } };
       items.push({ title, index, children: withoutIds(children), details });
     }
+    const windowIds = await Promise.all(refs.map(windowOf));
+    const also = windowIds.some((id) => id !== undefined)
+      ? " Open tabs stay, but are no longer saved."
+      : "";
     const records = await deletedNames.add(items);
     const batch = await attemptEach(items, async ({ details: { folder } }) => {
       await browser.bookmarks.removeTree(folder.id);
@@ -72,7 +76,10 @@ export function deleteNames(refs: readonly FolderRef[]): Promise<Outcome> {
     await deletedNames.drop(
       records.filter((record) => batch.failures.some(({ item }) => item === record.item)),
     );
-    return outcomeOf(batch, { success: (n) => `Deleted ${count(n, NAMES)}.`, undoable: true });
+    return outcomeOf(batch, {
+      success: (n) => `Deleted ${count(n, NAMES)}.${also}`,
+      undoable: true,
+    });
   });
 }
 

@@ -1,28 +1,14 @@
-/** Turns the browser's events into the records of tied windows, and ties restored windows again. */
+/** Turns the browser's events into the records of tied windows, and writes those that close. */
 
 import { browser, isPromptUrl } from "../../platform/browser";
 import { report } from "../../platform/problems";
 import { windowNames } from "../../platform/tabs/window-names";
-import { describeTabs } from "../tabs";
 import { closings } from "./closings";
-import { readFolder } from "./folders";
+import { isSameFolder, refOf, savedNames } from "./folders";
 import { forgetRemoved } from "./journal";
-import { recognize, type SeenWindow } from "./recognize";
-import { take } from "./reconcile";
 import { recoverWrites } from "./recover";
-import {
-  keepTie,
-  recordWindow,
-  type Tie,
-  tabIdsOf,
-  tiedWindows,
-  tieOf,
-  ties,
-  tieWindow,
-  untie,
-  worthSaving,
-  writeTie,
-} from "./ties";
+import { recognizeWindows } from "./restored";
+import { keepTie, recordWindow, tiedWindows, tieOf, ties, untie, writeTie } from "./ties";
 import { enqueue } from "./write";
 
 /** Changes come in bursts, so a window is recorded this long after the first. */
@@ -41,47 +27,6 @@ const arrivals = { urls: new Map<number, string>(), areAll: false };
 let arrivalTimer: ReturnType<typeof setTimeout> | undefined;
 
 /**
- * A restored window may lack some tabs still. It does not know their bookmarks, so those stay. So does
- * that of a lone page, since a window that merely opens that page looks just like the restored one.
- */
-async function tieAgain(windowId: number, tie: Tie): Promise<void> {
-  const described = worthSaving(await describeTabs(await tabIdsOf(windowId)), tie.detours);
-  const tabs = described.map(({ stored }) => stored);
-  const left = tie.tabs.length > 1 ? [...tabs] : [];
-  const known = tie.known.filter(({ url }) => !url || take(left, (tab) => tab.url === url));
-  const folder = await readFolder(tie.folder);
-  if (!folder) return untie(tie.folder);
-  const { id, added, title } = folder;
-  await tieWindow(windowId, { ...tie, tabs, known, folder: { id, added, title } });
-}
-
-async function recognizeWindows(hasArrived: (tabId: number) => boolean): Promise<void> {
-  const closed = (await ties.read()).filter(({ isClosed }) => isClosed);
-  if (closed.length === 0) return;
-  const [windows, names] = await Promise.all([
-    browser.windows.getAll({ windowTypes: ["normal"], populate: true }),
-    windowNames.read(),
-  ]);
-  const urlsOf = ({ tabs }: Tie): string[] => tabs.map(({ url }) => url);
-  const seen: SeenWindow[] = [];
-  for (const { id: windowId = -1, incognito, tabs = [] } of windows) {
-    if (incognito || names[windowId] || !tabs.some(({ id = -1 }) => hasArrived(id))) continue;
-    const detours = closed.flatMap((tie) => tie.detours);
-    const pages = worthSaving(await describeTabs(await tabIdsOf(windowId)), detours);
-    // A restored page may have led elsewhere by now, as to a sign-in page.
-    const arrived = pages
-      .filter(({ tab }) => hasArrived(tab.id))
-      .map(({ tab, stored }) => {
-        const first = arrivals.urls.get(tab.id) ?? "";
-        return closed.some((tie) => urlsOf(tie).includes(first)) ? first : stored.url;
-      });
-    seen.push({ windowId, size: pages.length, arrived });
-  }
-  for (const { windowId, record } of recognize(seen, closed, urlsOf))
-    await tieAgain(windowId, record);
-}
-
-/**
  * Writes the windows that have closed to their folders, and ties those that the browser has restored.
  * It finishes whatever a stopped worker, an update or a crash left undone. Call it from the queue.
  */
@@ -98,9 +43,8 @@ export async function settle(): Promise<void> {
   for (const tie of orphans) await writeTie(tie, true);
   // A tie that had no named window has outlived a session, in which any window may be its own.
   const isNewSession = orphans.some(({ key }) => !named.some(({ tie }) => tie.key === key));
-  const { urls, areAll } = arrivals;
-  if (isNewSession || areAll || urls.size > 0)
-    await recognizeWindows((tabId) => isNewSession || areAll || urls.has(tabId));
+  const isStart = isNewSession || arrivals.areAll;
+  if (isStart || arrivals.urls.size > 0) await recognizeWindows(arrivals.urls, isStart);
 }
 
 /** Runs a change of saved tabs, after all that is outstanding. */
@@ -151,10 +95,11 @@ async function noteClosed(windowId: number): Promise<void> {
   });
 }
 
-/** Gives the tied windows the names that their folders have now, and unties those of deleted ones. */
+/** Gives the tied windows the names that their folders have now, and unties those whose folders are no saved names now. */
 export async function followNames(): Promise<void> {
   for (const { windowId, tie } of await tiedWindows()) {
-    const { title } = (await readFolder(tie.folder)) ?? {};
+    const { title } =
+      (await savedNames()).map(refOf).find((one) => isSameFolder(one, tie.folder)) ?? {};
     if (title === undefined) await untie(tie.folder);
     else if (title !== tie.folder.title) {
       await keepTie({ ...tie, folder: { ...tie.folder, title } });

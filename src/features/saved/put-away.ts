@@ -66,9 +66,8 @@ async function putAway(tabIds: readonly number[], name: Name): Promise<Outcome> 
   const closed = await closeEach(
     closing.map(({ id, title = "" }) => ({ tabId: id, title, incognito: false })),
   );
-  const { folder, wasTied, isNewFolder, newSubfolders, known } = saved;
+  const { folder, wasTied, isNewFolder, newSubfolders, endedTie: tie } = saved;
   const madeFolders = wasTied ? [] : [...newSubfolders, ...(isNewFolder ? [folder.id] : [])];
-  const tie = wasTied && selection.tie ? { ...selection.tie, known } : undefined;
   if (closing.length > 0) await putAwayLog.add([{ folder, tabs, madeFolders, fillers, tie }]);
   return putAwayOutcome(folder, closed, failures);
 }

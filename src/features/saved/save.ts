@@ -3,6 +3,7 @@
 import type { Batch } from "../../actions/batch";
 import { browser } from "../../platform/browser";
 import { ignoreMissing } from "../../platform/problems";
+import { isHiddenPage } from "../../platform/settings";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { boundsOf, type DescribedTab, describeTabs } from "../tabs";
 import { isSameFolder, refOf, savedNames } from "./folders";
@@ -55,7 +56,7 @@ export async function select(tabIds: readonly number[]): Promise<Selection> {
 
 export async function suggestionFor({ pages, tie }: Selection): Promise<string> {
   const taken = (await savedNames()).map((folder) => refOf(folder).title);
-  const tabs = pages.map(({ stored }) => stored);
+  const tabs = pages.map(({ stored }) => stored).filter(({ url }) => !isHiddenPage(url));
   return tie?.folder.title ?? suggestName(tabs, taken);
 }
 
@@ -63,6 +64,8 @@ export interface SavedSelection extends Saved, Batch<DescribedTab> {
   readonly isNewFolder: boolean;
   /** Whether the tabs were the whole of the window that was tied to this folder. */
   readonly wasTied: boolean;
+  /** The tie that the window has lost, as it would have to be restored. */
+  readonly endedTie?: Tie;
 }
 
 /** Writes the tabs and reads them back. A whole window loses its tie. Call it from the queue. */
@@ -82,6 +85,7 @@ export async function save(
     bounds: window && boundsOf(window),
   });
   if (!saved) throw new Error(`“${folder.title}” has been deleted.`);
+  const endedTie = wasTied ? { ...tie, known: saved.known } : await tieOf(windowId ?? -1);
   if (tie) await untie(tie.folder);
   // A window that stays tied to the folder must not take these bookmarks along when their tabs close.
   const ids = new Set(saved.results.map((result) => typeof result === "object" && result.id));
@@ -92,5 +96,5 @@ export async function save(
     return typeof reason === "string" ? { item, reason } : [];
   });
   const done = pages.filter((_, n) => typeof saved.results[n] !== "string");
-  return { ...saved, done, failures, isNewFolder: !name.folder, wasTied };
+  return { ...saved, done, failures, isNewFolder: !name.folder, wasTied, endedTie };
 }

@@ -3,11 +3,10 @@
 import * as v from "valibot";
 import type { Origin } from "../../completion/context";
 import { pageKey } from "../../match/page-key";
-import { globsMatching } from "../../match/url-patterns";
 import { readSearchForm } from "../../page/search-form";
 import { browser } from "../../platform/browser";
 import { tryInPage } from "../../platform/inject";
-import { settings } from "../../platform/settings";
+import { isHiddenPage } from "../../platform/settings";
 import { Stored } from "../../platform/stored";
 import type { Deletion } from "../feature";
 import { formTemplate, hostOf, webUrl } from "./template";
@@ -31,7 +30,7 @@ export const forms = new Stored<readonly v.InferOutput<typeof FORM>[]>({
 });
 
 export function isHidden(...urls: string[]): boolean {
-  return urls.some((url) => globsMatching(url, settings.now.exclusions).length > 0);
+  return urls.some(isHiddenPage);
 }
 
 function dropForms(test: (form: v.InferOutput<typeof FORM>) => boolean): Promise<void> {

@@ -28,6 +28,11 @@ function flagsCell(tab: TabCandidate): Cell {
   return { kind: "flags", text: flags.flatMap(([name, holds]) => (holds ? name : [])).join(" · ") };
 }
 
+/** A window's name matters more than its number, which a narrow list leaves out. */
+function windowCell({ window: text, labels }: TabCandidate): Cell[] {
+  return text === undefined ? [] : [{ kind: labels?.includes(text) ? "path" : "label", text }];
+}
+
 function usedCell({ current, lastUsed }: TabCandidate): Cell {
   return current ? { kind: "time", text: "current" } : timeCell(lastUsed);
 }
@@ -82,7 +87,7 @@ export const tabCategory: Category<TabCandidate> = {
     flagsCell(one),
     { kind: "container", text: one.container?.name ?? "", color: one.container?.color },
     { kind: "group", text: one.context ?? "", color: one.groupColor },
-    ...(one.window === undefined ? [] : [{ kind: "label", text: one.window } as const]),
+    ...windowCell(one),
     usedCell(one),
   ],
   actions: [

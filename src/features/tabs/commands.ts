@@ -7,8 +7,7 @@ import type { Command } from "../../completion/command";
 import type { Context } from "../../completion/context";
 import { type Outcome, refuse, stay } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
-import { globsMatching } from "../../match/url-patterns";
-import { settings } from "../../platform/settings";
+import { isHiddenPage } from "../../platform/settings";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { rowIds } from "../../platform/tabs/tab-ids";
 import { tabCategory } from "./category";
@@ -96,10 +95,7 @@ export const TAB_COMMANDS: readonly Command[] = [
     prompt(context) {
       // A tab that is not listed could never match, so it must not be closed for that.
       const isClosable = ({ windowId, pinned, hidden, url }: TabCandidate): boolean =>
-        windowId === context.origin.windowId &&
-        !pinned &&
-        !hidden &&
-        globsMatching(url, settings.now.exclusions).length === 0;
+        windowId === context.origin.windowId && !pinned && !hidden && !isHiddenPage(url);
       return {
         label: "Keep only",
         placeholder: "The tabs to keep",

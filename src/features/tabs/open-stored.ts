@@ -4,6 +4,7 @@
  */
 
 import { attemptEach, type Batch } from "../../actions/batch";
+import { windowsOfPages } from "../../actions/navigation";
 import { reasonOf } from "../../completion/outcome";
 import { browser, isFirefox, type Tabs } from "../../platform/browser";
 import { inContainer } from "../../platform/containers";
@@ -42,6 +43,7 @@ async function createWindow(
     .catch(() => browser.windows.create(plain));
   const [tab] = made?.tabs ?? [];
   if (!tab) throw new Error("The browser opened no window that the extension may use.");
+  windowsOfPages.add(made.id ?? -1);
   if (isMaximized) await browser.windows.update(made.id ?? -1, { state: "maximized" });
   return tab;
 }
