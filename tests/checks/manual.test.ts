@@ -11,7 +11,7 @@ import { storedNames } from "../rig/stored-names";
 const names = (rows) => rows.flatMap(([cell]) => cell.split(", ")).sort();
 
 test("the tables of keys, syntax, settings and permissions are those of the code", () => {
-  expect(table("use", "Keys")).toEqual(
+  expect(table("guide", "Keys")).toEqual(
     Object.values(KEYMAP).map(({ keys, description }) => [keys.join(", "), description]),
   );
   expect(table("query-language", "Query language")).toEqual(
