@@ -27,7 +27,7 @@ const CORE_NOTES: Readonly<Record<keyof CoreSettings, Note>> = {
     "Sources: on or off, hidden, narrowing key; preview automatic, delayed, manual or off",
   ],
   order: ["sources", "The order of the sources"],
-  exclusions: ["exclusions", "Hidden pages, and the patterns that hide them"],
+  exclusions: ["exclusions", "Hidden pages, and the exclusion patterns that hide them"],
   styles: ["styles", "How words are matched: in any order, with typos, or as scattered letters"],
   categoryStyles: ["styles", "How words are matched for one kind of row"],
   affixesAtEnd: ["styles", "Signs such as ! and ~ at the end of a word"],
