@@ -42,6 +42,8 @@ export class PromptConnection {
   private nextPreview?: PreviewRequest;
   private lastPreview?: PreviewRequest;
   private outermost?: Question;
+  /** Settles once the latest request has been carried out. */
+  private replied?: Promise<void>;
   private ended?: Promise<void>;
 
   constructor(
@@ -93,7 +95,12 @@ export class PromptConnection {
         return this.enqueue(() => this.preview(this.nextPreview));
       case "request":
         this.nextPreview = undefined;
-        return this.enqueue(() => this.reply(message.request, host, context));
+        this.replied = this.enqueue(() => this.reply(message.request, host, context));
+        return this.replied;
+      case "blurred":
+        // A window that an action opens takes the focus too, and is no sign that the user has left.
+        await Promise.allSettled([this.replied]);
+        return host.receive(message);
       case "back":
         return this.leave(message.depth);
       case "picture":

@@ -148,6 +148,28 @@ test("clicking outside closes it and keeps the tab on show", async ({ real, desk
   expect(await order(real)).toEqual(["Cherry", "Banana", "Apple"]);
 });
 
+test("a window that an action opens is no click outside, so the preview is undone", async ({
+  real,
+  desktop,
+}) => {
+  await real.bookmark("Mark", real.site.page("Marked"));
+  await real.chrome(async (url) => {
+    const root = await chrome.bookmarks.create({ title: "Saved tabs" });
+    const name = await chrome.bookmarks.create({ parentId: root.id, title: "Trip" });
+    await chrome.bookmarks.create({ parentId: name.id, title: "Ferry", url });
+  }, real.site.page("Ferry"));
+  await real.startWith(["Apple"]);
+  const prompt = await real.floating();
+  await prompt.type("mark");
+  await desktop.key("alt+period");
+  await expect.poll(() => real.showing()).toEqual(["Marked"]);
+  await desktop.key("ctrl+a");
+  await desktop.type("trip\n", 0);
+  await real.closed();
+  await real.focusOn("Ferry");
+  expect(await real.titles()).toEqual(["Apple", "Ferry"]);
+});
+
 test("however it is closed, it is not in history, and only the window manager leaves it among the recently closed", async ({
   real,
   desktop,
