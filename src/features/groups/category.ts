@@ -1,13 +1,12 @@
 import { isSingle, runBatch } from "../../actions/batch";
-import { jumpToTab } from "../../actions/navigation";
 import { renamePrompt } from "../../actions/rename-prompt";
 import type { Action, Category } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
-import { DONE, type Outcome } from "../../completion/outcome";
+import type { Outcome } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { tabPreview } from "../../preview/tab-preview";
-import { closeTabs, closingWarning } from "../tabs";
+import { closeTabs, closingWarning, switchAction } from "../tabs";
 import { moveGroupsToWindow } from "./move";
 import { GROUPS, type GroupCandidate } from "./source";
 
@@ -48,17 +47,7 @@ export const groupCategory: Category<GroupCandidate> = {
     { kind: "time", text: count(tabs.length, TABS) },
   ],
   actions: [
-    {
-      name: "switch-to-group",
-      title: "Switch to it",
-      icon: "arrow",
-      group: "Most used",
-      intent: "accept",
-      applies: isSingle,
-      idempotent: true,
-      run: ([{ contents }], context) =>
-        jumpToTab(contents.pages[0].tabId, context).then(() => DONE),
-    },
+    switchAction("switch-to-group", ({ contents }) => contents.pages[0].tabId),
     {
       name: "rename-group",
       title: "Rename",

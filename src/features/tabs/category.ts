@@ -1,8 +1,5 @@
-import { isSingle } from "../../actions/batch";
-import { jumpToTab } from "../../actions/navigation";
 import type { Action, Category, Cell } from "../../completion/category";
 import { TABS, timeCell } from "../../completion/format";
-import { DONE } from "../../completion/outcome";
 import { browser, isFirefox } from "../../platform/browser";
 import { tabPreview } from "../../preview/tab-preview";
 import { isBookmarked } from "../bookmarks";
@@ -11,6 +8,7 @@ import { editTabs } from "./edit";
 import { emptiedGroupWarning } from "./emptied-groups";
 import { moveToWindow } from "./move";
 import type { TabCandidate } from "./sources";
+import { switchAction } from "./switch-action";
 
 function flagsCell(tab: TabCandidate): Cell {
   const { pinned, playing, muted, asleep, hidden, incognito } = tab;
@@ -91,16 +89,7 @@ export const tabCategory: Category<TabCandidate> = {
     usedCell(one),
   ],
   actions: [
-    {
-      name: "switch",
-      title: "Switch to it",
-      icon: "arrow",
-      group: "Most used",
-      intent: "accept",
-      applies: isSingle,
-      idempotent: true,
-      run: ([{ tabId }], context) => jumpToTab(tabId, context).then(() => DONE),
-    },
+    switchAction("switch", ({ tabId }) => tabId),
     {
       name: "close",
       title: "Close",

@@ -31,6 +31,7 @@ export { openStoredTabs } from "./open-stored";
 export { TabPlacer } from "./places";
 export type { TabCandidate } from "./sources";
 export { filteredTabSource, listTabs, previewKeyOf, tabStrip } from "./sources";
+export { switchAction } from "./switch-action";
 export { dropClosings, reopenClosed } from "./undo";
 export type { WindowCandidate } from "./window-source";
 /** Open tabs: switching, closing, moving and editing them. */

@@ -1,14 +1,12 @@
-import { isSingle } from "../../actions/batch";
-import { jumpToTab } from "../../actions/navigation";
 import { type Candidate, type Contents, withContents } from "../../completion/candidate";
 import type { Category } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
-import { DONE } from "../../completion/outcome";
 import type { Source } from "../../completion/source";
 import { browser } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { windowNames } from "../../platform/tabs/window-names";
 import { listTabs, type TabCandidate } from "./sources";
+import { switchAction } from "./switch-action";
 
 export interface WindowCandidate extends Candidate {
   readonly windowId: number;
@@ -52,18 +50,9 @@ export const windowCategory: Category<WindowCandidate> = {
     { kind: "time", text: count(size, TABS) },
   ],
   actions: [
-    {
-      name: "switch-to-window",
-      title: "Switch to it",
-      icon: "arrow",
-      group: "Most used",
-      intent: "accept",
-      applies: isSingle,
-      idempotent: true,
-      async run([{ windowId }], context) {
-        const [tab] = await browser.tabs.query({ windowId, active: true });
-        return jumpToTab(tab?.id ?? -1, context).then(() => DONE);
-      },
-    },
+    switchAction("switch-to-window", async ({ windowId }) => {
+      const [tab] = await browser.tabs.query({ windowId, active: true });
+      return tab?.id ?? -1;
+    }),
   ],
 };

@@ -1,0 +1,25 @@
+import { isSingle } from "../../actions/batch";
+import { jumpToTab } from "../../actions/navigation";
+import type { Candidate } from "../../completion/candidate";
+import type { Action } from "../../completion/category";
+import { DONE } from "../../completion/outcome";
+
+/** Returns the action that Enter runs on something open: it goes to the tab that `tabIdOf` names. */
+export function switchAction<C extends Candidate>(
+  name: string,
+  tabIdOf: (target: C) => number | Promise<number>,
+): Action<C> {
+  return {
+    name,
+    title: "Switch to it",
+    icon: "arrow",
+    group: "Most used",
+    intent: "accept",
+    applies: isSingle,
+    idempotent: true,
+    async run([target], context) {
+      await jumpToTab(await tabIdOf(target), context);
+      return DONE;
+    },
+  };
+}
