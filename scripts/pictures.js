@@ -16,6 +16,8 @@ import { aptInstall, fail, onPath, run } from "./system.js";
 const SCREEN = { width: 1000, height: 700 };
 /** An ffmpeg filter that makes the GIF's palette from the pixels that change between frames. */
 const GIF_FILTER = "split[a][b];[a]palettegen=stats_mode=diff[p];[b][p]paletteuse=dither=none";
+/** An ffmpeg filter that replaces the overlay's outline, through which the page would show. */
+const BORDER = "pad=iw+2:ih+2:1:1:0xccccd1";
 
 if (!onPath("ffmpeg") && !aptInstall(["ffmpeg"])) fail("Recording needs ffmpeg.");
 const [server, desktop] = await Promise.all([serveSamples(), Desktop.start(SCREEN)]);
@@ -58,11 +60,11 @@ async function photograph(name, ...steps) {
     "main",
     (main, screen) => {
       const { width, height, left, top } = main.getBoundingClientRect();
-      return `crop=${width + 2}:${height + 2}:${left - 1}:${screen - innerHeight + top - 1}:exact=1`;
+      return `crop=${width}:${height}:${left}:${screen - innerHeight + top}:exact=1`;
     },
     SCREEN.height,
   );
-  await once(record("-frames:v", "1", "-vf", crop, `docs/${name}.png`), "exit");
+  await once(record("-frames:v", "1", "-vf", `${crop},${BORDER}`, `docs/${name}.png`), "exit");
   await sendKeys(["Escape", 200], ["Escape", 200]);
   await rig.closed();
 }
