@@ -125,6 +125,18 @@ export const tabPreview = {
     return (await journal.read())?.temporary;
   },
 
+  /** Returns the tab that a window would show if nothing were previewed, unless it has no other. */
+  ownTabIn(windowId: number): Promise<number | undefined> {
+    return enqueue(async () => {
+      const [current, all] = await Promise.all([journal.read(), browser.tabs.query({ windowId })]);
+      const tabs = all.filter(({ id }) => id !== current?.temporary?.tabId);
+      const activeId = all.find(({ active }) => active)?.id;
+      const swap = current?.swaps[windowId];
+      const ownId = swap && swap.shown === activeId ? swap.was : activeId;
+      return (tabs.find(({ id }) => id === ownId) ?? tabs.at(-1))?.id ?? activeId;
+    });
+  },
+
   /** Keeps the temporary tab as an ordinary tab. */
   adoptTemporary(): Promise<void> {
     return switcher.record(() => ({ temporary: undefined }));

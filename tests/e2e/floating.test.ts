@@ -1,5 +1,7 @@
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
+import { saveWindow } from "../rig/saved";
+import { recorded } from "../rig/saved-ties";
 
 const order = async (rig) => {
   const prompt = await rig.floating();
@@ -168,6 +170,30 @@ test("a window that an action opens is no click outside, so the preview is undon
   await real.closed();
   await real.focusOn("Ferry");
   expect(await real.titles()).toEqual(["Apple", "Ferry"]);
+});
+
+test("going to a window shows its own tab, and not one that was just previewed there", async ({
+  real,
+  desktop,
+}) => {
+  await real.bookmark("Mark", real.site.page("Marked"));
+  await real.startWith(["Apple", "Banana"]);
+  await saveWindow(await real.floating(), "Name", "Apple", "Trip");
+  await recorded(real, "Trip", ["Apple", "Banana"]);
+  await desktop.key("Escape");
+  await real.closed();
+  for (const [typed, previewed] of [
+    ["mark", "Marked"],
+    ["apple", "Apple"],
+  ]) {
+    await (await real.floating()).type(typed);
+    await desktop.key("alt+period");
+    await expect.poll(() => real.showing()).toEqual([previewed]);
+    await desktop.key("ctrl+a");
+    await desktop.type("s trip\n", 0);
+    await real.closed();
+    expect([await real.showing(), await real.titles()]).toEqual([["Banana"], ["Apple", "Banana"]]);
+  }
 });
 
 test("however it is closed, it is not in history, and only the window manager leaves it among the recently closed", async ({

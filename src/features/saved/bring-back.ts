@@ -4,8 +4,8 @@ import { goToTab } from "../../actions/navigation";
 import type { Context } from "../../completion/context";
 import { quoted } from "../../completion/format";
 import { DONE, type Outcome, refuse } from "../../completion/outcome";
-import { browser } from "../../platform/browser";
 import { report } from "../../platform/problems";
+import { tabPreview } from "../../preview/tab-preview";
 import { goToOpened, openStoredTabs } from "../tabs";
 import { detailsOf } from "./details";
 import { type FolderContents, type FolderRef, isSameFolder, readFolder } from "./folders";
@@ -53,9 +53,8 @@ export async function bringBack(
   ties: boolean,
 ): Promise<Outcome> {
   const open = await windowOf(ref);
-  const [shown] =
-    open === undefined ? [] : await browser.tabs.query({ windowId: open, active: true });
-  if (shown) return goToTab(shown.id ?? -1).then(() => DONE);
+  const shownId = open === undefined ? undefined : await tabPreview.ownTabIn(open);
+  if (shownId !== undefined) return goToTab(shownId).then(() => DONE);
   const contents = await contentsOf(ref);
   const { tabs } = contents;
   if (tabs.length === 0) return refuse(`${quoted(ref)} has no tabs.`);

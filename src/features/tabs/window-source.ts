@@ -2,9 +2,9 @@ import { type Candidate, type Contents, withContents } from "../../completion/ca
 import type { Category } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
 import type { Source } from "../../completion/source";
-import { browser } from "../../platform/browser";
 import { openTabs } from "../../platform/tabs/open-tabs";
 import { windowNames } from "../../platform/tabs/window-names";
+import { tabPreview } from "../../preview/tab-preview";
 import { listTabs, type TabCandidate } from "./sources";
 import { switchAction } from "./switch-action";
 
@@ -50,9 +50,9 @@ export const windowCategory: Category<WindowCandidate> = {
     { kind: "time", text: count(size, TABS) },
   ],
   actions: [
-    switchAction("switch-to-window", async ({ windowId }) => {
-      const [tab] = await browser.tabs.query({ windowId, active: true });
-      return tab?.id ?? -1;
-    }),
+    switchAction(
+      "switch-to-window",
+      async ({ windowId }) => (await tabPreview.ownTabIn(windowId)) ?? -1,
+    ),
   ],
 };
