@@ -14,6 +14,7 @@ import { allowedTabs } from "../platform/tabs/open-tabs";
 import { recency } from "../platform/tabs/recency";
 import { currentTabId } from "../platform/tabs/tab-ids";
 import { checkOpenable, isBlank, isNewTabPage } from "../platform/urls";
+import { windowForTabs } from "../platform/windows";
 import { tabPreview } from "../preview/tab-preview";
 
 const LOAD_CHECKS = 200;
@@ -40,12 +41,10 @@ export async function goToTab(knownId: number): Promise<number> {
   return tabId;
 }
 
-/** The window for new tabs: the origin's if it is a normal one, else one of equal privacy. */
+/** Returns the window for new tabs, and opens one if there is none. */
 async function homeWindow({ origin }: Context): Promise<number> {
-  const windows = await browser.windows.getAll({ windowTypes: ["normal"] });
-  const alike = windows.filter(({ incognito }) => incognito === origin.incognito);
-  const home = alike.find(({ id }) => id === origin.windowId) ?? alike.at(-1);
-  return (home ?? (await browser.windows.create({ incognito: origin.incognito }))).id ?? -1;
+  const { incognito } = origin;
+  return (await windowForTabs(origin)) ?? (await browser.windows.create({ incognito })).id ?? -1;
 }
 
 async function tabPropertiesOf(

@@ -12,6 +12,7 @@ import { ignoreMissing } from "../platform/problems";
 import { Stored } from "../platform/stored";
 import { closeOwnTab, LAST_INDEX, retryTabEdit } from "../platform/tabs/edits";
 import { checkOpenable } from "../platform/urls";
+import { type OriginWindow, windowForTabs } from "../platform/windows";
 import { type Extent, extentOfWindow, pagePreview, TOOLBAR_EXTENT } from "./page-preview";
 import { type Journal, type PreviewTarget, TabSwitcher } from "./tab-switcher";
 
@@ -57,8 +58,9 @@ const switcher = new TabSwitcher(journal, {
       : raiseUnder(windowId, promptWindowId));
     raisedAt = performance.now();
   },
-  async openTab(url, windowId) {
+  async openTab(url, origin) {
     await checkOpenable(url);
+    const windowId = (await windowForTabs(origin)) ?? origin.windowId;
     // Anywhere but at the end of the tab strip, the tab could join a group.
     return (
       (await browser.tabs.create({ windowId, url, index: LAST_INDEX, active: false })).id ?? -1
@@ -70,9 +72,9 @@ const switcher = new TabSwitcher(journal, {
 
 export const tabPreview = {
   /** Starts previewing behind the prompt. Until this is called, no tab is previewed. */
-  open(promptWindowId: number | undefined, originWindowId: number): Promise<void> {
+  open(promptWindowId: number | undefined, origin: OriginWindow): Promise<void> {
     wanted = undefined;
-    return enqueue(() => switcher.open(promptWindowId, originWindowId));
+    return enqueue(() => switcher.open(promptWindowId, origin));
   },
 
   setFollower(next: Follower | undefined): void {

@@ -7,13 +7,14 @@
 
 import { ignoreMissing } from "../platform/problems";
 import type { Slot } from "../platform/stored-map";
+import type { OriginWindow } from "../platform/windows";
 
 export type PreviewTarget = { readonly tabId: number } | { readonly url: string };
 
 export interface Journal {
   /** The floating window. The overlay has no window of its own. */
   readonly promptWindowId?: number;
-  readonly originWindowId: number;
+  readonly origin: OriginWindow;
   /** The window that is on top, under the prompt. */
   readonly frontWindowId: number;
   /** Per window: the tab that was active, and the one that the preview made active instead. */
@@ -45,7 +46,7 @@ interface TabEffects {
   /** Brings a window to the front, or to just under the prompt's. */
   raise(windowId: number, promptWindowId: number | undefined): Promise<unknown>;
   /** `openTab` and `navigate` throw for a URL that cannot be opened. */
-  openTab(url: string, windowId: number): Promise<number>;
+  openTab(url: string, origin: OriginWindow): Promise<number>;
   navigate(tabId: number, url: string): Promise<unknown>;
   closeTab(tabId: number): Promise<unknown>;
 }
@@ -57,12 +58,12 @@ export class TabSwitcher {
     private readonly effects: TabEffects,
   ) {}
 
-  open(promptWindowId: number | undefined, originWindowId: number): Promise<void> {
+  open(promptWindowId: number | undefined, { windowId, incognito }: OriginWindow): Promise<void> {
     const blank = { swaps: {}, collapsedGroups: [], minimizedWindows: [] };
     return this.journal.set({
       promptWindowId,
-      originWindowId,
-      frontWindowId: originWindowId,
+      origin: { windowId, incognito },
+      frontWindowId: windowId,
       ...blank,
     });
   }
@@ -83,15 +84,17 @@ export class TabSwitcher {
     if (!(await isWanted)) return;
     await this.restoreActiveTabs(current);
     await this.record(() => ({ swaps: {} }));
-    await this.raise(current.originWindowId, current).catch(ignoreMissing);
+    await this.raise(current.origin.windowId, current).catch(ignoreMissing);
   }
 
   /** Loads a URL in the temporary tab, without showing it, and returns that tab's id. */
   async load(url: string): Promise<number> {
     const { effects } = this;
-    const { temporary, originWindowId = -1 } = (await this.journal.read()) ?? {};
+    const current = await this.journal.read();
+    if (!current) return -1;
+    const { temporary, origin } = current;
     const known = temporary && (await effects.getTab(temporary.tabId)) && temporary;
-    const tabId = known ? known.tabId : await effects.openTab(url, originWindowId);
+    const tabId = known ? known.tabId : await effects.openTab(url, origin);
     if (known && known.url !== url) await effects.navigate(tabId, url);
     await this.record(() => ({ temporary: { tabId, url } }));
     return tabId;

@@ -262,6 +262,24 @@ test("closing the window it came from during a preview does no harm", async ({ r
   expect(await real.showing()).toEqual(["Banana"]);
 });
 
+test("a page is previewed in another window once the one it came from has closed", async ({
+  real,
+  desktop,
+}) => {
+  await real.bookmark("Mark", real.site.page("Marked"));
+  await real.startWith(["Apple"]);
+  const { id } = await real.openWindow(["Cherry"]);
+  const prompt = await real.floating();
+  await real.chrome((windowId) => chrome.windows.remove(windowId), id);
+  await prompt.type("mark");
+  await desktop.key("alt+period");
+  await expect.poll(() => real.showing()).toEqual(["Marked"]);
+  await real.focusOn("Minibuffer");
+  await desktop.key("Escape");
+  await real.closed();
+  expect(await real.titles()).toEqual(["Apple"]);
+});
+
 test("Escape puts back what it can when tabs change windows or close during a preview", async ({
   real,
   desktop,

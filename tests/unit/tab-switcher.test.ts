@@ -41,7 +41,7 @@ async function setUp() {
   const journal = slotOf(null);
   // Each call gets a new switcher, as if the worker had stopped in between.
   const switcher = () => new TabSwitcher(journal, effects);
-  await switcher().open(9, 1);
+  await switcher().open(9, { windowId: 1, incognito: false });
   return { desk, activated, switcher, effects };
 }
 

@@ -76,7 +76,7 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
   launch = next;
   await Promise.all([
     record.set({ windowId, origin: next.origin }),
-    tabPreview.open(windowId, next.origin.windowId),
+    tabPreview.open(windowId, next.origin),
   ]);
   if (next.catching) void next.caught.then((caught) => (caught ? undefined : floating.focus()));
 }
@@ -143,10 +143,7 @@ export const floating = {
       if (open?.windowId !== windowId) {
         if (open) await close(open.windowId);
         const origin = await frontOrigin();
-        await Promise.all([
-          record.set({ windowId, origin }),
-          tabPreview.open(windowId, origin.windowId),
-        ]);
+        await Promise.all([record.set({ windowId, origin }), tabPreview.open(windowId, origin)]);
       }
       launch ??= new Launch(record.now?.origin ?? (await frontOrigin()));
       return launch;

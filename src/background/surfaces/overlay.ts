@@ -57,10 +57,7 @@ export class Overlay implements PromptSurface {
       const [tab] = await Promise.all([zoomedTab(origin.tabId), launch.reached]);
       if (!tab || !mayHoldOverlay(tab) || !launch.catching) return false;
       const prompt = this.create(launch, { tab });
-      const [hasOpened] = await Promise.all([
-        prompt.hasOpened,
-        tabPreview.open(undefined, origin.windowId),
-      ]);
+      const [hasOpened] = await Promise.all([prompt.hasOpened, tabPreview.open(undefined, origin)]);
       return hasOpened;
     });
   }

@@ -1,0 +1,14 @@
+import { browser } from "./browser";
+
+/** The window that a prompt was opened from. It may have closed since. */
+export interface OriginWindow {
+  readonly windowId: number;
+  readonly incognito: boolean;
+}
+
+/** Returns the window for new tabs: the origin's if it is a normal one, else any of equal privacy. */
+export async function windowForTabs(origin: OriginWindow): Promise<number | undefined> {
+  const windows = await browser.windows.getAll({ windowTypes: ["normal"] });
+  const alike = windows.filter(({ incognito }) => incognito === origin.incognito);
+  return (alike.find(({ id }) => id === origin.windowId) ?? alike.at(-1))?.id;
+}
