@@ -249,6 +249,27 @@ test("a narrow list lines up its addresses, cuts titles last, and keeps matches 
   expect(await prompt.page.$eval("footer", (one) => one.scrollWidth - one.clientWidth)).toBe(0);
 });
 
+test("a narrow prompt gives the pane's room to the titles, and no row runs over", async ({
+  rig,
+}) => {
+  const saved = await rig.bookmark("Saved tabs");
+  const folder = await rig.bookmark("Billing", undefined, saved.id);
+  await rig.bookmark("Fix a race in the settlement of invoices", "http://forge.test/1", folder.id);
+  const prompt = await (await rig.promptInTab()).type("s billing");
+  const at = async (width) => {
+    await prompt.page.setViewport({ width, height: 400 });
+    return prompt.page.evaluate(() => ({
+      hasPane: document.querySelector(".pane").checkVisibility(),
+      runsOver: [...document.querySelectorAll(".row")].some(
+        (row) => row.scrollWidth > row.clientWidth,
+      ),
+    }));
+  };
+  expect(await at(780)).toEqual({ hasPane: true, runsOver: false });
+  for (const width of [620, 420])
+    expect(await at(width)).toEqual({ hasPane: false, runsOver: false });
+});
+
 test("annotations cycle for one category, and the choice is kept", async ({ rig }) => {
   const [id] = await rig.startWith(["Apple"]);
   await rig.chrome((tabId) => chrome.tabs.update(tabId, { pinned: true, muted: true }), id);
