@@ -241,6 +241,7 @@ test("the last window is put away with real keys, and a private one is refused",
   await desktop.type("fruit\n");
   await real.focusOn("Apple tart");
   await real.closed();
+  await expect.poll(() => real.titles()).toEqual(["Apple pie", "Apple tart"]);
 
   await real.openWindow(["Secret"], { incognito: true });
   const refusing = await real.floating();

@@ -16,7 +16,11 @@ async function jump(register: Register, context: Context): Promise<Outcome> {
   if (register.kind === "page")
     return goToPlace(register, register.scroll, context).then(() => DONE);
   const { tabs } = register;
-  return goToOpened(tabs, await openStoredTabs(tabs, { incognito: context.origin.incognito }));
+  return goToOpened(
+    tabs,
+    await openStoredTabs(tabs, { incognito: context.origin.incognito }),
+    context,
+  );
 }
 
 export const registerCategory: Category<RegisterCandidate> = {

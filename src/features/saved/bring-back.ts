@@ -1,6 +1,6 @@
 /** Brings back the tabs of a folder. */
 
-import { goToTab } from "../../actions/navigation";
+import { jumpToTab } from "../../actions/navigation";
 import type { Context } from "../../completion/context";
 import { quoted } from "../../completion/format";
 import { DONE, type Outcome, refuse } from "../../completion/outcome";
@@ -47,18 +47,14 @@ async function handOver(
 }
 
 /** Opens a folder in a new window, or goes to the one that it has. With `ties`, that follows the folder. */
-export async function bringBack(
-  ref: FolderRef,
-  { origin }: Context,
-  ties: boolean,
-): Promise<Outcome> {
+export async function bringBack(ref: FolderRef, context: Context, ties: boolean): Promise<Outcome> {
   const open = await windowOf(ref);
   const shownId = open === undefined ? undefined : await tabPreview.ownTabIn(open);
-  if (shownId !== undefined) return goToTab(shownId).then(() => DONE);
+  if (shownId !== undefined) return jumpToTab(shownId, context).then(() => DONE);
   const contents = await contentsOf(ref);
   const { tabs } = contents;
   if (tabs.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
-  const { incognito } = origin;
+  const { incognito } = context.origin;
   const opening = await openStoredTabs(tabs, { incognito, bounds: (await detailsOf(ref)).bounds });
   if (ties && !incognito) {
     const { windowId, finished } = opening;
@@ -76,17 +72,15 @@ export async function bringBack(
       .then(({ landings }) => enqueue(() => handOver(windowId, contents, landings)))
       .catch(report("Could not make the saved tabs follow this window."));
   }
-  return goToOpened(tabs, opening);
+  return goToOpened(tabs, opening, context);
 }
 
 /**
  * Adds a folder's tabs to the origin's window, which does not begin to follow the folder. The folder's
  * own window gets those that it lacks, such as were put away under its name.
  */
-export async function bringHere(
-  ref: FolderRef,
-  { origin: { windowId } }: Context,
-): Promise<Outcome> {
+export async function bringHere(ref: FolderRef, context: Context): Promise<Outcome> {
+  const { windowId } = context.origin;
   const open = await windowOf(ref);
   const { tabs: saved } = await contentsOf(ref);
   if (saved.length === 0) return refuse(`${quoted(ref)} has no tabs.`);
@@ -97,5 +91,5 @@ export async function bringHere(
   if (open === undefined) await untie(ref);
   const opening = await openStoredTabs(tabs, { windowId });
   await forgetPutAway((folder) => isSameFolder(folder, ref));
-  return goToOpened(tabs, opening);
+  return goToOpened(tabs, opening, context);
 }

@@ -1,5 +1,6 @@
 import { outcomeOf } from "../../actions/batch";
-import { goToTab } from "../../actions/navigation";
+import { goToTab, jumpToTab } from "../../actions/navigation";
+import type { Context } from "../../completion/context";
 import { count, TABS } from "../../completion/format";
 import { DONE, type Outcome } from "../../completion/outcome";
 import { report } from "../../platform/problems";
@@ -15,7 +16,8 @@ const ADVICE = "Those stay saved.";
  */
 export async function goToOpened<T extends StoredTab>(
   tabs: readonly T[],
-  { shownTabId, skipped, finished }: Opening<T>,
+  { windowId, shownTabId, skipped, finished }: Opening<T>,
+  context: Context,
 ): Promise<Outcome> {
   const words = { success: (n: number) => `Opened ${count(n, TABS)}.`, advice: ADVICE };
   finished
@@ -24,7 +26,9 @@ export async function goToOpened<T extends StoredTab>(
       if (outcome.kind === "refused") throw new Error(outcome.message);
     })
     .catch(report("Could not open every tab."));
-  if (skipped.length === 0) return goToTab(shownTabId).then(() => DONE);
+  // A jump closes a New Tab page, which in this same window would shift the tabs still being placed.
+  const go = windowId === context.origin.windowId ? goToTab : jumpToTab;
+  if (skipped.length === 0) return go(shownTabId, context).then(() => DONE);
   await tabPreview.setLandingTab(shownTabId);
   const done = tabs.filter((tab) => !skipped.some(({ item }) => item === tab));
   return outcomeOf({ done, failures: skipped }, words);
