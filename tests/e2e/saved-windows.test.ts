@@ -210,8 +210,14 @@ test("a window keeps its name through a stop, its reopening and a restart", asyn
 
   await closeWindow(rig, window);
   await expect.poll(() => savedAs(rig, "Voyage")).toEqual(["Ferry", "Hostel", "Gallery"]);
-  // The page that was on show now leads to a sign-in page.
-  const signIn = rig.site.page("Sign in");
+  // The page that was on show now leads to a sign-in page, whose server is slow.
+  const signIn = rig.site.page("Sign in", {
+    respond: (_request, response) =>
+      setTimeout(
+        () => response.setHeader("content-type", "text/html").end("<title>Sign in</title>"),
+        2000,
+      ),
+  });
   rig.site.page("Gallery", {
     path: new URL(gallery).pathname,
     body: `<script>location.replace("${signIn}")</script>`,

@@ -15,6 +15,8 @@ import { enqueue } from "./write";
 const RECORD_MS = 50;
 /** Restored tabs are looked at once none has arrived for this long. */
 const RESTORE_MS = 1000;
+/** How much longer a restored tab that is on show may take to load. */
+const LOADING_MS = 10_000;
 /** A title counts only this soon after its URL. Some pages change theirs every second. */
 const TITLE_MS = 5000;
 
@@ -27,10 +29,10 @@ const arrivals = { urls: new Map<number, string>(), areAll: false };
 let arrivalTimer: ReturnType<typeof setTimeout> | undefined;
 
 /**
- * Writes the windows that have closed to their folders, and ties those that the browser has restored.
- * It finishes whatever a stopped worker, an update or a crash left undone. Call it from the queue.
+ * Writes the windows that have closed to their folders. It finishes whatever a stopped worker, an
+ * update or a crash left undone. Call it from the queue.
  */
-export async function settle(): Promise<void> {
+async function writeClosed(): Promise<void> {
   await recoverWrites();
   if ((await ties.read()).length === 0) return;
   const open = new Set((await browser.windows.getAll()).map(({ id }) => id));
@@ -42,9 +44,14 @@ export async function settle(): Promise<void> {
   );
   for (const tie of orphans) await writeTie(tie, true);
   // A tie that had no named window has outlived a session, in which any window may be its own.
-  const isNewSession = orphans.some(({ key }) => !named.some(({ tie }) => tie.key === key));
-  const isStart = isNewSession || arrivals.areAll;
-  if (isStart || arrivals.urls.size > 0) await recognizeWindows(arrivals.urls, isStart);
+  if (orphans.some(({ key }) => !named.some(({ tie }) => tie.key === key))) noteArrival();
+}
+
+/** As `writeClosed`, and then ties the windows that the browser has restored. */
+async function settle(): Promise<void> {
+  await writeClosed();
+  const { urls, areAll } = arrivals;
+  if (areAll || urls.size > 0) await recognizeWindows(urls, areAll);
 }
 
 /** Runs a change of saved tabs, after all that is outstanding. */
@@ -52,19 +59,30 @@ export function whenSettled<T>(change: () => Promise<T>): Promise<T> {
   return enqueue(() => settle().catch(failed).then(change));
 }
 
-function settleNow(): Promise<void> {
-  return enqueue(settle).catch(failed);
+/** Whether a tab that has just arrived is on show and still loading, and so may yet lead elsewhere. */
+async function isArriving(): Promise<boolean> {
+  if (arrivals.urls.size === 0) return false;
+  const loading = await browser.tabs.query({ active: true, status: "loading" });
+  return loading.some(({ id = -1 }) => arrivals.urls.has(id));
+}
+
+/** Settles once tabs have stopped arriving, and those on show have loaded or had their time. */
+function settleSoon(deadline = Date.now() + LOADING_MS): void {
+  clearTimeout(arrivalTimer);
+  const timer = setTimeout(async () => {
+    const waits = Date.now() < deadline && (await isArriving().catch(failed));
+    if (arrivalTimer !== timer) return;
+    if (waits) return settleSoon(deadline);
+    await enqueue(settle).catch(failed);
+    if (arrivalTimer === timer) Object.assign(arrivals, { urls: new Map(), areAll: false });
+  }, RESTORE_MS);
+  arrivalTimer = timer;
 }
 
 function noteArrival(tabId?: number, url = ""): void {
   if (tabId === undefined) arrivals.areAll = true;
   else arrivals.urls.set(tabId, url);
-  clearTimeout(arrivalTimer);
-  const timer = setTimeout(async () => {
-    await settleNow();
-    if (arrivalTimer === timer) Object.assign(arrivals, { urls: new Map(), areAll: false });
-  }, RESTORE_MS);
-  arrivalTimer = timer;
+  settleSoon();
 }
 
 async function recordSoon(windowId = -1): Promise<void> {
@@ -91,7 +109,7 @@ async function noteClosed(windowId: number): Promise<void> {
     const tie = await tieOf(windowId);
     // A window that was still being filled has more in its latest record than in that earlier one.
     if (tie && tabs && tabs.length >= tie.tabs.length) await keepTie({ ...tie, tabs: [...tabs] });
-    await settle();
+    await writeClosed();
   });
 }
 
@@ -150,5 +168,5 @@ export function followWindows(): void {
   for (const event of [runtime.onStartup, runtime.onInstalled])
     event.addListener(() => noteArrival());
   // No event tells that the extension was turned on again, so every worker looks once it has time.
-  setTimeout(settleNow, RESTORE_MS);
+  settleSoon();
 }
