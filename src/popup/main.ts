@@ -21,6 +21,14 @@ function surfaceOf(): Surface {
   return browser.extension.getViews({ type: "popup" }).includes(window) ? "toolbar" : "tab";
 }
 
+/**
+ * At every change of the page, Chromium finds the toolbar popup's size by trying several widths. A prompt
+ * that followed them, or had a media query on them, would style and lay out all its rows for each.
+ */
+function holdWidth(): void {
+  document.documentElement.style.setProperty("--popup-width", `${innerWidth}px`);
+}
+
 function start(surface: Surface): void {
   const connection = new Connection(PORT_NAME);
   const lifetime = new AbortController();
@@ -82,4 +90,8 @@ function start(surface: Surface): void {
 if (!earlyKeys()) loadCachedPreferences();
 const surface = surfaceOf();
 document.documentElement.dataset.surface = surface;
+if (surface === "toolbar") {
+  holdWidth();
+  window.addEventListener("resize", holdWidth);
+}
 start(surface);

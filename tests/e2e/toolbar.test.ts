@@ -30,6 +30,38 @@ test("the toolbar popup is as tall as its rows, shows a picture in its pane, and
   expect(await real.showing()).toEqual(["Apple"]);
 });
 
+test("a change outside the toolbar popup's rows styles none of them again", async ({ real }) => {
+  await real.startWith(["Apple", "Banana", "Cherry"]);
+  const { page } = await real.toolbar();
+  await page.tracing.start({ categories: ["devtools.timeline"] });
+  const before = await page.metrics();
+  await page.$eval(".counter", (counter) => {
+    counter.append("0");
+    return counter.offsetWidth;
+  });
+  const after = await page.metrics();
+  const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
+  const passes = traceEvents.filter(({ name }) => name === "UpdateLayoutTree");
+  const inRows = await page.$$eval(".row *", (all) => all.length);
+  expect(passes).not.toEqual([]);
+  expect(passes.filter(({ args }) => args.elementCount >= inRows)).toEqual([]);
+  // A container that changes its width is styled inside the layout, which only this count shows.
+  const added = (name) => after[name] - before[name];
+  expect(added("RecalcStyleCount")).toBeLessThanOrEqual(added("LayoutCount"));
+});
+
+test("the prompt fills a zoomed toolbar popup, and no more", async ({ real }) => {
+  // A popup has the browser's default zoom, which only its settings page can change.
+  const settings = await real.browser.newPage();
+  await settings.goto("chrome://settings/appearance");
+  await settings.evaluate(() => chrome.settingsPrivate.setDefaultZoom(2));
+  await real.startWith(["Apple"]);
+  const { page } = await real.toolbar();
+  const widths = () =>
+    page.evaluate(() => [innerWidth, document.querySelector("main").offsetWidth]);
+  await expect.poll(widths).toEqual([400, 400]);
+});
+
 test("Alt+. hands the input, narrowing and selection over to the floating window", async ({
   real,
   desktop,
