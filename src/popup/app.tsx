@@ -1,13 +1,14 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Footer } from "./footer";
-import { neededHeight, TOOLBAR_HEIGHT } from "./geometry";
+import { neededHeight } from "./geometry";
 import { List } from "./list";
 import type { Minibuffer } from "./model/minibuffer";
 import type { State } from "./model/state";
 import { PANE_HEIGHT, Pane, usePane } from "./pane";
 import { PromptLine } from "./prompt-line";
 import { useSteady } from "./steady";
+import { fitToolbarHeight } from "./toolbar-size";
 
 export interface Props {
   readonly state: State;
@@ -17,16 +18,6 @@ export interface Props {
 /** The text field keeps the keyboard whatever is clicked. */
 function keepFocus(event: MouseEvent): void {
   if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
-}
-
-/**
- * The browser sizes the toolbar popup to the page's body. The prompt fills the popup instead, since a
- * zoomed one is given less room than the body asks for.
- */
-function fitToolbarPopup(listHeight: number): void {
-  const around = document.querySelectorAll<HTMLElement>("main > :not(.body)");
-  const height = [...around].reduce((sum, { offsetHeight }) => sum + offsetHeight, listHeight);
-  document.body.style.height = `${Math.min(height, TOOLBAR_HEIGHT)}px`;
 }
 
 export function App(props: Props): VNode {
@@ -39,7 +30,7 @@ export function App(props: Props): VNode {
   const needed = Math.max(view ? neededHeight(view) : 0, hasPane ? PANE_HEIGHT : 0);
   const height = useSteady(needed, input, listed.current);
   useLayoutEffect(() => {
-    if (surface === "toolbar" && view) fitToolbarPopup(height);
+    if (surface === "toolbar" && view) fitToolbarHeight(height);
   }, [height, info?.notice, message]);
   return (
     <main onMouseDownCapture={keepFocus}>

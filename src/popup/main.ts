@@ -12,6 +12,7 @@ import { earlyKeys } from "./early-keys";
 import { firstPaint } from "./first-paint";
 import { pageRows, TOOLBAR_HEIGHT } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
+import { holdToolbarWidth } from "./toolbar-size";
 
 /** The worker closes the floating window once it has put the tabs back, and gets this long to do so. */
 const CLOSE_TIMEOUT_MS = 500;
@@ -19,14 +20,6 @@ const CLOSE_TIMEOUT_MS = 500;
 function surfaceOf(): Surface {
   if (location.search === "?floating") return "floating";
   return browser.extension.getViews({ type: "popup" }).includes(window) ? "toolbar" : "tab";
-}
-
-/**
- * At every change of the page, Chromium finds the toolbar popup's size by trying several widths. A prompt
- * that followed them, or had a media query on them, would style and lay out all its rows for each.
- */
-function holdWidth(): void {
-  document.documentElement.style.setProperty("--popup-width", `${innerWidth}px`);
 }
 
 function start(surface: Surface): void {
@@ -90,8 +83,5 @@ function start(surface: Surface): void {
 if (!earlyKeys()) loadCachedPreferences();
 const surface = surfaceOf();
 document.documentElement.dataset.surface = surface;
-if (surface === "toolbar") {
-  holdWidth();
-  window.addEventListener("resize", holdWidth);
-}
+if (surface === "toolbar") holdToolbarWidth();
 start(surface);
