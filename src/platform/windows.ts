@@ -1,10 +1,8 @@
+import type { Origin } from "../completion/context";
 import { browser } from "./browser";
 
 /** The window that a prompt was opened from. It may have closed since. */
-export interface OriginWindow {
-  readonly windowId: number;
-  readonly incognito: boolean;
-}
+export type OriginWindow = Pick<Origin, "windowId" | "incognito">;
 
 /** Returns the window for new tabs: the origin's if it is a normal one, else any of equal privacy. */
 export async function windowForTabs(origin: OriginWindow): Promise<number | undefined> {

@@ -127,7 +127,7 @@ export const tabPreview = {
     return (await journal.read())?.temporary;
   },
 
-  /** Returns the tab that a window would show if nothing were previewed, unless it has no other. */
+  /** Returns the tab that a window would show with no preview. That is the temporary tab only if it is alone. */
   ownTabIn(windowId: number): Promise<number | undefined> {
     return enqueue(async () => {
       const [current, all] = await Promise.all([journal.read(), browser.tabs.query({ windowId })]);

@@ -26,9 +26,12 @@ export async function goToOpened<T extends StoredTab>(
       if (outcome.kind === "refused") throw new Error(outcome.message);
     })
     .catch(report("Could not open every tab."));
-  // A jump closes a New Tab page, which in this same window would shift the tabs still being placed.
-  const go = windowId === context.origin.windowId ? goToTab : jumpToTab;
-  if (skipped.length === 0) return go(shownTabId, context).then(() => DONE);
+  if (skipped.length === 0) {
+    // A jump closes a New Tab page, which in this same window would shift the tabs still being placed.
+    const isHere = windowId === context.origin.windowId;
+    await (isHere ? goToTab(shownTabId) : jumpToTab(shownTabId, context));
+    return DONE;
+  }
   await tabPreview.setLandingTab(shownTabId);
   const done = tabs.filter((tab) => !skipped.some(({ item }) => item === tab));
   return outcomeOf({ done, failures: skipped }, words);
