@@ -47,7 +47,7 @@ function mountOverlay(
   layer.style.cssText = `inset: 0; display: flex; justify-content: center; align-items: ${align}`;
   frame.style.cssText = `all: initial; color-scheme: light dark;
     width: min(${options.width}px, 100%); height: min(${options.height}px, 100%)`;
-  frame.title = "Minibuffer";
+  frame.ariaLabel = "Minibuffer";
   frame.allow = "clipboard-write";
   frame.src = options.url;
   const ratio = devicePixelRatio / options.zoom;

@@ -24,6 +24,17 @@ async function cancel(rig) {
   await rig.closed();
 }
 
+test("its frame has a name, and no tooltip to show under a resting pointer", async ({ plain }) => {
+  await openPages(plain, { Apple: filler("Line", 5) });
+  await plain.overlay();
+  const [frame] = await plain.overlayFrames();
+  const element = await frame.frameElement();
+  expect(await element.evaluate(({ ariaLabel, title }) => ({ ariaLabel, title }))).toEqual({
+    ariaLabel: "Minibuffer",
+    title: "",
+  });
+});
+
 test("it has one size at any zoom and under any styles, and shifts nothing", async ({ plain }) => {
   const [page] = await openPages(plain, { Apple: filler("Line", 5) });
   const layout = () =>
