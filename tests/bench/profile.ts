@@ -2,8 +2,8 @@
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
 import { chromiumTime, writeHistory } from "../rig/history-file";
+import { createProfile, eraseSession } from "../rig/new-profile";
 import { sessionFile } from "./session-file";
 
 /** Makes the nodes of a file of bookmarks, with the ids after `lastId`. */
@@ -35,15 +35,15 @@ function writeBookmarks(file, bookmarks) {
 /** A profile that was given is copied, never opened. No tabs are left to restore. */
 export async function writeProfile(folder, corpus, withHistory = true) {
   const inProfile = (name) => join(folder, "Default", name);
-  if (corpus.profile) cpSync(corpus.profile, folder, { recursive: true });
-  else {
-    const options = { userDataDir: folder, args: OFFLINE, extension: null };
-    await (await launchChromium(options)).browser.close();
+  if (corpus.profile) {
+    cpSync(corpus.profile, folder, { recursive: true });
+    eraseSession(folder);
+  } else {
+    await createProfile(folder);
     writeBookmarks(inProfile("Bookmarks"), corpus.bookmarks);
     if (withHistory) await writeHistory(inProfile("History"), corpus.history);
   }
-  for (const name of ["Sessions", "Sessions_Encrypted", ...(withHistory ? [] : ["History"])])
-    rmSync(inProfile(name), { recursive: true, force: true });
+  if (!withHistory) rmSync(inProfile("History"), { force: true });
 }
 
 /** Gives a profile a folder of saved tabs for each of `names`, which is `{ title, tabs }`. */

@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { launchChromium, OFFLINE } from "../../scripts/chromium.js";
 import { cases } from "../cases/inputs.json";
 import { test, withRig } from "../rig/fixtures";
 import { writeHistory } from "../rig/history-file";
+import { createProfile } from "../rig/new-profile";
 import { expectKept, showTogether } from "../rig/page-text";
 import { test as textTest, turnOn } from "../rig/page-text-test";
 
@@ -29,9 +29,7 @@ test("each kind of input finds its page, in one history of all the cases", async
   );
   const profile = mkdtempSync(join(tmpdir(), "minibuffer-"));
   onTestFinished(() => rmSync(profile, { recursive: true, maxRetries: 5 }));
-  await (
-    await launchChromium({ userDataDir: profile, args: OFFLINE, extension: null })
-  ).browser.close();
+  await createProfile(profile);
   await writeHistory(join(profile, "Default/History"), [...pages.values()]);
   await withRig({ profile }, async (rig) => {
     const prompt = await rig.promptInTab();

@@ -132,7 +132,7 @@ export class Chromium {
     await until("the welcome page to be forgotten", () =>
       this.chrome(async (own) => {
         await chrome.history.deleteUrl({ url: own });
-        return (await chrome.sessions.getRecentlyClosed()).length === 0;
+        return (await chrome.sessions.getRecentlyClosed()).every(({ tab }) => tab?.url !== own);
       }, url),
     );
   }
