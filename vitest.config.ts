@@ -8,9 +8,9 @@ const FRESH_DIST = "tests/rig/fresh-dist.ts";
 
 const inBrowser = {
   globalSetup: FRESH_DIST,
-  // A test's time includes its browser's start. A failing test ends sooner, at its first failed wait.
-  testTimeout: LONG_TIMEOUT,
-  hookTimeout: LONG_TIMEOUT,
+  // A test outlasts its longest wait, so that a failure names what was waited for.
+  testTimeout: 2 * LONG_TIMEOUT,
+  hookTimeout: 2 * LONG_TIMEOUT,
   expect: { poll: { timeout: TIMEOUT, interval: 30 } },
 };
 

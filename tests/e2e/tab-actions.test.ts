@@ -160,9 +160,9 @@ test("tabs are listed by window and by site; groups are exported, and move whole
   expect(await (await bySite.asks(/by site/)).headers()).toEqual([hostname, "Other pages"]);
 });
 
-test("sixty closed tabs all come back, in their places, after the worker has stopped", {
-  timeout: 180_000,
-}, async ({ crowded: rig }) => {
+test("sixty closed tabs all come back, in their places, after the worker has stopped", async ({
+  crowded: rig,
+}) => {
   await rig.startWith(["Keeper"]);
   const urls = Array.from({ length: 62 }, (_, n) =>
     rig.site.page(`Page ${n}`, { path: n % 31 === 30 ? `/stay-${n}` : `/doomed-${n}` }),

@@ -15,7 +15,7 @@ let withPageText: string;
 beforeAll(() => {
   released = buildReleased("0.1.0");
   withPageText = buildReleased("0.2.0");
-}, 180_000);
+});
 
 const itemsIn = (rig, area) => rig.chrome((name) => chrome.storage[name].get(), area);
 const settingsOn = async (page) => (await page.ask("overview")).settings;
