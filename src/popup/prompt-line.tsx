@@ -26,6 +26,16 @@ function unfoldsRow(event: KeyboardEvent, field: HTMLInputElement, { state }: Mi
   );
 }
 
+/**
+ * Gives the field the focus, and returns whether it can then be edited. Chromium takes away the
+ * overlay's layout while that is raised over a page's popover. The field then ignores keys, and may
+ * lose the focus for good.
+ */
+function focusForEditing(field: HTMLInputElement): boolean {
+  field.focus();
+  return field.checkVisibility();
+}
+
 function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Minibuffer): void {
   if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
   if (minibuffer.state.levels.at(-1)?.info.readsKey && event.key !== "Escape") {
@@ -35,12 +45,13 @@ function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Mi
     return;
   }
   const stroke = unfoldsRow(event, field, minibuffer) ? UNFOLD : keymap.strokeOf(event);
-  if (!stroke || stroke.kind === "text") return;
-  if (stroke.kind === "backspace" && field.value !== "" && !isWaiting(minibuffer.state)) return;
+  if (!stroke) return;
+  const deletes = stroke.kind === "backspace" && !isWaiting(minibuffer.state);
+  const widens = deletes && field.value === "";
+  if ((stroke.kind === "text" || (deletes && !widens)) && focusForEditing(field)) return;
   event.preventDefault();
   // Holding Backspace to clear the input should not go on to widen it.
-  if (stroke.kind !== "backspace" || !event.repeat || isWaiting(minibuffer.state))
-    minibuffer.press(stroke);
+  if (!(widens && event.repeat)) minibuffer.press(stroke);
 }
 
 function onHoldKey(event: KeyboardEvent, minibuffer: Minibuffer): void {

@@ -54,6 +54,35 @@ test("the overlay outlasts a toast, a dialog and hydration, with its input and m
   expect(await page.evaluate(state)).toEqual(["draft", "button"]);
 });
 
+test("keys typed while the overlay has no layout reach its input", async ({ plain, desktop }) => {
+  const [page] = await openPages(plain, { Chat: CHAT });
+  const prompt = await plain.overlay();
+  await desktop.type("ap");
+  await expect.poll(() => prompt.input()).toBe("ap");
+  const waiting = [];
+  const url = plain.site.page("Held", { respond: (_, response) => waiting.push(response) });
+  // Raising the overlay over a toast costs it its layout for a few milliseconds. Here a page does
+  // the same until its synchronous request is answered.
+  const hiding = page.evaluate((held) => {
+    const root = document.documentElement;
+    root.style.display = "none";
+    root.getBoundingClientRect();
+    const request = new XMLHttpRequest();
+    request.open("GET", held, false);
+    request.send();
+    root.style.display = "";
+  }, url);
+  const isLaidOut = () => prompt.page.evaluate(() => document.body.checkVisibility());
+  await until("the layout to go", async () => waiting.length > 0 && !(await isLaidOut()));
+  await desktop.key("r", "x", "BackSpace", "i", "l");
+  await expect.poll(() => prompt.input()).toBe("april");
+  waiting[0].end();
+  await hiding;
+  await until("the layout to be back", isLaidOut);
+  await desktop.type("s");
+  await expect.poll(() => prompt.input()).toBe("aprils");
+});
+
 test("keys typed as a page drives the overlay out go to the window that follows", async ({
   plain,
   desktop,
