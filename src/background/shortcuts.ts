@@ -43,11 +43,14 @@ function readAhead(): void {
 
 /** Starts catching keys where they are about to go, if that is known without asking the browser. */
 function launchAtOnce(start: Start, pressedIn: Tabs.Tab | undefined): Launch | undefined {
-  const { ending, origin } = surfaces.launch ?? {};
-  if (origin && ending === "cancelled") return Launch.catching(origin, start, true);
+  const earlier = surfaces.launch;
+  if (earlier?.ending === "cancelled") {
+    earlier.next = Launch.catching(earlier.origin, start, true);
+    return earlier.next;
+  }
   // A page cannot see a prompt that is open in another tab or window, so its own check is not enough.
-  const isOpen = origin && !ending;
-  return pressedIn && !isOpen ? Launch.catching(originOf(pressedIn), start, !!ending) : undefined;
+  const isOpen = earlier && !earlier.ending;
+  return pressedIn && !isOpen ? Launch.catching(originOf(pressedIn), start, !!earlier) : undefined;
 }
 
 /** Gives an open prompt a shortcut. If the prompt ends before it gets to that, the shortcut starts over. */
@@ -57,6 +60,7 @@ async function passOn(open: Launch, name: string): Promise<void> {
   if (!movesDown) open.command = name;
   const startOver = (missed: string): void =>
     void runShortcut(missed, undefined).catch(report("Could not run the command."));
+  if (open.ending) return startOver(name);
   open.addShortcut({ kind: "shortcut", command: name, movesDown, cycles }, startOver);
   if (open.isDelivered || !open.catching) await floating.focus();
 }

@@ -102,10 +102,11 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
   let isMovingFocus = false;
   let unreportedChange: EventTarget | null = null;
 
-  const note = (press: Partial<KeyPress>, isUp = false): void => {
+  const note = (press: Partial<KeyPress>, isUp = false, at = presses.length): void => {
     const { key = "", code = "", keyCode, repeat, pasted } = press;
     const { ctrlKey = false, altKey = false, shiftKey = false, metaKey = false } = press;
-    presses.push({ key, code, keyCode, ctrlKey, altKey, shiftKey, metaKey, repeat, isUp, pasted });
+    const modifiers = { ctrlKey, altKey, shiftKey, metaKey };
+    presses.splice(at, 0, { key, code, keyCode, ...modifiers, repeat, isUp, pasted });
   };
   const swallow = (event: Event): void => {
     if (!event.isTrusted) return;
@@ -161,6 +162,8 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
 
   function afterBlur({ target, currentTarget }: Event): void {
     if (isMovingFocus || (target !== currentTarget && target !== field)) return;
+    // More keys may come before the focus has settled.
+    const at = presses.length;
     const settle = (): void => {
       if (signal.aborted) return;
       if (!document.hasFocus() && !catcher.overlay) catcher.end();
@@ -171,7 +174,7 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
         blank.contentDocument.activeElement !== field
       ) {
         // Vimium and its like take Escape in a field, and blur the field.
-        note({ key: "Escape", code: "Escape" });
+        note({ key: "Escape", code: "Escape" }, false, at);
         unheard(focusField);
       }
     };

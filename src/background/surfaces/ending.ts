@@ -29,13 +29,13 @@ async function keptTabs(how: Ending): Promise<number[]> {
 }
 
 /**
- * Undoes the prompt's previews, and takes it off the screen with `removePrompt`. That comes after the
- * focus has gone back, since a key pressed in a window that is closing is lost.
+ * Undoes the prompt's previews, and takes it off the screen with `removePrompt`, which is told the
+ * window that is to have the focus.
  */
 export async function restoreBrowser(
   how: Ending,
   origin: Origin,
-  removePrompt?: () => Promise<unknown>,
+  removePrompt?: (nextWindowId?: number) => Promise<unknown>,
 ): Promise<void> {
   const kept = await keptTabs(how);
   await Promise.all([tabPreview.close(kept), pagePreview.close(how === "left" ? kept : [])]);
@@ -46,9 +46,7 @@ export async function restoreBrowser(
   // front, and the browser must not take the focus back from it.
   const returnsFocus = how === "cancelled" || (how === "done" && kept.length > 0);
   const windowId = returnsFocus ? tab?.windowId : undefined;
-  if (removePrompt && windowId !== undefined)
-    await browser.windows.update(windowId, { focused: true }).catch(ignoreMissing);
-  await removePrompt?.();
+  await removePrompt?.(windowId);
   if (windowId !== undefined) await focusAndWait(windowId);
   if (tab) await recency.touch(asOpenTab(tab));
 }

@@ -20,6 +20,8 @@ import { Launch } from "./launch";
 import { placement } from "./placement";
 
 const CATCHER_TIMEOUT_MS = 100;
+/** Shorter than the time after which a prompt that has ended closes its own window. */
+const NEXT_CATCHER_TIMEOUT_MS = 300;
 
 interface Open {
   readonly windowId: number;
@@ -81,14 +83,23 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
   if (next.catching) void next.caught.then((caught) => (caught ? undefined : floating.focus()));
 }
 
+/** Gives the focus away and only then removes the window, since a key pressed in a closing window is lost. */
+async function remove(windowId: number, nextWindowId?: number): Promise<void> {
+  // The window keeps the keys of a next prompt until the page is ready to catch them.
+  if (launch?.next) await withTimeout(launch.next.caught, NEXT_CATCHER_TIMEOUT_MS);
+  if (nextWindowId !== undefined)
+    await browser.windows.update(nextWindowId, { focused: true }).catch(ignoreMissing);
+  // Unlike `windows.remove`, `tabs.remove` leaves nothing among the recently closed.
+  await browser.tabs.remove(await activeTabIn(windowId)).catch(ignoreMissing);
+}
+
 async function close(windowId: number): Promise<void> {
   const open = await record.read();
   if (open?.windowId !== windowId) return;
   launch?.end("cancelled");
   try {
-    // Unlike `windows.remove`, `tabs.remove` leaves nothing among the recently closed.
-    await restoreBrowser(launch?.ending ?? "cancelled", open.origin, async () =>
-      browser.tabs.remove(await activeTabIn(windowId)).catch(ignoreMissing),
+    await restoreBrowser(launch?.ending ?? "cancelled", open.origin, (nextWindowId) =>
+      remove(windowId, nextWindowId),
     );
   } finally {
     launch = undefined;

@@ -37,6 +37,8 @@ export class Launch {
   command: string;
   /** Set as soon as the worker knows that the prompt is ending. */
   ending?: Ending;
+  /** The launch of a shortcut that was pressed after this prompt was cancelled, but before it had closed. */
+  next?: Launch;
   /** The keys that came after the one that ended the prompt. */
   readonly leftover: Stroke[] = [];
   /** Keys of an earlier prompt or page, which go before all others. */
