@@ -102,11 +102,10 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
   let isMovingFocus = false;
   let unreportedChange: EventTarget | null = null;
 
-  const note = (press: Partial<KeyPress>, isUp = false, at = presses.length): void => {
+  const note = (press: Partial<KeyPress>, isUp = false): void => {
     const { key = "", code = "", keyCode, repeat, pasted } = press;
     const { ctrlKey = false, altKey = false, shiftKey = false, metaKey = false } = press;
-    const modifiers = { ctrlKey, altKey, shiftKey, metaKey };
-    presses.splice(at, 0, { key, code, keyCode, ...modifiers, repeat, isUp, pasted });
+    presses.push({ key, code, keyCode, ctrlKey, altKey, shiftKey, metaKey, repeat, isUp, pasted });
   };
   const swallow = (event: Event): void => {
     if (!event.isTrusted) return;
@@ -160,23 +159,23 @@ export function catchKeys({ deadline, timeout, isForced }: CatchOptions): boolea
   };
   const isDisplaced = (): boolean => !host.isConnected || !!host.closest("dialog:not([open])");
 
-  function afterBlur({ target, currentTarget }: Event): void {
-    if (isMovingFocus || (target !== currentTarget && target !== field)) return;
-    // More keys may come before the focus has settled.
-    const at = presses.length;
+  /** Vimium and its like take Escape in a field and blur the field, and would take the next keys too. */
+  const recoverEscape = (): void => {
+    const inner = blank?.contentDocument;
+    if (!catcher.isCatching() || !inner?.hasFocus() || inner.activeElement === field) return;
+    note({ key: "Escape", code: "Escape" });
+    unheard(focusField);
+  };
+
+  function afterBlur(event: Event): void {
+    if (isMovingFocus || (event.target !== event.currentTarget && event.target !== field)) return;
+    // Only a blur that a script caused is over by the next microtask, which comes before any next key.
+    queueMicrotask(() => event.eventPhase === Event.NONE && recoverEscape());
     const settle = (): void => {
       if (signal.aborted) return;
       if (!document.hasFocus() && !catcher.overlay) catcher.end();
       catcher.defend();
       if (!catcher.isCatching()) for (const resolve of waiting.splice(0)) resolve();
-      else if (
-        blank?.contentDocument?.hasFocus() &&
-        blank.contentDocument.activeElement !== field
-      ) {
-        // Vimium and its like take Escape in a field, and blur the field.
-        note({ key: "Escape", code: "Escape" }, false, at);
-        unheard(focusField);
-      }
     };
     // Where the focus went is known only after the event. A hidden page would be late with a timer.
     const { port1, port2 } = new MessageChannel();
