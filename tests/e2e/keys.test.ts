@@ -1,5 +1,7 @@
 import { expect } from "vitest";
+import { writeLetterCommands } from "../rig/letter-commands";
 import { test } from "../rig/overlay";
+import { withFolder } from "../rig/packages";
 import { openPages } from "../rig/test-tabs";
 
 const hasKeyboard = (page) =>
@@ -71,6 +73,60 @@ test.for(["alt+x", "alt+x alt+x"])(
     await expect.poll(() => prompt.input()).toBe(text);
   },
 );
+
+/** Run in a page or the worker, keeps it busy for `ms`. */
+const stall = (ms) =>
+  void setTimeout(() => {
+    for (const start = Date.now(); Date.now() - start < ms; );
+  });
+
+/** Presses Escape and the shortcut, and goes to an address that any lost key would spoil. */
+async function cancelAndGo(real) {
+  const url = real.site.page("Arrived", { path: "/the-quick-brown-fox" });
+  const typing = ["sleep", 0.05, "type", "--delay", 30, `${url}\r`];
+  await real.desktop.xdotool("key", "--delay", 0, "Escape", "alt+x", ...typing);
+  await real.focusOn("Arrived");
+}
+
+test("Escape and the shortcut again lose no key to a busy page", async ({ wholeBar: real }) => {
+  const [page] = await openPages(real, { Form: "<input autofocus>" });
+  await real.floating();
+  await page.evaluate(stall, 200);
+  await cancelAndGo(real);
+  expect(await page.evaluate(() => heard)).toEqual([]);
+});
+
+test("Escape and the shortcut again lose no key to an extension that takes Escape", ({
+  wholeBar: real,
+  desktop,
+}) =>
+  withFolder(writeLetterCommands, async (other) => {
+    await real.browser.installExtension(other);
+    const [page] = await openPages(real, { Form: "<input autofocus>" });
+    // The page is busy once it catches keys, so that Escape and the next keys reach it together.
+    await page.evaluate(`new MutationObserver((_, observer) => {
+      observer.disconnect();
+      console.log("catching");
+      (${stall})(200);
+    }).observe(document.documentElement, { childList: true })`);
+    const catching = new Promise((resolve) => page.once("console", resolve));
+    await Promise.all([desktop.key("alt+x"), catching]);
+    await cancelAndGo(real);
+    expect(await page.evaluate(() => heard)).toEqual([]);
+  }));
+
+test("Escape and the shortcut again open a new prompt when the worker hears of both together", async ({
+  wholeBar: real,
+  desktop,
+}) => {
+  await openPages(real, { Apple: "" });
+  const first = await real.floating();
+  await Promise.all([real.chrome(stall, 500), first.page.evaluate(stall, 250)]);
+  await desktop.xdotool("key", "--delay", 0, "Escape", "alt+x");
+  const second = await real.promptShown();
+  await desktop.type("abc");
+  await expect.poll(() => second.input()).toBe("abc");
+});
 
 test("no key is lost if the page takes the focus back while the overlay loads", async ({
   plainWholeBar: plain,

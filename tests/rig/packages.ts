@@ -8,7 +8,7 @@ import { isCurrent } from "../../scripts/sources.js";
 /** The path of the "chrome", "firefox" or "source" zip. */
 export const zipOf = (kind) => `dist/minibuffer-${version}-${kind}.zip`;
 
-async function withFolder(fill, use) {
+export async function withFolder(fill, use) {
   const folder = mkdtempSync(join(tmpdir(), "minibuffer-package-"));
   try {
     fill(folder);

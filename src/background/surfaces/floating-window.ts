@@ -20,8 +20,9 @@ import { Launch } from "./launch";
 import { placement } from "./placement";
 
 const CATCHER_TIMEOUT_MS = 100;
-/** Shorter than the time after which a prompt that has ended closes its own window. */
+/** These two add up to less than the time after which a prompt that has ended closes its own window. */
 const NEXT_CATCHER_TIMEOUT_MS = 300;
+const BLUR_TIMEOUT_MS = 150;
 
 interface Open {
   readonly windowId: number;
@@ -37,6 +38,7 @@ const record = new Stored<Open | null>({
 const enqueue = createQueue();
 let launch: Launch | undefined;
 let opening = false;
+let onBlur: (() => void) | undefined;
 /** The bounds that were asked for, and those that the browser window had, until they are checked. */
 let asked: { prompt: Bounds; parent: Windows.Window } | undefined;
 
@@ -87,8 +89,13 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
 async function remove(windowId: number, nextWindowId?: number): Promise<void> {
   // The window keeps the keys of a next prompt until the page is ready to catch them.
   if (launch?.next) await withTimeout(launch.next.caught, NEXT_CATCHER_TIMEOUT_MS);
-  if (nextWindowId !== undefined)
+  if (nextWindowId !== undefined) {
+    const blurred = Promise.withResolvers<void>();
+    onBlur = blurred.resolve;
     await browser.windows.update(nextWindowId, { focused: true }).catch(ignoreMissing);
+    // The prompt reports its blur after the last key that it got.
+    if (launch?.next) await withTimeout(blurred.promise, BLUR_TIMEOUT_MS);
+  }
   // Unlike `windows.remove`, `tabs.remove` leaves nothing among the recently closed.
   await browser.tabs.remove(await activeTabIn(windowId)).catch(ignoreMissing);
 }
@@ -192,6 +199,7 @@ export const floating = {
    * focus.
    */
   async closeIfLeft(): Promise<void> {
+    onBlur?.();
     const [ours, { landingTabId }] = await Promise.all([
       tabPreview.hasJustTakenFocus(),
       tabPreview.position(),
