@@ -88,13 +88,18 @@ async function cancelAndGo(real) {
   await real.focusOn("Arrived");
 }
 
-test("Escape and the shortcut again lose no key to a busy page", async ({ wholeBar: real }) => {
-  const [page] = await openPages(real, { Form: "<input autofocus>" });
-  await real.floating();
-  await page.evaluate(stall, 200);
-  await cancelAndGo(real);
-  expect(await page.evaluate(() => heard)).toEqual([]);
-});
+test.for(["floating", "overlay"])(
+  "Escape and the shortcut again lose no key to a busy page, with the %s prompt",
+  async (surface, { wholeBar: real, desktop }) => {
+    await real.configure({ surface });
+    const [page] = await openPages(real, { Form: "<input autofocus>" });
+    await desktop.key("alt+x");
+    await (surface === "overlay" ? real.overlayShown() : real.promptShown());
+    await page.evaluate(stall, 200);
+    await cancelAndGo(real);
+    expect(await page.evaluate(() => heard)).toEqual([]);
+  },
+);
 
 test("Escape and the shortcut again lose no key to an extension that takes Escape", ({
   wholeBar: real,

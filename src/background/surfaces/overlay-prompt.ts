@@ -11,7 +11,7 @@ import { prepareFirstScreen } from "../first-screen";
 import { PromptConnection } from "../prompt-connection";
 import { promptServices } from "../prompt-services";
 import { restoreBrowser } from "./ending";
-import { catchKeysIn } from "./in-tab";
+import { catchKeysIn, runInTab } from "./in-tab";
 import { Launch, type Start, strokesCaughtIn } from "./launch";
 import { followerOf, type Move, mayMove } from "./overlay-follower";
 import {
@@ -41,6 +41,8 @@ const DRIVEN_OUT = "The page got in the way of the overlay, so the prompt has mo
 const OPEN_MS = 3000;
 /** A page that has taken the keyboard from the frame and is silent for this long shows a dialog. */
 const DIALOG_MS = 300;
+/** How long a cancelled overlay waits for its page to answer before it asks to be removed. */
+const BUSY_MS = 300;
 
 export interface OverlayOwner {
   /** Records where the overlay is, for a later worker. */
@@ -325,6 +327,9 @@ export class OverlayPrompt {
     if (how === "done") launch.leftover.push(...this.latest.strokes);
     // A previewed page must not get the keyboard while the origin's tab is being put back.
     const staysOn = how === "cancelled" && frame.identity.tabId !== launch.origin.tabId;
+    // A page that is busy gets its keyboard back last, so that a next shortcut's catcher goes first.
+    if (how === "cancelled" && !staysOn)
+      await withTimeout(runInTab(frame.identity, "ping"), BUSY_MS);
     if (isOver && !staysOn) void frame.step("remove");
     try {
       // Starting the catcher anew takes the frame out of it, and goes on catching.
