@@ -157,6 +157,8 @@ test("a name is listed, trimmed, renamed, exported, deleted, restored and brough
     await prompt.act(title);
   };
   await act("List its tabs");
+  // The list of actions has the same label as the list of tabs, and another placeholder.
+  await prompt.page.waitForSelector('input[placeholder="By title or address"]');
   expect(await (await prompt.asks(/“Billing”/)).titles()).toEqual([
     "Inbox",
     "Ledger guide",
