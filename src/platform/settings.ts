@@ -11,6 +11,7 @@ import { DEFAULTS, SETTINGS, type Settings } from "../settings/schema";
 import { LOCAL_MIGRATIONS } from "../settings/sync/earlier-releases";
 import { exchange, SYNC_STATE, type SyncState } from "../settings/sync/exchange";
 import { settingsOf, withChanges } from "../settings/sync/items";
+import { sectionTitlesOf } from "../settings/topics";
 import { createQueue } from "./async";
 import { browser } from "./browser";
 import { ChangeEmitter } from "./cached-query";
@@ -51,7 +52,8 @@ function syncErrorOf(error: unknown): string {
 
 function overflowMessageOf(fields: readonly string[]): string | undefined {
   if (fields.length === 0) return undefined;
-  const names = new Intl.ListFormat("en").format(fields.map((field) => `“${field}”`));
+  const titles = sectionTitlesOf(fields).map((title) => `“${title}”`);
+  const names = new Intl.ListFormat("en").format(titles) || "the settings";
   return `Part of ${names} is over the browser’s quota for sync: about 450 entries, 8 KB each and 100 KB in all.`;
 }
 

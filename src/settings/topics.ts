@@ -1,5 +1,5 @@
 import { DECLARED, type Topic } from "./declaration";
-import type { CoreSettings } from "./schema";
+import { type CoreSettings, DEFAULTS } from "./schema";
 
 /** Every section of the settings page. Those of one part stand in this order. */
 export const TOPICS: readonly Topic[] = [
@@ -111,6 +111,12 @@ const CORE_NOTES: Readonly<Record<keyof CoreSettings, Note>> = {
 export function noteOf(field: string): Note {
   const owner = DECLARED.find(({ fields }) => field in fields);
   return owner ? [owner.topic.id, owner.notes[field]] : CORE_NOTES[field as keyof CoreSettings];
+}
+
+/** Returns the titles of the sections that have these settings. A later release's setting has none. */
+export function sectionTitlesOf(fields: readonly string[]): string[] {
+  const ids = fields.filter((field) => field in DEFAULTS).map((field) => noteOf(field)[0]);
+  return TOPICS.filter(({ id }) => ids.includes(id)).map(({ title }) => title);
 }
 
 const CORE_LABELS: Readonly<Record<string, string>> = {

@@ -125,6 +125,7 @@ test("help finds every shortcut and action, and leads to a prefix, a command and
   await follow("describe key");
   await (await prompt.asks(/Describe key/)).press("Alt+W");
   await expect.poll(() => prompt.titles()).toEqual(["Copy the URL"]);
+  expect(await details(prompt)).toEqual({ "Copy the URL": "In the prompt" });
   await prompt.press("F9");
   await expect.poll(() => prompt.titles()).toEqual([expect.stringMatching(/^Nothing/)]);
   await prompt.press("Escape");
@@ -149,9 +150,9 @@ test("a row tells why it is there, and one key hides its page, site or source", 
   const facts = await details(await describe("kiw a.test"));
   expect(facts).toMatchObject({
     Source: "Bookmarks; “b” narrows to it",
-    Category: "bookmark",
+    Category: "Bookmarks",
     Matched: "kiw: “Kiw” in the title · a.test: “a.test” in the URL",
-    Annotation: "bookmark, rich",
+    Annotation: "Rich",
   });
   const [total, ...parts] = facts.Score.match(/-?[\d.]+/g).map(Number);
   expect(parts.reduce((a, b) => a + b)).toBeCloseTo(total, 0);

@@ -144,7 +144,7 @@ test("a full sync quota loses nothing, and says so", async ({ rig }) => {
     .poll(() => settings.ask("overview"))
     .toMatchObject({
       settings: { exclusions: [...exclusions, ...releasedSettings.exclusions], theme: "paper" },
-      unsynced: expect.stringMatching(/“exclusions”.*quota/),
+      unsynced: expect.stringMatching(/“Hidden pages”.*quota/),
     });
   await settings.ask("change", { exclusions: [] });
   expect((await settings.ask("overview")).unsynced).toBeUndefined();

@@ -1,6 +1,7 @@
 /** Explains why a row is in the list, and how its score was computed. */
 
-import type { PromptSettings } from "../../completion/category";
+import { upperFirst } from "es-toolkit";
+import { type PromptSettings, titleOfCategory } from "../../completion/category";
 import type { Match } from "../../completion/engine/list-layout";
 import type { Raise } from "../../completion/engine/raising";
 import type { Search } from "../../completion/engine/search";
@@ -82,16 +83,16 @@ export function explain(
   const name = source.family?.title ? `${source.family.title}: ${source.title}` : source.title;
   const isFirst = source.tier === "first";
   const matched = isFirst ? ["Its name, typed in full"] : whatMatched(match);
+  const kind = promptSettings.category(category);
   const annotator = source.annotate
     ? "The source’s own"
-    : promptSettings.category(category)?.annotate &&
-      `${category}, ${promptSettings.detail(category)}`;
+    : kind?.annotate && upperFirst(promptSettings.detail(category));
   return [
     {
       title: "Source",
       detail: source.narrow ? `${name}; “${keyLabel(source.narrow.key)}” narrows to it` : name,
     },
-    { title: "Category", detail: category },
+    { title: "Category", detail: kind ? titleOfCategory(kind) : "None" },
     {
       title: "Matched",
       detail:

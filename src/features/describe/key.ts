@@ -24,7 +24,8 @@ const keyMeanings: Source<MenuItem> = {
     const title = intent
       ? KEYMAP[intent].description
       : (ON_EMPTY_INPUT[key] ?? "Nothing in the prompt: it goes to the text field");
-    yield key === "" || rows.length > 0 ? rows : [{ id: key, key: label, title, detail: intent }];
+    const detail = intent && "In the prompt";
+    yield key === "" || rows.length > 0 ? rows : [{ id: key, key: label, title, detail }];
   },
   action: NOTHING_TO_DO,
 };
