@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { callWorker } from "../rig/call-worker";
 import { FirefoxRig } from "../rig/firefox-rig";
 import { test, withRig } from "../rig/fixtures";
 import { savedAs } from "../rig/saved";
@@ -262,7 +263,7 @@ test("bookmarks keep their ids through an edit, and those that are not listed ar
   expect(outline(await subtree(rig, id))).toBe("Fruit(pear plum)");
 });
 
-test("a window is saved without the editor, its pin follows an edit, and hiding drops a draft", async ({
+test("a window is saved without the editor, an edit is applied once with its pin, and forgetting or hiding drops a draft", async ({
   rig,
 }) => {
   const tabIds = await rig.startWith(["Ferry", "Hostel"]);
@@ -281,16 +282,31 @@ test("a window is saved without the editor, its pin follows an edit, and hiding 
   await editor.edit((text) =>
     without(text, "Ferry").replace(lineOf(text, "Hostel"), `$&\n### Canal\n- [Ferry](${url})`),
   );
+  const drafts = async () =>
+    (await rig.chrome(() => chrome.storage.session.get("drafts"))).drafts.data;
+  const draft = await until("the stored text", async () =>
+    (await drafts()).find(({ text }) => text?.includes(url)),
+  );
   await editor.apply();
   await editor.shows(".notice", /Undo/);
+  // A second page with the same draft must not add the new lines again, even in a new worker.
+  await rig.stopWorker();
+  await expect(callWorker(editor.page, "edit-as-text.apply", draft)).rejects.toThrow(/already/);
   await (await (await rig.promptInTab()).type("s ^Canal !Ferry")).press("Enter");
   await expect.poll(() => rig.titles({ pinned: true })).toEqual(["Barge"]);
 
-  const drafts = async () =>
-    JSON.stringify(await rig.chrome(() => chrome.storage.session.get("drafts")));
-  expect(await drafts()).toContain("canal.test");
+  const stored = async () => JSON.stringify(await drafts());
+  const [visited] = await rig.visit([rig.site.page("Lock", { host: "lock.test" })]);
+  await editor.page.bringToFront();
+  await editor.edit((text) => `${text}\n- [Typed](${visited})`);
+  await expect.poll(stored).toContain("lock.test");
+  await rig.chrome((one) => chrome.history.deleteUrl({ url: one }), visited);
+  await expect.poll(stored).not.toContain("lock.test");
+
+  await callWorker(editor.page, "edit-as-text.restart", draft.id, draft.scope);
+  expect(await stored()).toContain("canal.test");
   await rig.configure({ exclusions: ["canal.test"] });
-  await expect.poll(drafts).not.toContain("canal.test");
+  await expect.poll(stored).not.toContain("canal.test");
 });
 
 test("in Firefox, tabs and bookmarks are edited, and private tabs are not listed", ({ desktop }) =>

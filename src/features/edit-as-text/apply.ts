@@ -9,7 +9,7 @@ import { reasonOf, stay } from "../../completion/outcome";
 import { settings } from "../../platform/settings";
 import type { Backend, Report } from "./backend";
 import { bookmarkBackend } from "./bookmarks";
-import { MAX_ENTRIES, storeDraft } from "./drafts";
+import { MAX_ENTRIES, setApplied, storeDraft, wasApplied } from "./drafts";
 import {
   byId,
   isHeading,
@@ -25,6 +25,9 @@ import { tabBackend } from "./tabs";
 import { NOUNS, summaryOf } from "./wording";
 
 const BACKENDS: Readonly<Record<Kind, Backend>> = { tabs: tabBackend, bookmarks: bookmarkBackend };
+
+const ALREADY_APPLIED =
+  "This list has already been applied, in another tab or before an interruption. Copy any lines that you still need, and choose “Start again”.";
 
 /** Throws if the list is too long to edit. */
 export async function list(scope: Scope): Promise<Listing> {
@@ -86,11 +89,10 @@ function remarksOn({ skipped }: Plan, { failures, kept }: Report): string[] {
 }
 
 /** Asks the question that a plan raises, unless it is the confirmed one, or else carries the plan out. */
-async function applyIn(
-  step: UndoStep,
-  { scope, listing, text }: Draft,
-  confirmed?: Warning,
-): Promise<Answer> {
+async function applyIn(step: UndoStep, draft: Draft, confirmed?: Warning): Promise<Answer> {
+  // A new line has no id, so nothing in the browser tells that the line has been added before.
+  if (await wasApplied(draft)) throw new Error(ALREADY_APPLIED);
+  const { scope, listing, text } = draft;
   const { kind, home } = listing;
   const backend = BACKENDS[kind];
   const tree = await backend.read();
@@ -103,6 +105,8 @@ async function applyIn(
   ]);
   if (warning && !isEqual(warning, confirmed)) return { kind: "question", warning };
 
+  // This is stored first, since the worker may stop between two changes.
+  await setApplied(draft, true);
   const report: Report = { failures: [], kept: [], added: [] };
   if (plan.changes.length > 0)
     await backend.apply({ step, plan, tree, home, report }).catch((error: unknown) => {
@@ -136,8 +140,10 @@ export async function apply(draft: Draft, confirmed?: Warning): Promise<Answer> 
     return stay();
   });
   const [[answer], stepId] = [answers, (await undoList.latest())?.id];
-  if (answer.kind === "question" || stepId === earlierId) return answer;
-  // A page that reloads must not get the text back, since its new lines would be added again.
+  if (answer.kind === "question") return answer;
+  // Nothing was changed, so the user may correct the text and apply it again.
+  if (stepId === earlierId) return setApplied(draft, false).then(() => answer);
+  // A page that reloads gets a new listing in place of the applied text.
   await storeDraft({ id: draft.id, scope: answer.scope });
   return { ...answer, stepId };
 }

@@ -111,6 +111,7 @@ export function useDraft(opened: Draft): [DraftState, DraftControls] {
                   ...draft,
                   scope: answer.scope,
                   listing: { ...draft.listing, entries: [] },
+                  listedAt: Date.now(),
                   text: "",
                 },
                 notice: {
