@@ -68,6 +68,7 @@ export const OPEN_ACTIONS: readonly Action<Page>[] = [
   {
     name: "open-here",
     title: "Open here",
+    hasTabCommand: false,
     description: "In place of the current page",
     phrases: "open same/current tab, replace tab",
     icon: "window",

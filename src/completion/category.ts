@@ -1,3 +1,4 @@
+import { upperFirst } from "es-toolkit";
 import type { Period } from "../match/calendar";
 import type { Visits } from "../match/dates";
 import type { ReadingsLoader } from "../match/spellings/readings";
@@ -101,6 +102,11 @@ interface ActionBase<C extends Candidate> {
   readonly isMild?: boolean;
   /** Whether the Export key offers the action too, for the marked rows or every match. */
   readonly isExport?: boolean;
+  /**
+   * Whether an action on tabs is also a command for the current tab, as it is by default. Turn this off
+   * if that makes no sense, or if the action has a command of its own.
+   */
+  readonly hasTabCommand?: boolean;
   applies?(targets: readonly Target<C>[], context: Context): boolean;
   /**
    * Whether running the action twice equals running it once, so a new worker may finish what an old
@@ -125,6 +131,11 @@ export interface Category<C extends Candidate = Candidate> {
    * label.
    */
   annotate?(candidate: Target<C>): readonly Cell[];
+  /**
+   * Every word that `annotate` can write, apart from numbers. A category of very many rows gives
+   * them, so that a search for `&asleep` need not annotate any of its rows.
+   */
+  annotationWords?(): string;
   readonly actions: readonly Action<C>[];
   /** The matching styles to try, in order, in place of the user's. */
   readonly styles?: readonly StyleName[];
@@ -133,7 +144,7 @@ export interface Category<C extends Candidate = Candidate> {
 }
 
 export function titleOfCategory({ title, noun }: Pick<Category, "title" | "noun">): string {
-  return title ?? noun[1].replace(/^./, (letter) => letter.toUpperCase());
+  return title ?? upperFirst(noun[1]);
 }
 
 /** What the engine needs to know of the categories and the user's settings. */

@@ -42,3 +42,8 @@ test("the linter refuses an import against the direction, or into another featur
   );
   expect(refused.sort()).toEqual(Object.keys(imports).sort());
 });
+
+test("the commands for the current tab name no other feature", () => {
+  const code = readFileSync("src/features/this-tab/index.ts", "utf8");
+  expect(readdirSync("src/features").filter((name) => code.includes(`"${name}"`))).toEqual([]);
+});

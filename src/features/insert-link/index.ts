@@ -76,6 +76,7 @@ const action: Action<Page> = {
   icon: "cursor",
   group: "Copy",
   effect: "harmless",
+  hasTabCommand: false,
   applies: arePages,
   run: insertLinks,
 };

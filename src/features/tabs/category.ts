@@ -80,6 +80,7 @@ function stateAction(
     icon,
     group: "Most used",
     effect: "undoable",
+    hasTabCommand: false,
     applies: (tabs) => tabs.every((one) => one[state]) !== isOn,
     run: (tabs) => (state === "pinned" ? setPinned : setMuted)(tabs, isOn),
   };
@@ -148,6 +149,7 @@ export const tabCategory: Category<TabCandidate> = {
     {
       name: "sleep",
       title: "Put to sleep",
+      hasTabCommand: false,
       description: "Frees its memory. Unsaved work may be lost",
       phrases: "suspend/discard/unload/hibernate/freeze/snooze, free memory",
       icon: "moon",

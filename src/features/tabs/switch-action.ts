@@ -19,6 +19,7 @@ export function switchAction<C extends Candidate>(
     group: "Most used",
     effect: "harmless",
     intent: "accept",
+    hasTabCommand: false,
     applies: isSingle,
     idempotent: true,
     async run([target], context) {

@@ -11,12 +11,6 @@ import type { Registry } from "../registry";
 import { listTabs } from "../tabs";
 
 /**
- * The actions that make no sense for the current tab, and those that already have their own
- * commands. Exports are left out too, since they are meant for lists.
- */
-const LEFT_OUT = ["switch", "open-here", "sleep", "pin", "unpin", "mute", "unmute", "insert-link"];
-
-/**
  * The lookups in progress. All these commands ask for the current tab at the same time when they
  * are listed, so they share one lookup.
  */
@@ -52,9 +46,10 @@ function commandOf(action: Action): Command {
   };
 }
 
+/** Exports are left out, since they are meant for lists. */
 export const feature = (registry: Registry): Feature => ({
   commands: () =>
     (registry.category("tab")?.actions ?? [])
-      .filter(({ name, isExport }) => !isExport && !LEFT_OUT.includes(name))
+      .filter(({ isExport, hasTabCommand = true }) => hasTabCommand && !isExport)
       .map(commandOf),
 });
