@@ -28,6 +28,13 @@ export function ago(time: number, now: number = Date.now()): string {
   return monthAndYear().format(time);
 }
 
+/** Returns a text with every word that `ago` can write. */
+export const timeWords: () => string = once(() => {
+  const ages = [0, ...UNITS.flatMap(([, length]) => [length, 2 * length])];
+  const months = Array.from({ length: 12 }, (_, month) => new Date(2000, month, 15).getTime());
+  return [...ages.map((age) => ago(0, age)), ...months.map((time) => ago(time))].join(" ");
+});
+
 export function timeCell(time: number | undefined): Cell {
   return { kind: "time", text: time ? ago(time) : "" };
 }

@@ -124,6 +124,8 @@ function* scan(
 export interface Annotations<T extends Item> {
   /** Called only for rows that match all other components. */
   textOf(item: T): string;
+  /** Every word that `textOf` can return for items of this one's kind, apart from numbers, if known. */
+  wordsOf?(item: T): string | undefined;
   readonly tags?: readonly Tag[];
 }
 
@@ -131,14 +133,14 @@ export interface Annotations<T extends Item> {
 export function* search<T extends Item>(
   ranking: Ranking<T>,
   whole: Matcher,
-  { textOf, tags = [] }: Annotations<T> = { textOf: () => "" },
+  { textOf, wordsOf, tags = [] }: Annotations<T> = { textOf: () => "" },
 ): Work {
-  const readsTags = tags.length > 0 && whole.onAnnotation.length > 0;
   for (const [tableNumber, original] of ranking.tables.entries()) {
     if (original.onlyAsSites) continue;
-    const { table, matcher, namesAt }: TaggedSearch<T> = readsTags
-      ? yield* withTags(original, whole, tags)
-      : { table: original, matcher: whole };
+    const { table, matcher, namesAt }: TaggedSearch<T> =
+      whole.onAnnotation.length > 0
+        ? yield* withTags(original, whole, tags, wordsOf)
+        : { table: original, matcher: whole };
     const into = { ranking, tableNumber, table };
     const annotate = (row: number): string =>
       [...(namesAt?.(row) ?? []), textOf(table.item(row))].join(" ");

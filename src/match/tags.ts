@@ -75,28 +75,41 @@ function filtered<T extends Item>(
   return { ...table, priors };
 }
 
+/** Whether a finder needs a run of letters that no text made of `words` and numbers has. */
+function needsOtherLetters({ needs }: Finder, words: string): boolean {
+  const known = needleOf(words, false);
+  return needs.some(({ text }) => text.match(/\p{L}+/gu)?.some((run) => !known.includes(run)));
+}
+
 /**
  * Prepares the search of one table. A component that is a tag's whole name matches the tagged rows,
  * and the rows that have this very word in their own annotations, so a tag called “pinned” does not
- * hide the pinned tabs. A table of bare titles and URLs has no such words. There the component
- * becomes a filter on the rows, and the word index can answer the rest of the query.
+ * hide the pinned tabs.
+ *
+ * The rows of a table of bare titles and URLs are all of one kind, and their own annotations have
+ * only the few words that `wordsOf` gives. There a tag's whole name, and any component that those
+ * words cannot match, becomes a filter on the rows. The word index can then answer the rest of the query.
  */
 export function* withTags<T extends Item>(
   original: Table<T>,
   matcher: Matcher,
   tags: readonly Tag[],
+  wordsOf?: (item: T) => string | undefined,
 ): Work<TaggedSearch<T>> {
+  const isBare = !original.items && original.priors.length > 0;
+  const words = isBare ? wordsOf?.(original.item(0)) : undefined;
   let table = original;
   const terms: Term[] = [];
   const sought = new Set<Tag>();
   for (const term of matcher.onAnnotation) {
     const named = tagsNamedBy(term, tags);
-    if (named.length > 0 && !table.items) {
-      table = filtered(table, (yield* rowsByTag(original, named)).values(), term.negated);
+    const isFound = ({ name }: Tag): boolean => term.finder.find(field("annotation", name)) > 0;
+    const found = named.length > 0 ? named : tags.filter(isFound);
+    if (isBare && (named.length > 0 || (words && needsOtherLetters(term.finder, words)))) {
+      table = filtered(table, (yield* rowsByTag(original, found)).values(), term.negated);
       continue;
     }
-    const isFound = ({ name }: Tag): boolean => term.finder.find(field("annotation", name)) > 0;
-    for (const tag of named.length > 0 ? named : tags.filter(isFound)) sought.add(tag);
+    for (const tag of found) sought.add(tag);
     terms.push(named.length > 0 ? { ...term, finder: wholeName(term.text) } : term);
   }
   const tagged = [...(yield* rowsByTag(original, [...sought]))];

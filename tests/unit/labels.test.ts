@@ -1,6 +1,7 @@
 import initSqlite from "@sqlite.org/sqlite-wasm";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { ago, count, timeWords } from "../../src/completion/format";
 import { Archive } from "../../src/database/archive";
 import { searchArchive } from "../../src/database/archive-search";
 import {
@@ -119,10 +120,10 @@ const FILTERS = [
   ["&rea", "Novel Spec"],
 ];
 
-function found(input, tables, textOf = () => "2 days ago") {
+function found(input, tables, textOf = () => "2 days ago", wordsOf = undefined) {
   const [{ matcher }] = attempts(parseQuery(input));
   const ranking = new Ranking(tables);
-  finish(search(ranking, matcher, { textOf, tags: TAGS }));
+  finish(search(ranking, matcher, { textOf, wordsOf, tags: TAGS }));
   const titles = Array.from(ranking.matches(), ({ table, row }) => table.item(row).title);
   return titles.sort().join(" ");
 }
@@ -133,6 +134,8 @@ function historyOf(pages) {
   finish(index.seal());
   return finish(index.tables(2)).tables;
 }
+
+const historyWords = () => `visits ${timeWords()}`;
 
 const listed = tableOf(PAGES.map((page) => ({ ...page, id: page.url })));
 
@@ -161,6 +164,29 @@ test("filtering history by a label reads only the likely rows, and those only on
     finish(search(new Ranking([{ ...table, item, fields }]), matcher, { tags: TAGS }));
   }
   expect(item.mock.calls.length + fields.mock.calls.length).toBeLessThan(PAGES.length);
+});
+
+test.each(["&rea", "!&rea", "&rea spec", "&pinn", "&asleep", "&q3"])(
+  "%s reads no row of history, whose annotations lack those letters",
+  (input) => {
+    const fields = vi.fn();
+    const tables = historyOf(PAGES).map((table) => ({ ...table, fields }));
+    expect(found(input, tables, undefined, historyWords)).toBe(found(input, [listed]));
+    expect(fields).not.toHaveBeenCalled();
+  },
+);
+
+test("a component that occurs in an annotation of history still finds its row", () => {
+  const tables = historyOf(PAGES);
+  const anyAge = fc.integer({ min: 0, max: 40 }).map((power) => 2 ** power);
+  fc.assert(
+    fc.property(anyAge, fc.nat(2000), fc.nat(20), fc.nat(8), (age, visits, from, length) => {
+      const text = `${count(visits, ["visit", "visits"])} ${ago(Date.now() - age)}`;
+      const input = `&"${text.slice(from, from + length).trim() || "visit"}"`;
+      const textOf = () => text;
+      expect(found(input, tables, textOf, historyWords)).toBe(found(input, tables, textOf));
+    }),
+  );
 });
 
 test("the archive finds a label's pages behind any number of newer ones", async () => {

@@ -50,6 +50,10 @@ export function annotationsOf(
       annotationOf(source, candidate, promptSettings, "rich")
         .map(({ text }) => text)
         .join(" "),
+    wordsOf: (candidate) =>
+      source.annotate
+        ? undefined
+        : promptSettings.category(targetOf(source, candidate).category)?.annotationWords?.(),
     tags: promptSettings.tags,
   };
 }

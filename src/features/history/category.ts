@@ -2,7 +2,7 @@
 
 import { goToPageAction, isOnePage, type Page } from "../../actions/page";
 import type { Action, Category } from "../../completion/category";
-import { count, PAGES, timeCell } from "../../completion/format";
+import { count, PAGES, timeCell, timeWords } from "../../completion/format";
 import { refuse } from "../../completion/outcome";
 import { spellTime } from "../../match/dates";
 import type { VisitedItem } from "../../match/history/history-tables";
@@ -36,6 +36,7 @@ export const historyCategory: Category<VisitedItem> = {
     { kind: "visits", text: count(visits, ["visit", "visits"]) },
     timeCell(lastVisit),
   ],
+  annotationWords: () => `visits ${timeWords()}`,
   actions: [goToPageAction],
   parent: "page",
 };
