@@ -3,16 +3,9 @@
 import { progressMessage } from "../actions/batch";
 import type { IntentResult } from "../actions/intent-call";
 import type { Ref } from "../completion/candidate";
-import type { Context, Origin, Surface } from "../completion/context";
+import type { Context, Surface } from "../completion/context";
 import type { Preferences } from "../completion/keymap";
-import {
-  type Clip,
-  keptOpen,
-  MAIN_PROMPT,
-  type PromptRef,
-  reasonOf,
-  refuse,
-} from "../completion/outcome";
+import { keptOpen, MAIN_PROMPT, type PromptRef, reasonOf, refuse } from "../completion/outcome";
 import type { IntentRequest, Reply, ToPopup, ToWorker } from "../completion/protocol";
 import type { Watchable } from "../completion/source";
 import { FIRST_SERIAL, type Question, type View } from "../completion/view";
@@ -20,7 +13,7 @@ import type { ClosedPrompt } from "../features/feature";
 import { createQueue } from "../platform/async";
 import { NO_RECEIVER } from "../platform/expected-errors";
 import { onProblem, report } from "../platform/problems";
-import { LateKeys } from "./late-keys";
+import type { withFinishing } from "./finishing";
 import type { OpenPrompt } from "./open-prompt";
 import type { Send, SurfaceHost } from "./surfaces/surface";
 
@@ -31,6 +24,11 @@ import type { Send, SurfaceHost } from "./surfaces/surface";
 const PROGRESS_MS = 400;
 
 type Hello = Extract<ToWorker, { type: "hello" }>;
+
+interface Started {
+  readonly host: SurfaceHost;
+  readonly context: Context;
+}
 
 interface PreviewRequest {
   readonly ref?: Ref;
@@ -43,8 +41,7 @@ export interface PromptServices {
   openPrompt(ref: PromptRef, context: Context, show: (view: View) => void): Promise<OpenPrompt>;
   respond(request: IntentRequest, prompt: OpenPrompt, context: Context): Promise<IntentResult>;
   notifyClosed(closed: ClosedPrompt): Promise<unknown>;
-  showSign(message: string, origin: Origin): Promise<void>;
-  pasteInPage(clip: Clip, context: Context): Promise<unknown>;
+  readonly withFinishing: typeof withFinishing;
   readonly settings: Watchable & { readonly now: Preferences };
   readonly tabPreview: { settle(): Promise<unknown> };
   readonly pagePreview: { close(): Promise<unknown> };
@@ -54,7 +51,7 @@ export interface PromptServices {
 export class PromptConnection {
   private prompts: OpenPrompt[] = [];
   private readonly lifetime = new AbortController();
-  private started?: Promise<{ host: SurfaceHost; context: Context }>;
+  private started?: Promise<Started>;
   /** Serializes previews, requests and closing. Questions do not wait in this queue. */
   private readonly enqueue = createQueue();
   private nextPreview?: PreviewRequest;
@@ -63,8 +60,6 @@ export class PromptConnection {
   /** Settles once the latest request has been carried out. */
   private replied?: Promise<void>;
   private ended?: Promise<void>;
-  /** Set once a copy has finished the prompt. */
-  private lateKeys?: LateKeys;
 
   constructor(
     private readonly services: PromptServices,
@@ -128,16 +123,6 @@ export class PromptConnection {
         return this.send({ ...message, picture: await this.services.pictures.of(message.url) });
       case "hello":
         return;
-      case "copied":
-        this.lateKeys = new LateKeys(message.clip);
-        await host.receive(message);
-        return this.services.showSign(message.message, context.origin);
-      case "strokes":
-        for (const clip of this.lateKeys?.add(message.strokes) ?? [])
-          this.enqueue(() => this.services.pasteInPage(clip, context)).catch(
-            report("Could not pass the keys on to the page."),
-          );
-        return host.receive(message);
       case "closed":
         await host.receive(message);
         return this.end();
@@ -150,17 +135,17 @@ export class PromptConnection {
     return this.services.openPrompt(ref, context, (view) => this.send({ type: "view", view }));
   }
 
-  private async start({
-    surface,
-    resume,
-    shown,
-  }: Hello): Promise<{ host: SurfaceHost; context: Context }> {
+  private async start({ surface, resume, shown }: Hello): Promise<Started> {
     this.services.preload();
     const host = this.hostFor(surface, this.send);
+    const startedIn = (context: Context): Started => ({
+      host: this.services.withFinishing(host, context, this.enqueue),
+      context,
+    });
     if (resume) {
       for (const ref of resume.stack) this.prompts.push(await this.open(ref, resume.context));
       await host.resume();
-      return { host, context: resume.context };
+      return startedIn(resume.context);
     }
     const { context, start, holding } = await host.begin();
     const refs = start.levels?.map(({ info }) => info.ref) ?? [start.ref ?? MAIN_PROMPT];
@@ -172,7 +157,7 @@ export class PromptConnection {
     if (shown && !start.levels)
       this.top.completion.ask({ serial: FIRST_SERIAL, input, narrow, shown });
     if (start.problem) this.send({ type: "problem", message: start.problem });
-    return { host, context };
+    return startedIn(context);
   }
 
   private sendPreferences(): void {
@@ -228,10 +213,7 @@ export class PromptConnection {
     if (reply.kind === "finished" && !reply.copy) {
       // The popup keeps the theme for its next first paint, and will be gone before `rebuild` runs.
       this.sendPreferences();
-      // The sign does not wait for the popup, which may have closed with its window.
-      this.services
-        .showSign(reply.message, context.origin)
-        .catch(report("Could not show the sign."));
+      await host.receive({ type: "finished", message: reply.message });
     }
     this.send({ type: "reply", reply });
     // Accepting ends the preview, so a prompt that stays open starts it again.

@@ -9,11 +9,11 @@ import { Stored } from "../platform/stored";
 import { pagePreview } from "../preview/page-preview";
 import { pictures } from "../preview/pictures";
 import { tabPreview } from "../preview/tab-preview";
+import { withFinishing } from "./finishing";
 import { openPrompt } from "./open-prompt";
 import type { PromptServices } from "./prompt-connection";
 import { claimRequest, INTERRUPTED } from "./replay";
 import { respond } from "./requests";
-import { showSign } from "./sign";
 
 export const promptServices: PromptServices = {
   preload() {
@@ -24,9 +24,7 @@ export const promptServices: PromptServices = {
   openPrompt,
   respond: async (request, prompt, context) =>
     (await claimRequest(request, prompt)) ? respond(request, prompt, context) : INTERRUPTED,
-  showSign,
-  pasteInPage: (clip, context) =>
-    Promise.all(registry.hooks.map(({ pasteInPage }) => pasteInPage?.(clip, context))),
+  withFinishing,
   settings,
   tabPreview,
   pagePreview,

@@ -18,6 +18,7 @@ function servicesOf(world) {
   return {
     preload: nothing,
     notifyClosed: nothing,
+    withFinishing: (host) => host,
     settings: { now: { theme: "system", keys: {} }, watch: nothing },
     tabPreview: { settle: nothing },
     pagePreview: { close: nothing },

@@ -26,14 +26,15 @@ export interface PromptSurface {
 
 export type Send = (message: ToPopup) => void;
 
+/** The popup's messages that are about its surface, and not about its prompts. */
+type SurfaceMessage =
+  "painted" | "fit" | "hand-over" | "strokes" | "shortcut-taken" | "copied" | "closed" | "blurred";
+
 type HostEvent =
-  | Extract<
-      ToWorker,
-      {
-        type: "painted" | "fit" | "hand-over" | "strokes" | "shortcut-taken" | "closed" | "blurred";
-      }
-    >
-  | { readonly type: "done" | "copied" };
+  | Extract<ToWorker, { type: SurfaceMessage }>
+  | { readonly type: "done" }
+  /** A job with nothing to copy has finished the prompt. */
+  | { readonly type: "finished"; readonly message: string };
 
 export interface SurfaceHost {
   /** Called when the prompt's page first connects. With `holding`, the page queues its keys until the caught ones arrive. */
