@@ -5,6 +5,7 @@ import type { Context } from "../completion/context";
 import { MAIN_PROMPT, reasonOf, refuse } from "../completion/outcome";
 import { isCandidate, type Row, type View } from "../completion/view";
 import { browser, isFirefox } from "../platform/browser";
+import { expectGrant } from "../platform/inject";
 import { describeRow } from "../platform/omnibox";
 import { report } from "../platform/problems";
 import { onSessionStart } from "../platform/session-start";
@@ -110,6 +111,7 @@ class OmniboxSearch {
 
   async enter(content: string, disposition: string): Promise<void> {
     const { prompt, context } = await this.opened;
+    expectGrant(context.origin);
     const {
       input = content,
       narrow,
@@ -129,8 +131,7 @@ class OmniboxSearch {
       ...context,
       inPlace: disposition === "currentTab",
     }).catch((error: unknown) => refuse(reasonOf(error)));
-    if (response.kind === "prompt" || response.kind === "refused")
-      await showOutcome(response, context, input);
+    await showOutcome(response, context, input);
   }
 
   async close(): Promise<void> {

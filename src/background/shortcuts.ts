@@ -1,9 +1,10 @@
 /** Runs the commands that the user invokes with a browser-wide keyboard shortcut. */
 
+import type { IntentResult } from "../actions/intent-call";
 import type { Context } from "../completion/context";
 import { CYCLING } from "../completion/hold";
 import type { Stroke } from "../completion/keymap";
-import { type Outcome, reasonOf, refuse } from "../completion/outcome";
+import { reasonOf, refuse } from "../completion/outcome";
 import { registry } from "../features";
 import { createQueue } from "../platform/async";
 import { isPromptUrl, type Tabs } from "../platform/browser";
@@ -26,13 +27,17 @@ let running = 0;
 
 /**
  * Shows the outcome of a command that ran without a prompt. A prompt opens only if the command has
- * a question or has failed.
+ * a question or has failed. A copy fails, since only a prompt can write to the clipboard.
  */
 export async function showOutcome(
-  outcome: Outcome,
+  outcome: IntentResult,
   { origin }: Context,
   input?: string,
 ): Promise<void> {
+  if ("copy" in outcome && outcome.copy) {
+    const problem = "Nothing was copied. To copy, run the command in this prompt.";
+    return surfaces.open(new Launch(origin, { input, problem }));
+  }
   if (outcome.kind === "prompt") await surfaces.open(new Launch(origin, outcome));
   if (outcome.kind === "refused" || (outcome.kind === "stay" && outcome.failed)) {
     await surfaces.open(new Launch(origin, { input, problem: outcome.message }));
@@ -95,7 +100,7 @@ function keysForNextPrompt({ leftover }: Launch): Stroke[] {
  * starts before the first `await`, so that keys typed right after the shortcut are not lost.
  */
 export function runShortcut(name: string, pressedIn: Tabs.Tab | undefined): Promise<void> {
-  if (pressedIn) expectGrant(pressedIn);
+  if (pressedIn) expectGrant({ tabId: pressedIn.id, url: pressedIn.url });
   const command = registry.command(name);
   const start = { ref: { command: name } };
   const earlier = surfaces.launch;

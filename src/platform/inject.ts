@@ -1,38 +1,46 @@
 import { reasonOf } from "../completion/outcome";
 import { withTimeout } from "./async";
-import { browser, type Tabs } from "./browser";
+import { browser } from "./browser";
 import { NOT_SCRIPTABLE } from "./expected-errors";
 import { report } from "./problems";
 
 /** How long `tryInPage` waits, since a frozen or busy tab never answers. */
 const TIMEOUT_MS = 1500;
-const RETRIES = 3;
-/** How long a shortcut's `activeTab` grant may take to reach the page. It waits for the network service. */
+/** How long an `activeTab` grant may take to reach the page. It waits for the network service. */
 const GRANT_MS = 500;
 
-/** The tab in which a shortcut was last pressed, and the time by which its page must have the grant. */
-let dueGrant: { readonly tabId?: number; readonly deadline: number } | undefined;
+/** The tab that last got a grant, and the time by which its page must have the grant. */
+let dueGrant: { readonly tabId?: number; deadline: number } | undefined;
 
-/** Call this when a shortcut is pressed in a tab. A `file:` page is left out, since it may never get access. */
-export function expectGrant({ id, url = "" }: Tabs.Tab): void {
-  if (/^https?:/.test(url)) dueGrant = { tabId: id, deadline: Date.now() + GRANT_MS };
+/**
+ * Call this when the browser grants `activeTab`: for a shortcut, the toolbar button or the address
+ * bar. A page gets the grant if it is on the web, or is a file and the user allows access to files.
+ */
+export function expectGrant({ tabId, url = "" }: { tabId?: number; url?: string }): void {
+  if (!/^(?:https?|file):/.test(url)) return;
+  const grant = { tabId, deadline: Date.now() + GRANT_MS };
+  dueGrant = grant;
+  if (url.startsWith("file:"))
+    browser.extension.isAllowedFileSchemeAccess().then((isAllowed) => {
+      if (!isAllowed) grant.deadline = 0;
+    }, report("Could not check the access to files."));
 }
 
 type Script = Omit<Parameters<typeof browser.scripting.executeScript>[0], "target">;
 
 /**
  * Runs a script in a tab's top document. In Chromium the script can reach the page before the
- * `activeTab` grant does. The page then refuses the script, so a refused script is sent again: a few
- * times, or for as long as a grant is due. There is no pause between tries, so scripts keep their order.
+ * `activeTab` grant does, and is refused. So a refused script is sent again if it was sent while a
+ * grant was due, however long the refusal took. There is no pause between tries, so scripts keep their order.
  */
-export async function inject(tabId: number, script: Script, retries = RETRIES): Promise<unknown> {
+export async function inject(tabId: number, script: Script): Promise<unknown> {
+  const wasGrantDue = dueGrant?.tabId === tabId && Date.now() < dueGrant.deadline;
   try {
     const injection = { ...script, target: { tabId }, injectImmediately: true };
     return (await browser.scripting.executeScript(injection))[0]?.result;
   } catch (error) {
-    const mayRetry = retries > 0 || (dueGrant?.tabId === tabId && Date.now() < dueGrant.deadline);
-    if (!mayRetry || !reasonOf(error).startsWith("Cannot access contents")) throw error;
-    return inject(tabId, script, retries - 1);
+    if (!wasGrantDue || !reasonOf(error).startsWith("Cannot access contents")) throw error;
+    return inject(tabId, script);
   }
 }
 

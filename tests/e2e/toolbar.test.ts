@@ -139,6 +139,10 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
 
   await real.omnibox("h other\n");
   await expect.poll(() => real.showing()).toEqual(["Other"]);
+  await real.omnibox("> copy title\n");
+  expect(await (await real.promptShown()).message()).toMatch(/^Nothing was copied/);
+  await desktop.key("Escape");
+  await real.closed();
   await real.omnibox("b bookmarklet\n");
   expect(await (await real.promptShown()).message()).toMatch(/bookmarklet/);
 });

@@ -3,6 +3,7 @@
 import type { Surface } from "../../completion/context";
 import { registry } from "../../features";
 import { browser, isFirefox, type Runtime } from "../../platform/browser";
+import { expectGrant } from "../../platform/inject";
 import { report } from "../../platform/problems";
 import { settings } from "../../platform/settings";
 import { allowedTabs } from "../../platform/tabs/open-tabs";
@@ -87,6 +88,7 @@ export function toolbarHost(
       const fromShortcut = pendingLaunch;
       pendingLaunch = undefined;
       launch = fromShortcut ?? new Launch(await frontOrigin());
+      if (!fromShortcut) expectGrant(launch.origin);
       if (fromShortcut || (await settings.read()).surface === "toolbar") openLaunch = launch;
     } else {
       // A prompt in a tab takes the most recent tab as its origin, but keeps its own window.
