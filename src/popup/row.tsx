@@ -83,7 +83,11 @@ export class RowView extends Component<RowProps> {
     if (event.type === "auxclick" && event.button !== MIDDLE_BUTTON) return;
     event.preventDefault();
     const { minibuffer, position } = this.props;
-    minibuffer.dispatch({ type: "click", position, intent: intentOf(event) });
+    const intent = intentOf(event);
+    // The first click of a double click may have put another row under the pointer, such as the
+    // “Yes” of a question. Only the buttons within a row take clicks in quick succession.
+    if (event.detail > 1 && intent === "accept") return;
+    minibuffer.dispatch({ type: "click", position, intent });
   };
 
   override render(): VNode {

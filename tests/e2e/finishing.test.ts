@@ -83,6 +83,9 @@ test("the actions show their row, the mouse closes a row and undoes that, and an
   await prompt.says(/^Closed 1 tab/);
   expect(await rig.titles()).toEqual(["Home", first]);
   await page.hover("#row-0");
+  // The second click of a double click does not choose the row that has come under the pointer.
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
   const faults = [];
   await (await auditOf(page, faults)).whole("buttons for the mouse");
   expect(faults).toEqual([]);
