@@ -16,23 +16,23 @@ export interface Visit {
   readonly source: number;
 }
 
-export interface Entry {
+export interface ArchiveEntry {
   readonly url: string;
   readonly title: string;
   /** Newest first. */
   readonly visits: readonly Visit[];
 }
 
-export interface Row extends Entry {
+export interface ArchiveRow extends ArchiveEntry {
   readonly id: number;
   /** A hash of the words under which the row is indexed. */
   readonly hash: number;
 }
 
 /** Replaces `before` with `after`. A page without visits is not stored. */
-export interface Change {
-  readonly before?: Row;
-  readonly after?: Entry;
+export interface RowChange {
+  readonly before?: ArchiveRow;
+  readonly after?: ArchiveEntry;
 }
 
 type Columns = [number, number, string, string, number[], number[] | number | null];
@@ -41,7 +41,7 @@ type Columns = [number, number, string, string, number[], number[] | number | nu
 const ERASURE_COST = 300;
 
 const hashOf = (words: string): number => pageKey(words) | 0;
-const secondOf = ({ visits }: Entry): number => Math.floor(visits[0].time / 1000);
+const secondOf = ({ visits }: ArchiveEntry): number => Math.floor(visits[0].time / 1000);
 
 function importsColumn(visits: readonly Visit[]): number[] | number | null {
   const sources = visits.map(({ source }) => source);
@@ -61,7 +61,11 @@ function parsed(json: string): Columns[] {
  * The rows that a clause selects. They are fetched as one JSON array, which crosses from
  * WebAssembly many times faster than separate rows.
  */
-export function selectRows(database: Database, clause: string, bind?: BindableValue[]): Row[] {
+export function selectRows(
+  database: Database,
+  clause: string,
+  bind?: BindableValue[],
+): ArchiveRow[] {
   const sql = `select json_group_array(json_array(id, hash, url, title, json(visits), json(imports)))
     from (select * from archive ${clause})`;
   return parsed(database.selectValue(sql, bind) as string).map(
@@ -104,7 +108,7 @@ export class ArchiveRows {
   }
 
   /** Applies changes within `write`. */
-  apply(changes: readonly Change[]): void {
+  apply(changes: readonly RowChange[]): void {
     const removed = changes.flatMap(({ before }) => before ?? []);
     const added = changes.flatMap(({ after }) => (after?.visits.length ? after : []));
     this.remove(removed);
@@ -145,7 +149,7 @@ export class ArchiveRows {
     }
   }
 
-  private remove(rows: readonly Row[]): void {
+  private remove(rows: readonly ArchiveRow[]): void {
     if (rows.length === 0) return;
     const words = this.indexedWords(rows);
     const sql = "insert into archive_words (archive_words, rowid, text) values ('delete', ?, ?)";
@@ -164,7 +168,7 @@ export class ArchiveRows {
    * A browser with a newer Unicode version may split a title differently. The words of such a row
    * are found by reading the whole index.
    */
-  private indexedWords(rows: readonly Row[]): Map<number, string> {
+  private indexedWords(rows: readonly ArchiveRow[]): Map<number, string> {
     const words = new Map(rows.map((row) => [row.id, archiveWords(row)]));
     const changed = rows.filter(({ id, hash }) => hash !== hashOf(words.get(id) ?? ""));
     if (changed.length === 0) return words;
@@ -175,7 +179,7 @@ export class ArchiveRows {
     return new Map([...words, ...(found as [number, string][])]);
   }
 
-  private insert(entries: readonly Entry[]): void {
+  private insert(entries: readonly ArchiveEntry[]): void {
     if (entries.length === 0) return;
     const sorted = entries.toSorted((a, b) => a.visits[0].time - b.visits[0].time);
     const ids = this.freeIds(sorted.map(secondOf));

@@ -9,7 +9,12 @@ import { siteTest, withSiteAsPrefix } from "../match/finders/site";
 import type { Visited } from "../match/pages/columns";
 import type { Query } from "../match/query";
 import { type Tag, tagsNamedBy, tagsOn } from "../match/tags";
-import { exactExpressions, looseExpressions, onTags, type Vocabulary } from "./archive-terms";
+import {
+  type ArchiveVocabulary,
+  exactExpressions,
+  looseExpressions,
+  onTags,
+} from "./archive-terms";
 import { MAX_TIME } from "./archive-times";
 
 export interface ArchiveQuery {
@@ -136,7 +141,7 @@ function pagesAt(database: Database, ids: Iterable<number>, period?: Period): Ar
 }
 
 /** Runs `read` with the index's vocabulary. */
-function withVocabulary<T>(database: Database, read: (vocabulary: Vocabulary) => T): T {
+function withVocabulary<T>(database: Database, read: (vocabulary: ArchiveVocabulary) => T): T {
   const [counter, nextWord] = [
     `select count(*) from (select 1 from archive_words(?) limit ${MAX_COUNTED})`,
     // The view by word would count each word's pages. The view by occurrence only seeks.

@@ -17,7 +17,7 @@ import { isFormOf, rootOf } from "../match/words";
 import { indexWords } from "./text/words";
 
 /** What the translation reads from the index. */
-export interface Vocabulary {
+export interface ArchiveVocabulary {
   /** Counts the pages that an expression matches, up to a limit above which words are just common. */
   countPages(expression: string): number;
   /** The first `limit` indexed words that start with `start`. */
@@ -55,7 +55,7 @@ const any = (parts: readonly string[]): string => joined(parts, "OR");
  * The words that start with `start`. FTS5 reads whole words only as far as needed, but reads every
  * page of a prefix, so a prefix is spelled out where its words are few.
  */
-function startingWith(start: string, vocabulary: Vocabulary): string {
+function startingWith(start: string, vocabulary: ArchiveVocabulary): string {
   if (start.length < MIN_PREFIX) return whole(start);
   const words = vocabulary.wordsStarting(start, MAX_SPELLED_OUT + 1);
   return words.length > MAX_SPELLED_OUT ? `${whole(start)}*` : any([start, ...words].map(whole));
@@ -126,7 +126,7 @@ function withNegations(expression: string, { components, caseSensitive }: Query)
 }
 
 /** The expressions for exact matches, best first: whole words, and then the starts of words. */
-export function exactExpressions(query: Query, vocabulary: Vocabulary): string[] {
+export function exactExpressions(query: Query, vocabulary: ArchiveVocabulary): string[] {
   const prefix: Quote = (word) => startingWith(word, vocabulary);
   const wanted = wantedIn(query);
   // Beside longer words, a short one is left to the matcher.
@@ -150,7 +150,7 @@ function misspellingsOf(word: string): string[] {
   }).flat();
 }
 
-function inAnyForm(keyword: string, vocabulary: Vocabulary): string {
+function inAnyForm(keyword: string, vocabulary: ArchiveVocabulary): string {
   const words = indexWords(keyword);
   if (words.length !== 1 || /\d/.test(keyword)) return all(words.map(whole));
   const root = rootOf(keyword);
@@ -168,7 +168,7 @@ function mayBeMisspelled(word: string): boolean {
 }
 
 /** The expression for each keyword that some page has, rarest first. A rare one may be misspelled. */
-function keywordExpressions(query: Query, vocabulary: Vocabulary): string[] {
+function keywordExpressions(query: Query, vocabulary: ArchiveVocabulary): string[] {
   const { countPages } = vocabulary;
   const counted = keywordsOf(query).map(({ text }) => {
     const expression = inAnyForm(text, vocabulary);
@@ -192,7 +192,7 @@ function keywordExpressions(query: Query, vocabulary: Vocabulary): string[] {
  * The expressions for close and partial matches, best first: all keywords in any form, the input in
  * other keyboard layouts, and then the rarest keywords in pairs and alone.
  */
-export function looseExpressions(query: Query, vocabulary: Vocabulary): string[] {
+export function looseExpressions(query: Query, vocabulary: ArchiveVocabulary): string[] {
   const prefix: Quote = (word) => startingWith(word, vocabulary);
   const wanted = wantedIn(query);
   const required = all(wanted.filter(isRequirement).map((one) => spellingsOf(one, prefix)));

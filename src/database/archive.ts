@@ -6,10 +6,10 @@ import { siteTest } from "../match/finders/site";
 import { pageKey } from "../match/page-key";
 import { baseKey, isSamePlace } from "../match/pages/identity";
 import {
+  type ArchiveEntry,
+  type ArchiveRow,
   ArchiveRows,
-  type Change,
-  type Entry,
-  type Row,
+  type RowChange,
   selectRows,
   THIS_BROWSER,
   type Visit,
@@ -94,7 +94,7 @@ function withVisits(known: readonly Visit[], times: readonly number[], source: n
 }
 
 /** An import only fills in a missing title, so that undoing the import need not restore one. */
-function merged(known: Entry | undefined, page: ArchivedPage, source: number): Entry {
+function merged(known: ArchiveEntry | undefined, page: ArchivedPage, source: number): ArchiveEntry {
   const times = page.visits.filter((time) => time >= 0 && time <= MAX_TIME).map(Math.floor);
   const visits = withVisits(known?.visits ?? [], times, source);
   const isCurrent =
@@ -103,14 +103,14 @@ function merged(known: Entry | undefined, page: ArchivedPage, source: number): E
   return { url: page.url, title: title.toWellFormed(), visits };
 }
 
-function isUnchanged(before: Entry, after: Entry): boolean {
+function isUnchanged(before: ArchiveEntry, after: ArchiveEntry): boolean {
   return (
     before.title === after.title && after.visits.every((visit, n) => visit === before.visits[n])
   );
 }
 
 /** The pages and visits that the changes add. A removal counts as negative. */
-function growthOf(changes: readonly Change[]): Counts {
+function growthOf(changes: readonly RowChange[]): Counts {
   let [pages, visits] = [0, 0];
   for (const { before, after } of changes) {
     const [had, has] = [before?.visits.length ?? 0, after?.visits.length ?? 0];
@@ -138,7 +138,7 @@ export class Archive {
       const source = importId === undefined ? THIS_BROWSER : sourceOf(importId);
       const given = pages.map((page) => ({ ...page, url: page.url.toWellFormed() }));
       const stored = new Map(this.spellingsOf(given.map(({ url }) => url)).map((r) => [r.url, r]));
-      const entries = new Map<string, Entry>();
+      const entries = new Map<string, ArchiveEntry>();
       for (const page of given)
         entries.set(page.url, merged(entries.get(page.url) ?? stored.get(page.url), page, source));
       const changes = [...entries.values()]
@@ -256,7 +256,7 @@ export class Archive {
   }
 
   /** Inserts the rows of another database. */
-  adopt(batches: Iterable<readonly Entry[]>): void {
+  adopt(batches: Iterable<readonly ArchiveEntry[]>): void {
     for (const entries of batches)
       this.rows.write(() => this.rows.apply(entries.map((after) => ({ after }))));
   }
@@ -269,7 +269,7 @@ export class Archive {
     return `${/^[\w.:-]+$/.test(site) ? `url like '%${site}%' and ` : ""}is_on_site(url)`;
   }
 
-  private spellingsOf(urls: readonly string[]): Row[] {
+  private spellingsOf(urls: readonly string[]): ArchiveRow[] {
     return selectRows(this.database, `where ${WITH_KEYS}`, [keysOf(urls)]);
   }
 
@@ -277,7 +277,7 @@ export class Archive {
   private removeWhere(
     condition: string,
     bind: BindableValue[],
-    isRemoved: (visit: Visit, row: Row) => boolean = () => true,
+    isRemoved: (visit: Visit, row: ArchiveRow) => boolean = () => true,
   ): Counts {
     const { database, rows } = this;
     const sql = `select json_group_array(id) from archive where ${condition}`;

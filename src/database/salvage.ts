@@ -3,7 +3,7 @@
 import type { Database } from "@sqlite.org/sqlite-wasm";
 import { chunk } from "es-toolkit";
 import { Archive } from "./archive";
-import { type Row, selectRows } from "./archive-rows";
+import { type ArchiveRow, selectRows } from "./archive-rows";
 import { inflated, isDamage } from "./damage";
 import { type StoredRow, TextStore } from "./text/store";
 
@@ -71,13 +71,13 @@ export function* readableRows(database: Database): Generator<StoredRow> {
 }
 
 /** Reads archived pages. If damage stops the read, each half is tried on its own. */
-function archivedAt(database: Database, ids: readonly number[]): Row[] {
+function archivedAt(database: Database, ids: readonly number[]): ArchiveRow[] {
   const rows = unlessDamaged(() => selectRows(database, `where id in (${ids.join()})`));
   if (rows || ids.length === 1) return rows ?? [];
   return chunk(ids, Math.ceil(ids.length / 2)).flatMap((half) => archivedAt(database, half));
 }
 
-function* readableArchive(database: Database): Generator<Row[]> {
+function* readableArchive(database: Database): Generator<ArchiveRow[]> {
   for (const ids of chunk(reachableIds(database, ARCHIVE_IDS), BATCH))
     yield archivedAt(database, ids);
 }

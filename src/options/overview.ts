@@ -28,7 +28,7 @@ export interface SectionProps extends Overview {
 export type Sections = Readonly<Record<string, (props: SectionProps) => VNode>>;
 
 /** A card of the welcome page. A feature adds one by exporting `offer` from its `section.tsx`. */
-export type Offer = (props: SectionProps) => VNode;
+export type OfferCardBody = (props: SectionProps) => VNode;
 
 export interface LiveOverview {
   /** The stored settings, with the edits that are still being saved applied optimistically. */

@@ -4,7 +4,7 @@ import { WELCOME_URL } from "../platform/browser";
 import { loadCachedPreferences } from "../platform/preferences";
 import type { Overview } from "../settings/api";
 import type { Topic } from "../settings/declaration";
-import { PARTS, type Part } from "../settings/topics";
+import { PARTS, type SettingsPart } from "../settings/topics";
 import { Fold, revealFragment } from "./fold";
 import { type LiveOverview, type Sections, useOverview } from "./overview";
 import { Data } from "./sections/data";
@@ -51,7 +51,7 @@ function Controls({ topic, overview, change }: Live & { topic: Topic }): VNode {
 }
 
 /** A section that has its part's title does not repeat that title. */
-function Section({ topic, part, ...live }: Live & { topic: Topic; part: Part }): VNode {
+function Section({ topic, part, ...live }: Live & { topic: Topic; part: SettingsPart }): VNode {
   const { id, title, description } = topic;
   const controls = <Controls topic={topic} {...live} />;
   return topic.part ? (
@@ -72,7 +72,7 @@ function Section({ topic, part, ...live }: Live & { topic: Topic; part: Part }):
   );
 }
 
-function PartOfPage({ part, ...live }: Live & { part: Part }): VNode {
+function PartOfPage({ part, ...live }: Live & { part: SettingsPart }): VNode {
   const { id, title, topics } = part;
   return (
     <section id={id} aria-labelledby={`${id}-title`}>

@@ -171,7 +171,7 @@ const FLAGS = /(?<!\\)<!--([a-z ]{0,40})-->$/;
 /** Whether a line is a heading or a rule. */
 export const isDivider = (line: string): boolean => HEADING.test(line) || RULE.test(line);
 
-export interface Line {
+export interface ListLine {
   /** The line without its comment. */
   readonly text: string;
   /** The words of the comment. */
@@ -181,7 +181,7 @@ export interface Line {
 }
 
 /** Takes apart one of the lines that `linesOf` returns. */
-export function parseLine(whole: string): Line {
+export function parseLine(whole: string): ListLine {
   const flags = FLAGS.exec(whole)?.[1].split(" ").filter(Boolean) ?? [];
   const text = whole.replace(FLAGS, "").trimEnd();
   const level = HEADING.exec(text)?.[0].length;

@@ -59,7 +59,7 @@ export const TOPICS: readonly Topic[] = [
 ];
 
 /** A heading of the settings page, with the sections under it. */
-export interface Part {
+export interface SettingsPart {
   readonly id: string;
   readonly title: string;
   readonly topics: readonly Topic[];
@@ -75,7 +75,7 @@ const PART_TITLES: Readonly<Record<NonNullable<Topic["part"]> | "more", string>>
 };
 
 /** The parts of the settings page, with what most people change first. */
-export const PARTS: readonly Part[] = Object.entries(PART_TITLES)
+export const PARTS: readonly SettingsPart[] = Object.entries(PART_TITLES)
   .map(([name, title]) => ({
     id: `part-${name}`,
     title,

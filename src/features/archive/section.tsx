@@ -6,7 +6,7 @@ import { callWorker } from "../../options/call-worker";
 import { Check } from "../../options/controls";
 import { Fold } from "../../options/fold";
 import { Kept } from "../../options/kept";
-import type { Offer, SectionProps, Sections } from "../../options/overview";
+import type { OfferCardBody, SectionProps, Sections } from "../../options/overview";
 import { WorkerButton } from "../../options/surface-controls";
 import { useAttempt } from "../../options/use-attempt";
 import { type ArchiveUsage, KEEP_HISTORY, WHAT_IS_ARCHIVED } from "./settings";
@@ -175,7 +175,7 @@ function Archive({ settings, usage, save }: SectionProps): VNode {
 
 export const sections: Sections = { archive: Archive };
 
-export const offer: Offer = ({ settings, usage, save }) => (
+export const offer: OfferCardBody = ({ settings, usage, save }) => (
   <>
     <h2>Remember for years</h2>
     <p>

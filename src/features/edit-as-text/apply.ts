@@ -12,11 +12,11 @@ import { bookmarkBackend } from "./bookmarks";
 import { MAX_ENTRIES, setApplied, storeDraft, wasApplied } from "./drafts";
 import {
   byId,
+  type EditScope,
   isHeading,
-  type Kind,
   type Listing,
+  type ListKind,
   listingOf,
-  type Scope,
   writeListing,
 } from "./listing";
 import { entryOf, type Plan, planOf, type Staleness, stalenessOf } from "./plan";
@@ -24,13 +24,16 @@ import type { Answer, Draft } from "./protocol";
 import { tabBackend } from "./tabs";
 import { NOUNS, summaryOf } from "./wording";
 
-const BACKENDS: Readonly<Record<Kind, Backend>> = { tabs: tabBackend, bookmarks: bookmarkBackend };
+const BACKENDS: Readonly<Record<ListKind, Backend>> = {
+  tabs: tabBackend,
+  bookmarks: bookmarkBackend,
+};
 
 const ALREADY_APPLIED =
   "This list has already been applied, in another tab or before an interruption. Copy any lines that you still need, and choose “Start again”.";
 
 /** Throws if the list is too long to edit. */
-export async function list(scope: Scope): Promise<Listing> {
+export async function list(scope: EditScope): Promise<Listing> {
   const backend = BACKENDS[scope.kind];
   // The settings say which pages are hidden.
   await settings.read();
@@ -41,7 +44,7 @@ export async function list(scope: Scope): Promise<Listing> {
   );
 }
 
-export async function restart(id: string, scope: Scope): Promise<Draft> {
+export async function restart(id: string, scope: EditScope): Promise<Draft> {
   const listing = await list(scope);
   const draft = { id, scope, listing, listedAt: Date.now(), text: writeListing(listing) };
   await storeDraft(draft);

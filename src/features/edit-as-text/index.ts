@@ -13,12 +13,12 @@ import { browser } from "../../platform/browser";
 import type { Feature } from "../feature";
 import { apply, check, list, restart } from "./apply";
 import { findDraft, followHiding, forgetDrafts, saveText, storeDraft } from "./drafts";
-import type { Kind, Scope } from "./listing";
+import type { EditScope, ListKind } from "./listing";
 import { type Draft, PAGE_PATH } from "./protocol";
 import { idOf } from "./tab-places";
 import { LOADED_TABS } from "./tabs";
 
-async function edit(scope: Scope, context: Context): Promise<Outcome> {
+async function edit(scope: EditScope, context: Context): Promise<Outcome> {
   if (scope.kind === "tabs" && context.origin.incognito)
     return refuse(
       "Tabs cannot be edited as text from a private window, since the draft is stored.",
@@ -31,12 +31,12 @@ async function edit(scope: Scope, context: Context): Promise<Outcome> {
   return openOwnPage(`${browser.runtime.getURL(PAGE_PATH)}?draft=${id}`, context);
 }
 
-const DESCRIPTIONS: Readonly<Record<Kind, string>> = {
+const DESCRIPTIONS: Readonly<Record<ListKind, string>> = {
   tabs: "Close, move, group and open tabs by editing their list",
   bookmarks: "Rename, move, delete and add bookmarks by editing their list",
 };
 
-function editAction(kind: Kind, entryIdOf: (row: Target<Candidate>) => string): Action {
+function editAction(kind: ListKind, entryIdOf: (row: Target<Candidate>) => string): Action {
   return {
     name: `edit-${kind}-as-text`,
     title: "Edit as text",
@@ -55,7 +55,7 @@ const editTabs = editAction("tabs", ({ category, id }) =>
 );
 const editBookmarks = editAction("bookmarks", ({ id }) => id);
 
-function editCommand(kind: Kind): Command {
+function editCommand(kind: ListKind): Command {
   return {
     name: `edit-${kind}`,
     title: `Edit ${kind} as text`,

@@ -4,7 +4,7 @@
  */
 
 import {
-  type Line,
+  type ListLine,
   linesOf,
   linksIn,
   parseLine,
@@ -15,7 +15,7 @@ import {
 } from "../../settings/list-text";
 import { GROUP_COLORS } from "../../settings/stored-tab";
 
-export type Kind = "tabs" | "bookmarks";
+export type ListKind = "tabs" | "bookmarks";
 
 /** A link, which is a tab or a bookmark, or a heading, which has no `url`. */
 export interface Entry {
@@ -38,8 +38,8 @@ export interface Entry {
 export type Tree = readonly Entry[];
 
 /** What the user chose to edit. */
-export interface Scope {
-  readonly kind: Kind;
+export interface EditScope {
+  readonly kind: ListKind;
   /** The entries that are listed with all that they hold. If this is absent, all entries are. */
   readonly whole?: readonly string[];
   /** The entries that are listed without what they hold. */
@@ -47,7 +47,7 @@ export interface Scope {
 }
 
 export interface Listing {
-  readonly kind: Kind;
+  readonly kind: ListKind;
   /** The listed entries. The `#` headings have no `parent`. */
   readonly entries: Tree;
   /** The folder in which a new `#` heading makes its folder. */
@@ -67,7 +67,11 @@ export function byId<E extends Entry>(entries: readonly E[]): Map<string | undef
  * Picks the entries of a scope, with the headings above them. Outer folders that only lead to one
  * other folder are left out. `home` is used if the outermost heading has no parent.
  */
-export function listingOf(tree: Tree, { kind, whole, alone = [] }: Scope, home?: string): Listing {
+export function listingOf(
+  tree: Tree,
+  { kind, whole, alone = [] }: EditScope,
+  home?: string,
+): Listing {
   const inFull = new Set<string | undefined>(whole ?? [undefined]);
   for (const { id, parent } of tree) if (inFull.has(parent)) inFull.add(id);
   const chosen = new Set([...inFull, ...alone]);
@@ -132,12 +136,14 @@ const BULLET = /^[-*+]\s+/;
 const BARE_ADDRESS = /^(?:[a-z][a-z\d+.-]*:\/\/|about:)\S+$/i;
 
 /** Returns the link of a line that holds one link or one address, and nothing else. */
-export function linkOf({ text }: Line): { title: string; url: string; isBare?: true } | undefined {
+export function linkOf({
+  text,
+}: ListLine): { title: string; url: string; isBare?: true } | undefined {
   const item = text.replace(BULLET, "");
   return BARE_ADDRESS.test(item) ? { title: "", url: item, isBare: true } : soleLink(item);
 }
 
-function allowedFlags(kind: Kind, { heading, isRule }: Line): readonly string[] {
+function allowedFlags(kind: ListKind, { heading, isRule }: ListLine): readonly string[] {
   if (kind === "bookmarks" || isRule || heading?.level === 1) return [];
   return heading ? [...GROUP_COLORS, "collapsed"] : ["pinned"];
 }
@@ -156,7 +162,7 @@ export function readEdited(
   const open: { id: string; level: number }[] = [];
 
   const readHeading = (
-    parsed: Line,
+    parsed: ListLine,
     level: number,
     title: string,
     line: number,
@@ -173,7 +179,7 @@ export function readEdited(
     return linksIn(parsed.text).length > 0 ? "A link needs a line of its own." : undefined;
   };
 
-  const readLink = (parsed: Line, line: number): string | undefined => {
+  const readLink = (parsed: ListLine, line: number): string | undefined => {
     const link = linkOf(parsed);
     if (!link)
       return linksIn(parsed.text).length > 0

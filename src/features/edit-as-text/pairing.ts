@@ -8,7 +8,7 @@
 
 import { range, sumBy } from "es-toolkit";
 import { sortedIndexBy } from "es-toolkit/compat";
-import { byId, type Entry, isHeading, type Kind, type Tree } from "./listing";
+import { byId, type Entry, isHeading, type ListKind, type Tree } from "./listing";
 
 /** Entries pair if all parts of their keys are equal. An entry without a key is passed over. */
 type KeyOf = (entry: Entry) => readonly unknown[] | undefined;
@@ -195,7 +195,7 @@ function sharedChildren(
   );
 }
 
-function pairHeadings(pairs: Pairs, kind: Kind): void {
+function pairHeadings(pairs: Pairs, kind: ListKind): void {
   const sizes = Map.groupBy([...pairs.listed, ...pairs.lines], ({ parent }) => parent);
   const sizeOf = ({ id }: Entry): number => sizes.get(id)?.length ?? 0;
   // A window never pairs with a group.
@@ -327,7 +327,7 @@ function pairLinks(pairs: Pairs): void {
 
 /** Maps each line that stands for a listed entry to that entry. */
 export function pairLines<Line extends Entry>(
-  kind: Kind,
+  kind: ListKind,
   listed: Tree,
   lines: readonly Line[],
 ): Map<Line, Entry> {

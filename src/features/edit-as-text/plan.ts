@@ -9,8 +9,8 @@ import {
   type Entry,
   isHeading,
   isUnnamed,
-  type Kind,
   type Listing,
+  type ListKind,
   type Problem,
   readEdited,
   type Tree,
@@ -19,7 +19,7 @@ import {
 import { longestAscending, pairLines } from "./pairing";
 
 /** A change to one entry. A new entry has no `before`, and a deleted entry has no `after`. */
-export interface Change {
+export interface EntryChange {
   /** The entry's line. For a deleted entry, the line after which it stood, or -1. */
   readonly line: number;
   readonly before?: Entry;
@@ -29,7 +29,7 @@ export interface Change {
 }
 
 /** A change that the text asks for, and that is not made. */
-export interface Skipped extends Change {
+export interface Skipped extends EntryChange {
   /**
    * `stale`: the entry, or the heading that it would go to, has changed in the browser since it was
    * listed. `partial` and `fixed`: a deleted entry stays. `title`: a tab cannot be renamed.
@@ -40,7 +40,7 @@ export interface Skipped extends Change {
 export interface Plan {
   /** The entries of the text. One that was listed has its listed id. */
   readonly entries: readonly Written[];
-  readonly changes: readonly Change[];
+  readonly changes: readonly EntryChange[];
   readonly skipped: readonly Skipped[];
   /** While there are problems, nothing may be applied. */
   readonly problems: readonly Problem[];
@@ -49,22 +49,22 @@ export interface Plan {
 /** How the listed entries differ from the browser's by now. */
 export type Staleness = Readonly<Record<string, "changed" | "gone" | undefined>>;
 
-export function entryOf({ before, after }: Change): Entry {
+export function entryOf({ before, after }: EntryChange): Entry {
   return (before ?? after) as Entry;
 }
 
 /** Whether a change gives an existing entry another value in any of the fields. */
-export function alters({ before, after }: Change, ...fields: (keyof Entry)[]): boolean {
+export function alters({ before, after }: EntryChange, ...fields: (keyof Entry)[]): boolean {
   return (
     !!before && !!after && fields.some((field) => (before[field] || "") !== (after[field] || ""))
   );
 }
 
-const isWindow = (kind: Kind, entry: Entry): boolean =>
+const isWindow = (kind: ListKind, entry: Entry): boolean =>
   kind === "tabs" && isHeading(entry) && entry.parent === undefined;
 
 /** Whether the titles differ in a way that counts. A page sets its tab's title at any time. */
-function isRetitled(kind: Kind, listed: Entry, { title }: Entry): boolean {
+function isRetitled(kind: ListKind, listed: Entry, { title }: Entry): boolean {
   if (kind === "tabs" && !isHeading(listed)) return false;
   if (isWindow(kind, listed) && isUnnamed(listed.title) && isUnnamed(title)) return false;
   return listed.title !== title;
@@ -133,7 +133,7 @@ function identify({ kind, entries }: Listing, written: readonly Written[]): Writ
     });
 }
 
-function problemOf(kind: Kind, change: Change): string | undefined {
+function problemOf(kind: ListKind, change: EntryChange): string | undefined {
   const { before, after } = change;
   if (before?.isFixed) return "The browser does not let this be renamed or moved.";
   if (before?.isPartial && alters(change, "parent"))
@@ -143,7 +143,7 @@ function problemOf(kind: Kind, change: Change): string | undefined {
   return undefined;
 }
 
-function deletionsIn(listed: Tree, entries: readonly Written[]): Change[] {
+function deletionsIn(listed: Tree, entries: readonly Written[]): EntryChange[] {
   const written = byId(entries);
   let line = -1;
   return listed.flatMap((before) => {
@@ -159,7 +159,7 @@ export function planOf(listing: Listing, text: string, staleness: Staleness = {}
   const isRead = problems.length === 0;
   const entries = identify(listing, written);
   const [earlier, staying] = [byId(listed), unmoved(listed, entries)];
-  const changes: Change[] = [];
+  const changes: EntryChange[] = [];
   const skipped: Skipped[] = [];
   /** The headings that nothing can be put under. */
   const missing = new Set<string | undefined>(

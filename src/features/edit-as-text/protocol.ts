@@ -1,7 +1,7 @@
 /** The calls that the editing page makes to the worker. */
 
 import type { Warning } from "../../completion/category";
-import type { Listing, Scope } from "./listing";
+import type { EditScope, Listing } from "./listing";
 import type { Staleness } from "./plan";
 
 export const PAGE_PATH = "src/features/edit-as-text/page/index.html";
@@ -9,7 +9,7 @@ export const PAGE_PATH = "src/features/edit-as-text/page/index.html";
 /** What the page edits. The page holds it, and the worker keeps a copy for when the page reloads. */
 export interface Draft {
   readonly id: string;
-  readonly scope: Scope;
+  readonly scope: EditScope;
   readonly listing: Listing;
   /** Tells one listing of a draft from the next. */
   readonly listedAt: number;
@@ -28,7 +28,7 @@ export type Answer =
       /** The step of undo, if anything changed. */
       readonly stepId?: string;
       /** The scope with all that was added. */
-      readonly scope: Scope;
+      readonly scope: EditScope;
     };
 
 declare module "../../settings/declaration" {
@@ -36,7 +36,7 @@ declare module "../../settings/declaration" {
     /** Resolves to the stored draft, or to undefined if it is no longer kept. */
     "edit-as-text.open"(id: string): Promise<Draft | undefined>;
     /** Lists the scope as it is now, and stores that in place of the draft. */
-    "edit-as-text.restart"(id: string, scope: Scope): Promise<Draft>;
+    "edit-as-text.restart"(id: string, scope: EditScope): Promise<Draft>;
     /** Stores the text, and resolves to whether the draft is still kept with that listing. */
     "edit-as-text.save"(edited: Pick<Draft, "id" | "listedAt" | "text">): Promise<boolean>;
     "edit-as-text.check"(listing: Listing): Promise<Staleness>;

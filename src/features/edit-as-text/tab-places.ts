@@ -15,13 +15,13 @@ export function numberOf(id: string): number {
 }
 
 /** A tab with the place that it is to have. */
-export interface Placement extends Entry {
+export interface PlacedEntry extends Entry {
   readonly isNew: boolean;
   readonly place: TabPlace;
 }
 
 /** Lists all tabs of the windows in which anything moves, from left to right. */
-export function placementsOf(tree: Tree, plan: Plan): Placement[] {
+export function placementsOf(tree: Tree, plan: Plan): PlacedEntry[] {
   const { children } = layoutOf(tree, plan);
   const current = byId(tree);
   const edited = byId([...tree, ...plan.changes.flatMap(({ after }) => after ?? [])]);

@@ -30,9 +30,9 @@ import {
 } from "../tabs";
 import type { Backend, Job } from "./backend";
 import { byId, type Entry, isHeading, isUnnamed, type Tree } from "./listing";
-import { alters, type Change, entryOf, type Plan } from "./plan";
+import { alters, type EntryChange, entryOf, type Plan } from "./plan";
 import { PAGE_PATH } from "./protocol";
-import { idOf, numberOf, type Placement, placementsOf } from "./tab-places";
+import { idOf, numberOf, type PlacedEntry, placementsOf } from "./tab-places";
 
 /** Private windows are no part of the tree, so nothing is listed from one or moved into one. */
 async function read(): Promise<Tree> {
@@ -85,7 +85,7 @@ async function read(): Promise<Tree> {
 function changedTabs({
   changes,
 }: Plan): Record<"opened" | "closed" | "loaded" | "regrouped", Entry[]> {
-  const having = (test: (change: Change) => boolean): Entry[] =>
+  const having = (test: (change: EntryChange) => boolean): Entry[] =>
     changes.flatMap((change) =>
       !isHeading(entryOf(change)) && test(change) ? (change.after ?? entryOf(change)) : [],
     );
@@ -191,7 +191,7 @@ async function arrange(job: Job): Promise<Map<number, number>> {
   const tabIds = new Map(existing.map(({ id }, n) => [id, ids[n]]));
   const destinations = new Map(existing.map(({ place }, n) => [ids[n], place.windowId]));
   let openingId: number | undefined;
-  const open = async ({ id, title, url = "", place }: Placement): Promise<void> => {
+  const open = async ({ id, title, url = "", place }: PlacedEntry): Promise<void> => {
     const windowId = place.windowId < 0 ? numberOf(tree[0].id) : place.windowId;
     const { id: tabId = -1 } = await retryTabEdit(() =>
       browser.tabs.create({ windowId, url, index: LAST_INDEX, active: false }),
@@ -235,7 +235,7 @@ async function apply(job: Job): Promise<void> {
   const { step, plan, tree, report } = job;
   const { closed, loaded } = changedTabs(plan);
   const current = byId(tree);
-  const headings = (test: (change: Change, entry: Entry) => boolean): Entry[] =>
+  const headings = (test: (change: EntryChange, entry: Entry) => boolean): Entry[] =>
     plan.changes.flatMap((change) =>
       change.after && isHeading(change.after) && test(change, change.after) ? change.after : [],
     );

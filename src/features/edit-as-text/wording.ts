@@ -1,32 +1,35 @@
 /** Puts a plan's changes into words, for the page's list and for the message after applying. */
 
 import { BOOKMARKS, count, type Noun, TABS } from "../../completion/format";
-import { type Entry, isHeading, isUnnamed, type Kind } from "./listing";
-import { alters, type Change, entryOf, type Skipped } from "./plan";
+import { type Entry, isHeading, isUnnamed, type ListKind } from "./listing";
+import { alters, type EntryChange, entryOf, type Skipped } from "./plan";
 
 export const NOUNS = {
   tabs: { link: TABS, top: ["window", "windows"], heading: ["group", "groups"] },
   bookmarks: { link: BOOKMARKS, top: ["folder", "folders"], heading: ["folder", "folders"] },
-} as const satisfies Record<Kind, Record<string, Noun>>;
+} as const satisfies Record<ListKind, Record<string, Noun>>;
 
-export function nounOf(kind: Kind, entry: Entry): Noun {
+export function nounOf(kind: ListKind, entry: Entry): Noun {
   if (!isHeading(entry)) return NOUNS[kind].link;
   return NOUNS[kind][entry.parent === undefined ? "top" : "heading"];
 }
 
 /** The kinds of change, in the order in which they are summed up. */
 export const EFFECTS = ["remove", "add", "edit", "move"] as const;
-export type Effect = (typeof EFFECTS)[number];
+export type ChangeEffect = (typeof EFFECTS)[number];
 
 /** An entry that is both edited and moved counts as edited. */
-export function effectOf(change: Change): Effect {
+export function effectOf(change: EntryChange): ChangeEffect {
   if (!change.before) return "add";
   if (!change.after) return "remove";
   return alters(change, "title", "url", "pinned", "color", "collapsed") ? "edit" : "move";
 }
 
 /** The verb for a change, and its past tense. */
-export function verbOf(kind: Kind, change: Change): readonly [present: string, past: string] {
+export function verbOf(
+  kind: ListKind,
+  change: EntryChange,
+): readonly [present: string, past: string] {
   const isTab = kind === "tabs" && !isHeading(entryOf(change));
   switch (effectOf(change)) {
     case "add":
@@ -44,8 +47,8 @@ export function verbOf(kind: Kind, change: Change): readonly [present: string, p
 }
 
 /** Sums changes up, with a sentence for each verb: “Closed 2 tabs. Moved 1 group and 3 tabs.” */
-export function summaryOf(kind: Kind, changes: readonly Change[]): string {
-  const rankOf = (change: Change): number => EFFECTS.indexOf(effectOf(change));
+export function summaryOf(kind: ListKind, changes: readonly EntryChange[]): string {
+  const rankOf = (change: EntryChange): number => EFFECTS.indexOf(effectOf(change));
   const sorted = changes.toSorted((a, b) => rankOf(a) - rankOf(b));
   const sentences = Array.from(
     Map.groupBy(sorted, (change) => verbOf(kind, change)[1]),
@@ -62,17 +65,21 @@ export function summaryOf(kind: Kind, changes: readonly Change[]): string {
 }
 
 /** A field's old and new text, or else a plain remark. */
-export type Detail = string | { readonly from: string; readonly to: string };
+export type ChangeDetail = string | { readonly from: string; readonly to: string };
 
 /** Says what a change does, besides changing the title. `titleOf` gives the title of a heading of the text. */
-export function detailsOf(kind: Kind, change: Change, titleOf: (id: string) => string): Detail[] {
+export function detailsOf(
+  kind: ListKind,
+  change: EntryChange,
+  titleOf: (id: string) => string,
+): ChangeDetail[] {
   const { before, after, isPlaced } = change;
   const entry = entryOf(change);
   if (!after) return [entry.url ?? `The ${nounOf(kind, entry)[0]}`];
   const isWindow = kind === "tabs" && entry.parent === undefined;
   const place = after.parent === undefined ? "the top" : `“${titleOf(after.parent)}”`;
   const saving = isWindow && !isUnnamed(after.title) && "Saves its tabs under this name";
-  const details: (Detail | false | undefined)[] = before
+  const details: (ChangeDetail | false | undefined)[] = before
     ? [
         alters(change, "title") &&
           isWindow &&
@@ -94,7 +101,7 @@ export function detailsOf(kind: Kind, change: Change, titleOf: (id: string) => s
   return details.filter((detail) => detail !== false && detail !== undefined);
 }
 
-export function whySkipped(kind: Kind, { reason }: Skipped): string {
+export function whySkipped(kind: ListKind, { reason }: Skipped): string {
   return {
     stale: "It, or the place that it would go to, has changed in the browser meanwhile",
     partial: `It holds ${kind} that are not listed`,

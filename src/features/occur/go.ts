@@ -12,7 +12,7 @@ import { isGranted } from "../../platform/permissions";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { pagePreview } from "../../preview/page-preview";
 import { listTabs, type TabCandidate } from "../tabs";
-import { type Arrival, locate, type Match, type WebPage } from "./matches";
+import { type Arrival, locate, type PageMatch, type WebPage } from "./matches";
 
 const CHECK_MS = 100;
 /** A page that is still loading after this long is searched as it is. */
@@ -39,7 +39,7 @@ async function isLoading(tabId: number): Promise<boolean> {
 }
 
 /** Scrolls to a match and highlights it. */
-async function reveal(tabId: number, match: Match): Promise<Arrival> {
+async function reveal(tabId: number, match: PageMatch): Promise<Arrival> {
   // A page that matched only by its title has no place to show.
   if (match.quote === "") return "shown";
   const list = match.level === undefined ? "line" : "heading";
@@ -59,7 +59,7 @@ async function reveal(tabId: number, match: Match): Promise<Arrival> {
   }
 }
 
-async function revealOnceLoaded(tabId: number, match: Match): Promise<Arrival> {
+async function revealOnceLoaded(tabId: number, match: PageMatch): Promise<Arrival> {
   const deadline = Date.now() + LOAD_MS;
   while (Date.now() < deadline && (await isLoading(tabId))) await sleep(CHECK_MS);
   for (const pause of PAUSES_MS) {
@@ -73,7 +73,7 @@ async function revealOnceLoaded(tabId: number, match: Match): Promise<Arrival> {
 /** With `evenIfMissing`, an open tab is shown although the match is no longer in it. */
 export async function goToMatch(
   page: WebPage,
-  match: Match,
+  match: PageMatch,
   context: Context,
   evenIfMissing: boolean,
 ): Promise<Arrival> {

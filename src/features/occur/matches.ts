@@ -12,7 +12,7 @@ export const MAX_BYTES = 1_500_000;
 const EXCERPT = { before: 80, length: 320 };
 const QUOTE_LENGTH = 96;
 
-export interface Match extends HighlightedText {
+export interface PageMatch extends HighlightedText {
   /** Unique within a listing. */
   readonly id: number;
   /** The index among the web page's lines or headings. A passage of kept text has none. */
@@ -31,20 +31,20 @@ export interface WebPage {
   readonly container?: { readonly id: string; readonly name: string } | null;
 }
 
-export interface Group extends WebPage {
-  readonly matches: readonly Match[];
+export interface MatchGroup extends WebPage {
+  readonly matches: readonly PageMatch[];
 }
 
-export interface Listing {
+export interface MatchList {
   readonly query: string;
   readonly time: number;
-  readonly groups: readonly Group[];
+  readonly groups: readonly MatchGroup[];
   /** How many matches were over the limits. */
   readonly omitted: number;
 }
 
 /** A match as the prompt found it, with the whole of its line. */
-export interface Found extends Omit<Match, "id"> {
+export interface Found extends Omit<PageMatch, "id"> {
   readonly page: WebPage;
 }
 
@@ -72,7 +72,7 @@ function shifted(highlights: readonly Highlight[], by: number, length: number): 
     .filter(([start, end]) => start < end);
 }
 
-function excerptOf(text: string, highlights: readonly Highlight[] = []): Omit<Match, "id"> {
+function excerptOf(text: string, highlights: readonly Highlight[] = []): Omit<PageMatch, "id"> {
   if (text.length <= EXCERPT.length) return { text, highlights };
   const segments = words().segment(text);
   // Cuts fall between words, unless the word is as long as a hash or an address.
@@ -97,8 +97,8 @@ function excerptOf(text: string, highlights: readonly Highlight[] = []): Omit<Ma
  * Groups the first of `all` that are within the limits by page, and puts each page's matches in the
  * page's order. Matches of one page must share one `page` object.
  */
-export function listingOf(all: readonly Found[], query: string, time: number): Listing {
-  const byPage = new Map<WebPage, Match[]>();
+export function listingOf(all: readonly Found[], query: string, time: number): MatchList {
+  const byPage = new Map<WebPage, PageMatch[]>();
   let [id, bytes] = [0, 0];
   for (const { page, ...found } of all.slice(0, MAX_MATCHES)) {
     const excerpt = found.quote === undefined && excerptOf(found.text, found.highlights);
@@ -120,7 +120,7 @@ export function listingOf(all: readonly Found[], query: string, time: number): L
  * text, the one nearest to the match's old position is taken.
  */
 export function locate(
-  { text, highlights = [], quote, number = 0 }: Omit<Match, "id">,
+  { text, highlights = [], quote, number = 0 }: Omit<PageMatch, "id">,
   lines: readonly string[],
 ): { number: number; text: string; spans: [start: number, end: number][] } | undefined {
   let best: number | undefined;

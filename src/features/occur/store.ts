@@ -10,7 +10,7 @@ import { isHiddenPage, settings } from "../../platform/settings";
 import { Stored } from "../../platform/stored";
 import { closeOwnTab } from "../../platform/tabs/edits";
 import type { Deletion } from "../deletion";
-import { bytesOf, type Group, type Listing, MAX_BYTES } from "./matches";
+import { bytesOf, MAX_BYTES, type MatchGroup, type MatchList } from "./matches";
 
 interface Entry {
   readonly tabId: number;
@@ -36,9 +36,9 @@ function changeEach(change: (entry: Entry) => Promise<Entry | undefined>): Promi
 }
 
 /** A listing that loses all its pages goes too, since its query is a part of their text. */
-function removePages(test: (group: Group, time: number) => Promise<boolean>): Promise<void> {
+function removePages(test: (group: MatchGroup, time: number) => Promise<boolean>): Promise<void> {
   return changeEach(async (entry) => {
-    const listing = JSON.parse(entry.json) as Listing;
+    const listing = JSON.parse(entry.json) as MatchList;
     const verdicts = await Promise.all(listing.groups.map((group) => test(group, listing.time)));
     const groups = listing.groups.filter((_, n) => !verdicts[n]);
     if (groups.length === listing.groups.length) return entry;
@@ -58,7 +58,7 @@ function newestThatFit(entries: readonly Entry[]): Entry[] {
 
 export const listings = {
   /** Stores a listing for the tab that `openTab` opens. If that fails, the tab is closed again. */
-  add: (listing: Listing, openTab: () => Promise<number>): Promise<number> =>
+  add: (listing: MatchList, openTab: () => Promise<number>): Promise<number> =>
     enqueue(async () => {
       const entry = { tabId: await openTab(), json: JSON.stringify(listing) };
       try {
@@ -70,10 +70,10 @@ export const listings = {
       return entry.tabId;
     }),
 
-  of: (tabId: number): Promise<Listing | undefined> =>
+  of: (tabId: number): Promise<MatchList | undefined> =>
     enqueue(async () => {
       const entry = (await stored.read()).find((one) => one.tabId === tabId);
-      return entry && (JSON.parse(entry.json) as Listing);
+      return entry && (JSON.parse(entry.json) as MatchList);
     }),
 
   forget: (deletion: Deletion): Promise<void> =>

@@ -10,7 +10,7 @@ import { keyOf, openShortcutSettings, SYSTEM } from "../../platform/keys";
 import { wasGranted } from "../../platform/permissions";
 import { loadCachedPreferences } from "../../platform/preferences";
 import { type SurfaceName, surfacesToTry } from "../../settings/surfaces";
-import { type LiveOverview, type Offer, useOverview } from "../overview";
+import { type LiveOverview, type OfferCardBody, useOverview } from "../overview";
 import { type ShortcutInfo, Shortcuts, useShortcuts } from "../shortcuts";
 import { WorkerButton } from "../surface-controls";
 import { useAttempt, useGrants } from "../use-attempt";
@@ -43,10 +43,14 @@ function Invitation({ open, surface }: { open?: ShortcutInfo; surface?: SurfaceN
 }
 
 const OFFERS = Object.values(
-  import.meta.glob<{ offer?: Offer }>("../../features/*/section.tsx", { eager: true }),
+  import.meta.glob<{ offer?: OfferCardBody }>("../../features/*/section.tsx", { eager: true }),
 ).flatMap(({ offer }) => offer ?? []);
 
-function OfferCard({ offer: Body, overview, change }: LiveOverview & { offer: Offer }): VNode {
+function OfferCard({
+  offer: Body,
+  overview,
+  change,
+}: LiveOverview & { offer: OfferCardBody }): VNode {
   const { problem, attempt } = useAttempt((reason) => `Not saved. ${reason}`);
   return (
     <section class="card offer">

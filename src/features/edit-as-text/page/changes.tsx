@@ -2,30 +2,37 @@
 
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { byId, type Kind } from "../listing";
-import { alters, type Change, entryOf, type Plan } from "../plan";
-import { type Detail, detailsOf, type Effect, effectOf, verbOf, whySkipped } from "../wording";
+import { byId, type ListKind } from "../listing";
+import { alters, type EntryChange, entryOf, type Plan } from "../plan";
+import {
+  type ChangeDetail,
+  type ChangeEffect,
+  detailsOf,
+  effectOf,
+  verbOf,
+  whySkipped,
+} from "../wording";
 import { useVisibleRows } from "./visible-rows";
 
-export interface Row {
-  readonly mark: Effect | "problem" | "skipped";
+export interface ChangeRow {
+  readonly mark: ChangeEffect | "problem" | "skipped";
   readonly line: number;
   /** Whether the row's own line has been deleted. `line` is then the line above. */
   readonly isDeleted?: boolean;
   readonly verb: string;
-  readonly title: Detail;
-  readonly details: readonly Detail[];
+  readonly title: ChangeDetail;
+  readonly details: readonly ChangeDetail[];
 }
 
 /** The problems, and then all else in the order of the lines. */
-export function rowsOf(kind: Kind, { entries, changes, skipped, problems }: Plan): Row[] {
+export function rowsOf(kind: ListKind, { entries, changes, skipped, problems }: Plan): ChangeRow[] {
   const written = byId(entries);
   const titleOf = (id: string): string => written.get(id)?.title || "Unnamed";
-  const about = (change: Change): Pick<Row, "line" | "isDeleted" | "title"> => {
+  const about = (change: EntryChange): Pick<ChangeRow, "line" | "isDeleted" | "title"> => {
     const { title, url } = entryOf(change);
     return { line: change.line, isDeleted: !change.after, title: title || url || "Unnamed" };
   };
-  const others: Row[] = [
+  const others: ChangeRow[] = [
     ...changes.map((change) => ({
       ...about(change),
       ...(alters(change, "title") && {
@@ -44,7 +51,7 @@ export function rowsOf(kind: Kind, { entries, changes, skipped, problems }: Plan
   ];
   return [
     ...problems.map(
-      ({ line, message }): Row => ({
+      ({ line, message }): ChangeRow => ({
         mark: "problem",
         line,
         verb: "Fix",
@@ -62,7 +69,7 @@ const ROW_HEIGHT = 52;
 const LEAD = 20;
 
 /** Shows the words that differ between two texts, where they stand. */
-function Difference({ from, to }: Exclude<Detail, string>): VNode {
+function Difference({ from, to }: Exclude<ChangeDetail, string>): VNode {
   const [old, next] = [from, to].map((text) => text.match(/[\p{L}\p{N}]+|./gsu) ?? []);
   const shortest = Math.min(old.length, next.length);
   let [start, end] = [0, 0];
@@ -81,18 +88,18 @@ function Difference({ from, to }: Exclude<Detail, string>): VNode {
   );
 }
 
-function DetailText({ detail }: { readonly detail: Detail }): VNode {
+function DetailText({ detail }: { readonly detail: ChangeDetail }): VNode {
   return typeof detail === "string" ? <span>{detail}</span> : <Difference {...detail} />;
 }
 
-const plainText = (detail: Detail): string =>
+const plainText = (detail: ChangeDetail): string =>
   typeof detail === "string" ? detail : `${detail.from} → ${detail.to}`;
 
 export function Changes({
   rows,
   onChoose,
 }: {
-  readonly rows: readonly Row[];
+  readonly rows: readonly ChangeRow[];
   onChoose(line: number): void;
 }): VNode {
   const scroller = useRef<HTMLDivElement>(null);

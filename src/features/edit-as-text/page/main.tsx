@@ -9,7 +9,7 @@ import { reasonOf } from "../../../completion/outcome";
 import { callWorker } from "../../../options/call-worker";
 import { keymap, keyOf, SYSTEM } from "../../../platform/keys";
 import { loadCachedPreferences } from "../../../platform/preferences";
-import { isHeading, type Kind, writeListing } from "../listing";
+import { isHeading, type ListKind, writeListing } from "../listing";
 import { planOf } from "../plan";
 import type { Draft } from "../protocol";
 import { NOUNS } from "../wording";
@@ -24,7 +24,7 @@ const PLAN_DELAY_MS = 80;
 
 const COMMAND_KEY = SYSTEM === "mac" ? "⌘" : "Ctrl+";
 
-const LEGENDS: Readonly<Record<Kind, readonly (readonly [edit: string, meaning: string])[]>> = {
+const LEGENDS: Readonly<Record<ListKind, readonly (readonly [edit: string, meaning: string])[]>> = {
   tabs: [
     ["Delete a line", "Closes the tab"],
     ["Move a line", "Moves the tab. Alt+↑ and Alt+↓ move lines"],

@@ -6,7 +6,7 @@ import { useMemo, useRef } from "preact/hooks";
 import { isFirefox } from "../../../platform/browser";
 import { parseLine } from "../../../settings/list-text";
 import { GROUP_COLORS } from "../../../settings/stored-tab";
-import type { Row } from "./changes";
+import type { ChangeRow } from "./changes";
 import { moveLines, type Splice } from "./text-edits";
 import { useVisibleRows } from "./visible-rows";
 
@@ -63,7 +63,7 @@ interface Props {
   readonly field: RefObject<HTMLTextAreaElement | null>;
   readonly label: string;
   readonly text: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly ChangeRow[];
   /** The lines that the search finds. */
   readonly found: readonly number[];
   readonly isLocked: boolean;

@@ -12,7 +12,7 @@ const SAVE_DELAY_MS = 300;
 
 const NOT_KEPT = "This draft is no longer stored, so reloading the page would lose it.";
 
-export interface Notice {
+export interface DraftNotice {
   readonly message: string;
   readonly remarks?: readonly string[];
   readonly isFailure?: boolean;
@@ -23,7 +23,7 @@ export interface Notice {
 export interface DraftState {
   readonly draft: Draft;
   readonly staleness: Staleness;
-  readonly notice?: Notice;
+  readonly notice?: DraftNotice;
   /** The question that must be answered before the text is applied. */
   readonly warning?: Required<Warning>;
   /** While the worker is busy, the share of its work that is done. */

@@ -3,7 +3,7 @@
 import { clamp } from "es-toolkit";
 import type { Intent } from "../../../completion/keymap";
 import { keymap } from "../../../platform/keys";
-import type { Group } from "../matches";
+import type { MatchGroup } from "../matches";
 
 const PAGE_ROWS = 15;
 
@@ -27,7 +27,7 @@ export function intentOf(event: KeyboardEvent): Intent | undefined {
 export function positionAfter(
   intent: Intent | undefined,
   at: number,
-  groups: readonly Group[],
+  groups: readonly MatchGroup[],
 ): number | undefined {
   let total = 0;
   const starts = groups.map(({ matches }) => {

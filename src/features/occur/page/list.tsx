@@ -7,7 +7,7 @@ import { count, type Noun } from "../../../completion/format";
 import { runsOf } from "../../../completion/pieces";
 import { addressOf } from "../../../match/address";
 import { faviconOf } from "../../../platform/favicon";
-import type { Group, Match } from "../matches";
+import type { MatchGroup, PageMatch } from "../matches";
 
 export const MATCHES: Noun = ["match", "matches"];
 
@@ -27,7 +27,7 @@ interface RowStates {
 
 export const elementIdOf = (matchId: number): string => `match-${matchId}`;
 
-function Row({ match, selectedId, missingIds }: RowStates & { match: Match }): VNode {
+function Row({ match, selectedId, missingIds }: RowStates & { match: PageMatch }): VNode {
   const { id, number, level } = match;
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the list keeps the focus, and names its active row.
@@ -43,7 +43,7 @@ function Row({ match, selectedId, missingIds }: RowStates & { match: Match }): V
   );
 }
 
-function Block({ matches, ...states }: RowStates & { matches: readonly Match[] }): VNode {
+function Block({ matches, ...states }: RowStates & { matches: readonly PageMatch[] }): VNode {
   const { missingIds } = states;
   const selectedId = matches.find(({ id }) => id === states.selectedId)?.id;
   return useMemo(
@@ -58,7 +58,7 @@ function Block({ matches, ...states }: RowStates & { matches: readonly Match[] }
   );
 }
 
-export function GroupOfMatches({ group, ...states }: RowStates & { group: Group }): VNode {
+export function GroupOfMatches({ group, ...states }: RowStates & { group: MatchGroup }): VNode {
   const { url, title, matches } = group;
   const blocks = useMemo(() => chunk(matches, BLOCK_ROWS), [matches]);
   const favicon = faviconOf(url);

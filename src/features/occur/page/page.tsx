@@ -10,7 +10,7 @@ import { browser } from "../../../platform/browser";
 import { keyOf } from "../../../platform/keys";
 import { requestPermission } from "../../../platform/permissions";
 import { loadCachedPreferences } from "../../../platform/preferences";
-import { type Arrival, type Listing, MAX_BYTES, MAX_MATCHES } from "../matches";
+import { type Arrival, MAX_BYTES, MAX_MATCHES, type MatchList } from "../matches";
 import { intentOf, positionAfter } from "./keys";
 import { elementIdOf, GroupOfMatches, MATCHES } from "./list";
 
@@ -36,7 +36,7 @@ function messageOf({ state, reason }: Attempt): string | undefined {
   return messages[state];
 }
 
-function titleOf({ query, groups }: Listing): string {
+function titleOf({ query, groups }: MatchList): string {
   if (query) return `“${query}”`;
   return groups[0].matches[0].level ? "Headings" : "Lines";
 }
@@ -45,7 +45,7 @@ function Summary({
   listing: { groups, omitted, time },
   total,
 }: {
-  listing: Listing;
+  listing: MatchList;
   total: number;
 }): VNode {
   const places = count(
@@ -71,7 +71,7 @@ function Summary({
   );
 }
 
-function Matches({ tabId, listing }: { tabId: number; listing: Listing }): VNode {
+function Matches({ tabId, listing }: { tabId: number; listing: MatchList }): VNode {
   const { groups } = listing;
   const ids = useMemo(() => groups.flatMap(({ matches }) => matches.map(({ id }) => id)), [groups]);
   const [chosenId, setChosenId] = useState(() =>
