@@ -6,9 +6,10 @@ import { CYCLING } from "../completion/hold";
 import type { Stroke } from "../completion/keymap";
 import { reasonOf, refuse } from "../completion/outcome";
 import { registry } from "../features";
+import { writeClipboard } from "../page/clipboard";
 import { createQueue } from "../platform/async";
 import { isPromptUrl, type Tabs } from "../platform/browser";
-import { expectGrant } from "../platform/inject";
+import { expectGrant, tryInPage } from "../platform/inject";
 import { grants } from "../platform/permissions";
 import { report } from "../platform/problems";
 import { settings } from "../platform/settings";
@@ -16,6 +17,7 @@ import { Stored } from "../platform/stored";
 import { asOpenTab, openTabs } from "../platform/tabs/open-tabs";
 import { recency } from "../platform/tabs/recency";
 import { frontOrigin, frontTab, NO_ORIGIN, originOf } from "./origin";
+import { showSign } from "./sign";
 import { surfaces } from "./surfaces";
 import { floating } from "./surfaces/floating";
 import { Launch, type Start } from "./surfaces/launch";
@@ -27,15 +29,17 @@ let running = 0;
 
 /**
  * Shows the outcome of a command that ran without a prompt. A prompt opens only if the command has
- * a question or has failed. A copy fails, since only a prompt can write to the clipboard.
+ * a question or has failed. The worker has no clipboard, so the page copies for it.
  */
 export async function showOutcome(
   outcome: IntentResult,
   { origin }: Context,
   input?: string,
 ): Promise<void> {
-  if ("copy" in outcome && outcome.copy) {
-    const problem = "Nothing was copied. To copy, run the command in this prompt.";
+  if (outcome.kind === "finished" && outcome.copy) {
+    if (await tryInPage(origin.tabId, writeClipboard, outcome.copy))
+      return showSign(outcome.message, origin);
+    const problem = "Nothing was copied. On this page, run the command in this prompt.";
     return surfaces.open(new Launch(origin, { input, problem }));
   }
   if (outcome.kind === "prompt") await surfaces.open(new Launch(origin, outcome));

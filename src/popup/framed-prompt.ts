@@ -13,11 +13,11 @@ import {
 } from "../completion/overlay-protocol";
 import type { ToPopup, ToWorker } from "../completion/protocol";
 import { rowAt } from "../completion/view";
+import { writeClipboard } from "../page/clipboard";
 import { browser } from "../platform/browser";
 import { requestPermission } from "../platform/permissions";
 import { applyPreferences } from "../platform/preferences";
 import { createRpc, type RpcMessage } from "../platform/rpc";
-import { writeClipboard } from "./clipboard";
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";

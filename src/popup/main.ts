@@ -6,10 +6,10 @@
 import type { Surface } from "../completion/context";
 import type { Stroke } from "../completion/keymap";
 import { DEMONSTRATE, PORT_NAME } from "../completion/protocol";
+import { writeClipboard } from "../page/clipboard";
 import { browser } from "../platform/browser";
 import { requestPermission } from "../platform/permissions";
 import { adoptPreferences, loadCachedPreferences } from "../platform/preferences";
-import { writeClipboard } from "./clipboard";
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";

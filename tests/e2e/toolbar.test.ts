@@ -140,9 +140,17 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
   await real.omnibox("h other\n");
   await expect.poll(() => real.showing()).toEqual(["Other"]);
   await real.omnibox("> copy title\n");
-  expect(await (await real.promptShown()).message()).toMatch(/^Nothing was copied/);
+  await real.signs("Copied 1 title.");
+  await real.omnibox("b bookmarklet\n");
+  const refusal = await real.promptShown();
+  expect([await refusal.message(), await refusal.clipboard()]).toEqual([
+    expect.stringMatching(/bookmarklet/),
+    "Other",
+  ]);
   await desktop.key("Escape");
   await real.closed();
-  await real.omnibox("b bookmarklet\n");
-  expect(await (await real.promptShown()).message()).toMatch(/bookmarklet/);
+
+  await real.openTabs(["chrome://version/"]);
+  await real.omnibox("> copy title\n");
+  expect(await (await real.promptShown()).message()).toMatch(/^Nothing was copied/);
 });

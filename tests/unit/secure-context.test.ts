@@ -33,7 +33,7 @@ test("code that runs in web pages needs no secure context", () => {
   );
   // `writeClipboard` copies by `execCommand` where the clipboard API is missing.
   expect(uses).toEqual([
-    "src/popup/clipboard.ts: navigator.clipboard",
-    "src/popup/clipboard.ts: ClipboardItem",
+    "src/page/clipboard.ts: navigator.clipboard",
+    "src/page/clipboard.ts: ClipboardItem",
   ]);
 });

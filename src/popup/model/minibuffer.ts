@@ -15,7 +15,7 @@ import { type PromptEvent, update } from "./update";
 export interface PopupEffects {
   send(message: ToWorker): void;
   draw(state: State): void;
-  copy(clip: Clip): Promise<void>;
+  copy(clip: Clip): Promise<unknown>;
   permit(permission: Permission): Promise<void>;
   close(leftover: readonly Stroke[]): void;
   pageRows(): number;
