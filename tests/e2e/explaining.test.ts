@@ -19,10 +19,12 @@ test("installing opens a welcome page with a live prompt and the real shortcuts,
       await rig.browser.waitForTarget((target) => target.url().endsWith(WELCOME_PATH))
     ).page();
     const frame = await page.waitForFrame((one) => one.url().includes("popup"));
+    await page.setViewport({ width: 1280, height: 800 });
     await rig.bookmark("Kiwi", "http://kiwi.test/");
     await new Prompt(frame).settled();
     await page.keyboard.type("kiw");
     await expect.poll(() => new Prompt(frame).titles()).toEqual(["Kiwi"]);
+    expect(await frame.$eval("main", (main) => innerWidth - main.offsetWidth)).toBe(0);
     const keys = () => page.$$eval("dd", (all) => all.map((one) => one.textContent));
     expect(await keys()).toEqual(["Alt+X", "Alt+Z", "Alt+S", "Alt+Shift+K"]);
 
