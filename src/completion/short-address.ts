@@ -9,7 +9,7 @@ import { edgeFrom, joined } from "./pieces";
 import type { CharRange, HighlightedText } from "./view";
 
 export interface ShortAddress {
-  /** The host, with the scheme if that is not the web's. Only its start is ever left out. */
+  /** The host, with the scheme if that is not the web's. Only its start or an extension's id is left out. */
   readonly host: HighlightedText;
   /** What is shown of the path and the query. An ellipsis stands for each stretch left out. */
   readonly parts: HighlightedText;
@@ -34,6 +34,8 @@ const MAX_REST = 200;
 
 /** A `data:` address has no host, and its text could be made to end like one. */
 const HOST = /^(?:data:|(?:(?:[a-z][\w+.-]*:)+\/\/)?[^/?#]*)/i;
+/** The host that follows this scheme is an extension's id, which tells the reader nothing. */
+const EXTENSION_SCHEME = /^(?:chrome|moz)-extension:\/\//;
 /** A part is a folder, a file, a parameter with its value, or a fragment. */
 const PART = /[^/?&#]+/g;
 /** A parameter's name is needed for `page=2`, but not for `env=staging`. */
@@ -113,6 +115,14 @@ function ellipsisFor(stretch: string): string {
   return stretch && `${stretch.startsWith("/") ? "/" : ""}…${stretch.endsWith("/") ? "/" : ""}`;
 }
 
+function shortHost(address: HighlightedText, end: number): HighlightedText {
+  const [scheme] = EXTENSION_SCHEME.exec(address.text) ?? [];
+  if (scheme && !address.highlights?.some(([first, last]) => first < end && last > scheme.length))
+    return { ...extended({ text: "" }, address, [0, scheme.length]), text: `${scheme}…` };
+  const start = Math.max(0, end - MAX_HOST);
+  return extended({ text: start > 0 ? "…" : "" }, address, [start, end]);
+}
+
 /** `distinct` are the address's own ranges from `distinctParts`. */
 export function shortAddress(
   address: HighlightedText,
@@ -120,7 +130,6 @@ export function shortAddress(
 ): ShortAddress {
   const { text, highlights = [] } = address;
   const hostEnd = hostEndOf(text);
-  const hostStart = Math.max(0, hostEnd - MAX_HOST);
   const matches = highlights.map(([start, end]) => widened(text, [start, end]));
   // A local file has no host, so its name stands for it.
   const name: CharRange[] = text.startsWith("file:")
@@ -135,7 +144,7 @@ export function shortAddress(
   }
   const [rest] = text.slice(at, at + MAX_REST).split(text.lastIndexOf("?", at) < 0 ? "?" : /[?&#]/);
   return {
-    host: extended({ text: hostStart > 0 ? "…" : "" }, address, [hostStart, hostEnd]),
+    host: shortHost(address, hostEnd),
     parts,
     rest: rest.replace(/\/$/, "").toWellFormed(),
     isCut: at > hostEnd && at < text.length && !PART_EDGE.test(text.slice(at - 1, at + 1)),

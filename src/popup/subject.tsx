@@ -7,12 +7,13 @@ import { RowIcon } from "./icon";
 export function SubjectRow(subject: Subject): VNode {
   const { title, url, total } = subject;
   const address = url && addressOf(url).replace(/\/$/, "");
+  const name = title.trim() || address;
   return (
     <div class="subject">
       <RowIcon row={subject} />
-      <bdi class="name">{title.trim() || address}</bdi>
+      <bdi class="name">{name}</bdi>
       <bdi class="place">
-        {total > 1 ? `and ${(total - 1).toLocaleString("en")} more` : title.trim() && address}
+        {total > 1 ? `and ${(total - 1).toLocaleString("en")} more` : name !== address && address}
       </bdi>
     </div>
   );

@@ -47,3 +47,12 @@ test("a row is told from a twin that the first screen has no room for", async ()
   const { subtitle, distinct } = await firstRowOf([twin("live"), ...between, twin("staging")]);
   expect(distinct.map((range) => subtitle.text.slice(...range))).toEqual(["live"]);
 });
+
+test("a page that is titled with its address shows it once", async () => {
+  const notes = { id: "notes", title: "files.test/notes.txt", url: "https://files.test/notes.txt" };
+  expect(await firstRowOf([notes])).toMatchObject({
+    title: { text: notes.title },
+    subtitle: undefined,
+    hasAddress: false,
+  });
+});

@@ -30,6 +30,9 @@ test.each([
   ["chrome://settings/privacy", "chrome://settings", "/privacy"],
   ["view-source:https://news.test/a", "view-source:https://news.test", "/a"],
   ["file:///home/ada/notes.txt", "file:///…/notes.txt", ""],
+  ["chrome-extension://ghkclhcn/options.html", "chrome-extension://…", "/options.html"],
+  ["moz-<ext>ension://e33d-f265/options.html", "moz-extension://…", "/options.html"],
+  ["moz-extension://<e33d>-f265/options.html", "moz-extension://e33d-f265", "/options.html"],
   ["about:blank", "about:blank", ""],
   ["data:,bank.test", "data:", ",bank.test"],
 ])("%s is shown as %s, and when selected goes on with “%s”", (source, short, rest) => {

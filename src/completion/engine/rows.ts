@@ -133,6 +133,7 @@ function matchRow(
   // The missing words are not named beside a passage, since the page's text may contain them.
   const missing = isPartial && !candidate.passage ? matcher.missingIn(fields) : [];
   const untitled = title.text.trim() === "" && address;
+  const hasAddress = Boolean(address && !detail && !untitled && address.text !== title.text);
   return {
     source: source.name,
     listedAs: source.tier === "reserve" ? source.supplements : undefined,
@@ -140,8 +141,8 @@ function matchRow(
     category,
     id,
     title: untitled ? address : title,
-    subtitle: detail ? { text: clip(detail) } : untitled ? undefined : address,
-    hasAddress: Boolean(address && !detail && !untitled),
+    subtitle: detail ? { text: clip(detail) } : hasAddress ? address : undefined,
+    hasAddress,
     passage: candidate.passage,
     isPartial: isPartial || undefined,
     missing: missing.map(({ text }) => text).join(" ") || undefined,
