@@ -1,11 +1,10 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { EXTENSION } from "../../../scripts/chromium.js";
 import { Desktop } from "../../rig/desktop";
-import { POPUP_PATH, Rig } from "../../rig/rig";
+import { grantAllSites } from "../../rig/packages";
+import { Rig } from "../../rig/rig";
+import { copyWithStopwatch } from "../browsers";
 import { median, ratio } from "../figures";
-import { STOPWATCH, STOPWATCH_TAG } from "../stopwatch";
 
 const LINES = 20_000;
 const TABS = 50;
@@ -15,17 +14,6 @@ const REST_MS = 600;
 function documentOf({ history }, first, count) {
   const lineOf = (n) => history[(first + n) % history.length].title.replace(/[<&]/g, " ");
   return Array.from({ length: count }, (_, n) => `<p>${n} <b>line</b> ${lineOf(n)}</p>`).join("");
-}
-
-/** A copy with the stopwatch, and with the all-sites permission granted. */
-function instrumented(folder) {
-  cpSync(EXTENSION, folder, { recursive: true });
-  const edit = (path, change) =>
-    writeFileSync(join(folder, path), change(readFileSync(join(folder, path), "utf8")));
-  edit(POPUP_PATH, (html) => html.replace("<head>", `<head>${STOPWATCH_TAG}`));
-  edit("manifest.json", (json) => json.replace("optional_host_permissions", "host_permissions"));
-  writeFileSync(join(folder, "stopwatch.js"), STOPWATCH);
-  return folder;
 }
 
 /** From the shortcut's event to the first painted line. */
@@ -109,13 +97,13 @@ export const pages = {
   name: "pages",
   about: "searching inside one long page, and across tabs",
   async *run({ corpus, browsers }) {
+    const extension = browsers.scratch();
+    copyWithStopwatch(EXTENSION, extension);
+    grantAllSites(extension);
     const desktop = await Desktop.start();
-    const rig = await Rig.start({
-      desktop,
-      extension: instrumented(browsers.scratch()),
-      args: ["--renderer-process-limit=4"],
-    });
+    const rig = await Rig.start({ desktop, extension, args: ["--renderer-process-limit=4"] });
     try {
+      await rig.configure({ surface: "floating" });
       yield* measure(rig, corpus);
     } finally {
       await rig.stop();
