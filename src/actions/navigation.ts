@@ -21,6 +21,7 @@ import { currentTabId } from "../platform/tabs/tab-ids";
 import { checkOpenable, isBlank, isNewTabPage } from "../platform/urls";
 import { windowForTabs } from "../platform/windows";
 import { tabPreview } from "../preview/tab-preview";
+import { newWindow } from "./new-window";
 
 const LOAD_CHECKS = 200;
 const LOAD_CHECK_MS = 100;
@@ -58,7 +59,7 @@ export async function goToTab(knownId: number): Promise<number> {
  */
 async function windowIdForNewTabs({ origin }: Context): Promise<number> {
   const { incognito } = origin;
-  return (await windowForTabs(origin)) ?? (await browser.windows.create({ incognito })).id ?? -1;
+  return (await windowForTabs(origin)) ?? (await newWindow({ incognito })).id ?? -1;
 }
 
 async function tabPropertiesOf(
@@ -102,7 +103,7 @@ export async function openInWindow(
   const end = all.findIndex(({ cookieStoreId }) => cookieStoreId !== all[0].cookieStoreId);
   const added = end < 0 ? [] : all.splice(end);
   const url = all.map((one) => one.url);
-  const opened = await browser.windows.create({ ...all[0], url, incognito, focused: true });
+  const opened = await newWindow({ ...all[0], url, incognito, focused: true });
   windowsOfPages.add(opened?.id ?? -1);
   // `windows.create` returns nothing for a private window that the extension may not access.
   await tabPreview.setLandingTab(opened?.tabs?.[0]?.id);

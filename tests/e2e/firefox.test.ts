@@ -93,6 +93,27 @@ test("bookmarks, history and closed tabs are found, previewed on demand and open
   await expect.poll(() => fox.showing()).toEqual(["Kiwi closed"]);
 });
 
+test("a window that the floating prompt opens has the size of the window that it came from", async ({
+  fox,
+  desktop,
+}) => {
+  await fox.startWith(["Apple"]);
+  await fox.bookmark("Quince", fox.site.page("Quince"));
+  const sizes = () =>
+    fox.chrome(async () =>
+      (await chrome.windows.getAll()).map(({ width, height, state }) => [width, height, state]),
+    );
+  const [size] = await sizes();
+  await fox.floating();
+  await desktop.type("b quince");
+  await desktop.key("shift+Return");
+  await fox.closed();
+  await fox.focusOn("Quince");
+  await expect.poll(sizes).toEqual([size, size]);
+  await fox.chrome((id) => chrome.tabs.remove(id), (await fox.tabs({ title: "Quince" }))[0].id);
+  await fox.focusOn("Apple");
+});
+
 test("the toolbar popup goes to a tab and hands over", async ({ fox, desktop }) => {
   await fox.startWith(["Apple", "Banana", "Cherry"]);
   await desktop.key("alt+shift+k");

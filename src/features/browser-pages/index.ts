@@ -4,13 +4,14 @@
  */
 
 import { goToPage, goToTab, openHere, openNewTab } from "../../actions/navigation";
+import { newWindow } from "../../actions/new-window";
 import { isOnePage, type Page } from "../../actions/page";
 import type { Action } from "../../completion/category";
 import type { Command } from "../../completion/command";
 import { DONE, MAIN_PROMPT, type Outcome, refuse } from "../../completion/outcome";
 import type { Phrases } from "../../completion/phrases";
 import { isEditable, parentOf } from "../../match/typed-url";
-import { browser, isFirefox, type Windows } from "../../platform/browser";
+import { isFirefox, type Windows } from "../../platform/browser";
 import { tabPreview } from "../../preview/tab-preview";
 import type { Feature } from "../feature";
 
@@ -33,7 +34,7 @@ function ownPage(page: string, title: string, phrases: Phrases, path = `${page}/
 
 async function openWindow(incognito: boolean): Promise<Outcome> {
   // `windows.create` returns nothing for a private window that the extension may not access.
-  const opened: Windows.Window | null = await browser.windows.create({ incognito });
+  const opened: Windows.Window | null = await newWindow({ incognito });
   const tabId = opened?.tabs?.[0]?.id;
   await (tabId === undefined ? tabPreview.setLandingTab(undefined) : goToTab(tabId));
   return DONE;

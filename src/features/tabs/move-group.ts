@@ -3,6 +3,7 @@
  * delete the group's saved copy.
  */
 
+import { newWindow } from "../../actions/new-window";
 import { browser, isFirefox, type Windows } from "../../platform/browser";
 import { closeOwnTab, retryTabEdit } from "../../platform/tabs/edits";
 
@@ -21,7 +22,7 @@ export async function moveGroupToNewWindow(
   // In Chromium the default New Tab page is best, because it stays out of the recently closed list.
   // In Firefox the default would load the home page.
   const url = isFirefox ? "about:blank" : undefined;
-  const { id = -1, tabs = [] } = await browser.windows.create({ ...options, url });
+  const { id = -1, tabs = [] } = await newWindow({ ...options, url });
   try {
     await moveGroup(groupId, id);
   } finally {

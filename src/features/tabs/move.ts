@@ -2,6 +2,7 @@
 
 import { titleOrCount } from "../../actions/batch";
 import { goToTab } from "../../actions/navigation";
+import { newWindow } from "../../actions/new-window";
 import { asOneStep, type UndoStep } from "../../actions/undo";
 import type { Action } from "../../completion/category";
 import { count, TABS } from "../../completion/format";
@@ -86,7 +87,7 @@ export function rearrange(
 async function moveToNewWindow(tabs: readonly TabCandidate[]): Promise<Outcome> {
   const [first] = tabs;
   const tabId = await currentTabId(first.tabId);
-  const { id = -1 } = await browser.windows.create({ tabId, incognito: first.incognito });
+  const { id = -1 } = await newWindow({ tabId, incognito: first.incognito });
   if (first.pinned) await browser.tabs.update(tabId, { pinned: true });
   const moved = await editTabs(
     tabs,

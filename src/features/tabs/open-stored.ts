@@ -5,6 +5,7 @@
 
 import { attemptEach, outcomeOf } from "../../actions/batch";
 import { goToTab, jumpToTab, windowsOfPages } from "../../actions/navigation";
+import { newWindow } from "../../actions/new-window";
 import type { ChangeKind } from "../../actions/undo";
 import type { Warning } from "../../completion/category";
 import type { Context } from "../../completion/context";
@@ -86,9 +87,9 @@ async function createWindow(
   const plain = { ...page, incognito, focused };
   // Chromium refuses bounds that are mostly off the screen, such as bounds saved on another
   // monitor.
-  const made = await browser.windows.create({ ...plain, ...place }).catch((error: unknown) => {
+  const made = await newWindow({ ...plain, ...place }).catch((error: unknown) => {
     report("Could not place the window.", OFF_SCREEN)(error);
-    return browser.windows.create(plain);
+    return newWindow(plain);
   });
   const [tab] = made?.tabs ?? [];
   if (!tab) throw new Error("The browser opened no window that the extension may use.");

@@ -1,5 +1,6 @@
 /** Records where tabs are (window, index, pin and group), and puts tabs back in those places. */
 
+import { newWindow } from "../../actions/new-window";
 import { optional } from "../../platform/async";
 import { browser, type TabGroups, type Tabs } from "../../platform/browser";
 import { CLOSED, ignore } from "../../platform/expected-errors";
@@ -260,7 +261,7 @@ export class TabPlacer {
       if (home !== windowId) await retryTabEdit(() => moveToEndOf(home, tabId));
       return;
     }
-    const { id = -1 } = await browser.windows.create({ tabId, focused: false });
+    const { id = -1 } = await newWindow({ tabId, focused: false });
     this.windows.set(place.windowId, id);
   }
 

@@ -1,6 +1,7 @@
 /** Reopens closed tabs for undo. The user stays on the current tab. */
 
 import { attemptEach, type Batch } from "../../actions/batch";
+import { newWindow } from "../../actions/new-window";
 import type { Change } from "../../actions/undo";
 import type { Context } from "../../completion/context";
 import { innerUrl } from "../../match/pages/identity";
@@ -105,8 +106,7 @@ async function fromUrl(closed: LoggedTab, placer: TabPlacer): Promise<Tabs.Tab |
   await checkOpenable(url);
   const page = { url, ...(await inContainer(closed.container)) };
   const windowId = await placer.windowOf(closed.place);
-  if (windowId === undefined)
-    return (await browser.windows.create({ ...page, focused: false })).tabs?.[0];
+  if (windowId === undefined) return (await newWindow({ ...page, focused: false })).tabs?.[0];
   const { index, pinned } = closed.place;
   return retryTabEdit(() =>
     browser.tabs.create({ ...page, windowId, index, pinned, active: false }),
