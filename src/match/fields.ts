@@ -20,6 +20,11 @@ export interface Searchable {
   readonly labels?: readonly string[];
   /** Other titles that the item can be found by. */
   readonly aliases?: readonly string[];
+  /**
+   * Whether the title and the aliases belong to different pages, so that one of them must have all
+   * the words. A window of 80 tabs would otherwise match nearly any input.
+   */
+  readonly hasSeparateTitles?: boolean;
 }
 
 /** The part of a candidate that a match falls in. Indexes `ZONE_POINTS`. */

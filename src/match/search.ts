@@ -114,8 +114,13 @@ function* scan(
   for (let at = 0, count = (some ?? priors).length; at < count; at++) {
     row = some ? some[at] : at;
     if (priors[row] === ABSENT) continue;
-    const score = matcher.score(table.fields(row), annotation);
-    if (score !== NO_MATCH) ranking.add(tableNumber, row, priors[row] + score);
+    const fields = table.fields(row);
+    const score = matcher.score(fields, annotation);
+    const isMatch =
+      score !== NO_MATCH &&
+      (!table.items?.[row].hasSeparateTitles ||
+        fields.some((one) => matcher.score([one], annotation) !== NO_MATCH));
+    if (isMatch) ranking.add(tableNumber, row, priors[row] + score);
     if (++read % ROWS_PER_STEP === 0) yield;
   }
 }

@@ -56,3 +56,19 @@ test("a page that is titled with its address shows it once", async () => {
     hasAddress: false,
   });
 });
+
+test("a row with separate titles matches only words that one of them has", async () => {
+  const held = ["Inbox", "Dark charts", "Syntax modes"].map((title) => ({ title }));
+  const closed = withContents(
+    { id: "window", title: "", hasSeparateTitles: true },
+    { pages: held, as: "title" },
+  );
+  const matches = async (input) =>
+    (await open([sourceOf("closed", [closed])]).ask(input)).rows.some(
+      ({ id, isPartial }) => id === "window" && !isPartial,
+    );
+  for (const input of ["inbox", "charts dark", "syntax !recipe", "!recipe"])
+    expect(await matches(input), input).toBe(true);
+  for (const input of ["dark mode", "inbox charts", "syntax !dark"])
+    expect(await matches(input), input).toBe(false);
+});

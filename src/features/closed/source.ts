@@ -39,7 +39,8 @@ function candidateOf(session: Sessions.Session, forgotten: readonly PageKey[]): 
     tabCount: window && held.length,
   };
   if (pages.length === 1) return [{ ...shared, ...pages[0] }];
-  return [withContents({ ...shared, icon: { glyph: "window" } }, { pages, as: "title" })];
+  const row = { ...shared, icon: { glyph: "window" }, hasSeparateTitles: true } as const;
+  return [withContents(row, { pages, as: "title" })];
 }
 
 /** Lists the closed tabs and windows, the latest first. */
