@@ -1,6 +1,7 @@
 /** Every key of the prompt and what it means, by default and as the user has rebound them. */
 
 import { chordLabel, chordOf, type KeyPress, type System, typedText } from "./chords";
+import { type EditingStroke, editingStrokeOf } from "./editing-keys";
 import { type HoldStep, holdStepOf } from "./hold";
 import { inputOfPaste } from "./pasted-text";
 import type { Phrases } from "./phrases";
@@ -118,7 +119,7 @@ export type Intent = keyof typeof KEYMAP;
 export type Stroke =
   | { readonly kind: "intent"; readonly intent: Intent }
   | { readonly kind: "text"; readonly text: string; readonly isPasted?: true }
-  | { readonly kind: "backspace"; readonly word?: true }
+  | EditingStroke
   /** A step in holding the shortcut's modifier, pressing its key again, and letting go. */
   | { readonly kind: "hold"; readonly step: HoldStep }
   | Shortcut;
@@ -165,17 +166,17 @@ export class Keymap {
       .sort((a, b) => isDefault(a) - isDefault(b));
   }
 
-  /** Interprets a key press. Returns undefined for one that the text field handles, such as Ctrl+V. */
+  /** Interprets a key press. Returns undefined for one that cannot be queued, such as Ctrl+V. */
   strokeOf(press: KeyPress): Stroke | undefined {
-    const { pasted, key, ctrlKey, altKey } = press;
+    const { pasted, key } = press;
     if (typeof pasted === "string")
       return { kind: "text", text: inputOfPaste(pasted), isPasted: true };
     // Escape may come while the shortcut's modifier is still held.
     const chords = [chordOf(press, this.system), ...(key === "Escape" ? [key] : [])];
     const [intent] = chords.flatMap((chord) => this.claimsOn(chord));
     if (intent) return { kind: "intent", intent };
-    if (key === "Backspace")
-      return { kind: "backspace", ...((ctrlKey || altKey) && { word: true }) };
+    const editing = editingStrokeOf(press, chords[0], this.system);
+    if (editing) return editing;
     const text = typedText(press, this.system);
     return text === undefined ? undefined : { kind: "text", text };
   }

@@ -31,6 +31,12 @@ export interface Sweep {
   readonly trail: readonly { readonly identity: string; readonly wasMarked: boolean }[];
 }
 
+/** The selected text, as offsets into the input. `head` is the end that Shift with an arrow moves. */
+export interface Caret {
+  readonly anchor: number;
+  readonly head: number;
+}
+
 /**
  * The popup's state for one of its nested prompts. A level is plain JSON, so that it can move
  * between surfaces.
@@ -38,6 +44,8 @@ export interface Sweep {
 export interface Level {
   readonly info: PromptInfo;
   readonly input: string;
+  /** Where queued keys edit the input. The default is the end of the input. */
+  readonly caret?: Caret;
   readonly narrow?: string;
   /** See `Question.keyWasTyped` and `View.shownStep`. */
   readonly keyWasTyped?: boolean;

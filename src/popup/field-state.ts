@@ -3,7 +3,9 @@
  * The overlay copies this state when the prompt moves to a frame in another tab.
  */
 
+import { inputOfField } from "../completion/pasted-text";
 import { LIST_ID } from "./geometry";
+import type { FieldText } from "./model/state";
 
 export interface FieldState {
   readonly value: string;
@@ -22,6 +24,14 @@ export function readField(): FieldState {
     direction: input?.selectionDirection ?? undefined,
     scrollTop: document.getElementById(LIST_ID)?.scrollTop ?? 0,
   };
+}
+
+export function readFieldText(): FieldText | undefined {
+  const field = document.querySelector("input");
+  if (!field) return undefined;
+  const [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];
+  const [anchor, head] = field.selectionDirection === "backward" ? [end, start] : [start, end];
+  return { input: inputOfField(field.value), caret: { anchor, head } };
 }
 
 export function writeField({ start, end, direction, scrollTop }: FieldState): void {

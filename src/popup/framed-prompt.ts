@@ -21,7 +21,7 @@ import { createRpc, type RpcMessage } from "../platform/rpc";
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";
-import { type FieldState, readField, writeField } from "./field-state";
+import { type FieldState, readField, readFieldText, writeField } from "./field-state";
 import { firstPaint } from "./first-paint";
 import { hasFocusSoon, watchForCover } from "./framed";
 import { OVERLAY_MARGIN, pageRows } from "./geometry";
@@ -77,6 +77,7 @@ export class FramedPrompt {
     this.phase = follows ? "open" : "loading";
     this.connection = new Connection(OVERLAY_PORT_PREFIX + token);
     this.minibuffer = new Minibuffer("overlay", {
+      field: readFieldText,
       send: this.send,
       pageRows: () => pageRows(innerHeight - 2 * OVERLAY_MARGIN),
       copy: writeClipboard,

@@ -13,6 +13,7 @@ import { adoptPreferences, loadCachedPreferences } from "../platform/preferences
 import { Connection } from "./connection";
 import { draw } from "./draw";
 import { earlyKeys } from "./early-keys";
+import { readFieldText } from "./field-state";
 import { firstPaint } from "./first-paint";
 import { pageRows, TOOLBAR_HEIGHT } from "./geometry";
 import { Minibuffer } from "./model/minibuffer";
@@ -46,6 +47,7 @@ function start(surface: Surface): void {
   let isClosed = false;
   let askingPermission = false;
   const minibuffer: Minibuffer = new Minibuffer(surface, {
+    field: readFieldText,
     send,
     pageRows: () => pageRows(surface === "toolbar" ? TOOLBAR_HEIGHT : windowFit.room),
     copy: writeClipboard,

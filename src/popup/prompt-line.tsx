@@ -3,12 +3,14 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { chordOf, isModifier } from "../completion/chords";
 import { holdStepOf } from "../completion/hold";
 import type { Stroke } from "../completion/keymap";
+import type { Caret } from "../completion/level";
 import { fieldTextOf, inputOfField, inputOfPaste, keepsLines } from "../completion/pasted-text";
 import { ordinalAt, rowAt } from "../completion/view";
 import { keymap, SYSTEM } from "../platform/keys";
 import type { Props } from "./app";
 import { LIST_ID, rowId } from "./geometry";
 import { GlyphIcon } from "./icon";
+import { rangeOf } from "./model/caret";
 import { isHotkey, markCount } from "./model/level-edits";
 import type { Minibuffer } from "./model/minibuffer";
 import { isBusy, isWaiting, selectedRow } from "./model/state";
@@ -18,12 +20,18 @@ const IME_KEY_CODE = 229;
 
 const UNFOLD: Stroke = { kind: "intent", intent: "unfold" };
 
+function isEditingKey({ kind }: Stroke): boolean {
+  return ["select-all", "move", "backspace", "delete"].includes(kind);
+}
+
 /**
  * Whether this key should list the look-alikes of the selected row. Right does that, as in a tree
  * view, when the caret is at the end of the input and cannot move further.
  */
 function unfoldsRow(event: KeyboardEvent, field: HTMLInputElement, { state }: Minibuffer): boolean {
   return (
+    // A queued editing key has yet to move the caret.
+    !state.keys.some(isEditingKey) &&
     chordOf(event, SYSTEM) === "ArrowRight" &&
     field.selectionStart === field.value.length &&
     selectedRow(state)?.fold?.isOpen === false
@@ -50,9 +58,9 @@ function onKeyDown(event: KeyboardEvent, field: HTMLInputElement, minibuffer: Mi
   }
   const stroke = unfoldsRow(event, field, minibuffer) ? UNFOLD : keymap.strokeOf(event);
   if (!stroke) return;
-  const deletes = stroke.kind === "backspace" && !isWaiting(minibuffer.state);
-  const widens = deletes && field.value === "";
-  if ((stroke.kind === "text" || (deletes && !widens)) && focusForEditing(field)) return;
+  const editsNow = isEditingKey(stroke) && !isWaiting(minibuffer.state);
+  const widens = editsNow && stroke.kind === "backspace" && field.value === "";
+  if ((stroke.kind === "text" || (editsNow && !widens)) && focusForEditing(field)) return;
   event.preventDefault();
   // Holding Backspace to clear the input should not go on to remove the narrowing.
   if (!(widens && event.repeat)) minibuffer.press(stroke);
@@ -90,6 +98,12 @@ function onBeforeInput(event: InputEvent, minibuffer: Minibuffer): void {
     return;
   event.preventDefault();
   minibuffer.press({ kind: "text", text });
+}
+
+function showCaret(field: HTMLInputElement, caret: Caret): void {
+  const [start, end] = rangeOf(caret);
+  if (field.selectionStart !== start || field.selectionEnd !== end)
+    field.setSelectionRange(start, end, caret.head < caret.anchor ? "backward" : "forward");
 }
 
 export function PromptLine({ state, minibuffer }: Props): VNode {
@@ -135,6 +149,9 @@ export function PromptLine({ state, minibuffer }: Props): VNode {
     const text = level && fieldTextOf(level.input);
     if (field.current && text !== undefined && field.current.value !== text)
       field.current.value = text;
+    // A frame that stands by gets its caret from the frame in charge. See field-state.ts.
+    if (field.current && level?.caret && state.role === "in charge")
+      showCaret(field.current, level.caret);
   });
 
   return (

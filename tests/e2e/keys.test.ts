@@ -166,6 +166,26 @@ test("a query and Enter with no pause go to that query's best row", async ({
   expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
 });
 
+test("editing keys wait their turn behind an action, and the field takes over their caret", async ({
+  rig,
+}) => {
+  const prompt = await rig.promptInTab();
+  await prompt.type("red plum");
+  await prompt.press("Home", "ArrowRight");
+  // The keys come in one task, so the worker cannot answer Tab before the last of them.
+  await prompt.page.evaluate(() => {
+    for (const key of ["Tab", "End", "ArrowLeft", "Backspace"])
+      dispatchEvent(new KeyboardEvent("keydown", { key, cancelable: true }));
+  });
+  const field = () => prompt.page.$eval("input", (one) => [one.value, one.selectionStart]);
+  await expect.poll(async () => (await field())[0]).toMatch(/plm$/);
+  await prompt.type("a");
+  expect((await field())[0]).toMatch(/plam$/);
+  await prompt.press("Home");
+  await prompt.type("xy");
+  expect(await field()).toEqual([expect.stringMatching(/^xy/), 2]);
+});
+
 test("the shortcut again moves down, in the one window", async ({ wholeBar: real, desktop }) => {
   await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   await desktop.key("alt+x", "alt+x");

@@ -36,7 +36,7 @@ test.each([
   ["US", "shift", "A", "KeyA", "A"],
   ["US", "", "Backspace", "Backspace", "backspace"],
   ["US", "ctrl", "v", "KeyV", undefined],
-  ["US", "", "ArrowLeft", "ArrowLeft", undefined],
+  ["US", "", "ArrowLeft", "ArrowLeft", "move"],
   ["Caps Lock", "alt", "K", "KeyK", "remove"],
   ["Dvorak", "ctrl", "n", "KeyL", "next"],
   ["German", "alt", "<", "IntlBackslash", "first"],

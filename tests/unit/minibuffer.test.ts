@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { CYCLING } from "../../src/completion/hold";
+import { Keymap } from "../../src/completion/keymap";
 import { levelOf } from "../../src/completion/level";
 import { narrowingsOf } from "../../src/completion/prompt";
 import { Minibuffer } from "../../src/popup/model/minibuffer";
@@ -320,4 +321,30 @@ test("removing the last row selects the one above it, and undo selects a row aga
   press("<undo>");
   await restore();
   expect(selected()).toBe("Ripe pear 1");
+});
+
+test.each([
+  ["Ctrl+a p e a r", "pear"],
+  ["Ctrl+a Backspace", ""],
+  ["Ctrl+a ArrowRight s", "red plums"],
+  ["Home Delete b End s", "bed plums"],
+  ["ArrowLeft ArrowLeft Backspace ArrowRight x", "red puxm"],
+  ["Ctrl+ArrowLeft Ctrl+Backspace a", "aplum"],
+  ["Home Ctrl+Delete", " plum"],
+  ["Ctrl+Shift+ArrowLeft o a k", "red oak"],
+  ["Shift+Home ArrowLeft Backspace a", "ared plum"],
+])("while an action runs, %s is queued and edits the input", async (chords, input) => {
+  const { minibuffer, press, request } = connect();
+  press("red plum", "<remove>");
+  await request();
+  const presses = chords.split(" ").map((chord) => ({
+    key: chord.split("+").at(-1),
+    code: "",
+    ctrlKey: chord.includes("Ctrl"),
+    shiftKey: chord.includes("Shift"),
+    altKey: false,
+  }));
+  for (const stroke of new Keymap("other").strokesOf(presses)) minibuffer.press(stroke);
+  minibuffer.dispatch({ type: "reply", reply: { kind: "stay" } });
+  expect(minibuffer.state.levels[0].input).toBe(input);
 });

@@ -13,6 +13,7 @@ export function withInput(level: Level, input: string, autofilled = level.autofi
   return {
     ...level,
     input,
+    caret: undefined,
     autofilled: autofilled && input !== "",
     selection: { position: level.selection.position },
     shownStep: undefined,
@@ -56,14 +57,6 @@ export function withTyped(level: Level, input: string): Level {
   const narrows =
     input === `${level.input} ` && level.info.narrowings.some((one) => one.key === key);
   return narrows ? withNarrow(withInput(level, ""), key, true) : withInput(level, input);
-}
-
-/** Deletes the last character or word. On empty input, removes the narrowing instead. */
-export function withBackspace(level: Level, word = false): Level {
-  if (level.input === "") return withNarrow(level, undefined);
-  if (word) return withInput(level, level.input.replace(/\S*\s*$/, ""));
-  const last = new Intl.Segmenter().segment(level.input).containing(level.input.length - 1);
-  return withInput(level, level.input.slice(0, last?.index));
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Stroke } from "../../completion/keymap";
 import { type Clip, reasonOf } from "../../completion/outcome";
 import type { ToWorker } from "../../completion/protocol";
 import { uncopied } from "./requests";
-import { blankState, type Effect, type State, type Timer } from "./state";
+import { blankState, type Effect, type FieldText, type State, type Timer } from "./state";
 import { type PromptEvent, update } from "./update";
 
 export interface PopupEffects {
@@ -19,6 +19,7 @@ export interface PopupEffects {
   permit(permission: Permission): Promise<void>;
   close(leftover: readonly Stroke[]): void;
   pageRows(): number;
+  field?(): FieldText | undefined;
 }
 
 /**
@@ -51,6 +52,7 @@ export class Minibuffer {
       now: performance.now(),
       pageRows: this.effects.pageRows(),
       id: randomId(),
+      field: this.effects.field?.(),
     };
     this.state = update(this.state, event, environment);
     for (const effect of this.state.effects) this.carryOut(effect);

@@ -4,7 +4,7 @@ import type { Permission } from "../../completion/candidate";
 import type { Context, Surface } from "../../completion/context";
 import { FIRST_HOLD, type Hold } from "../../completion/hold";
 import type { Intent, Stroke } from "../../completion/keymap";
-import { type Level, NO_ROW } from "../../completion/level";
+import { type Caret, type Level, NO_ROW } from "../../completion/level";
 import type { Clip } from "../../completion/outcome";
 import type { IntentRequest, Reply, ToWorker } from "../../completion/protocol";
 import { mayActOn } from "../../completion/readiness";
@@ -29,6 +29,13 @@ export interface Environment {
   readonly pageRows: number;
   /** A random id, used if this update sends a request. */
   readonly id: string;
+  readonly field?: FieldText;
+}
+
+/** What the text field holds. Between updates the user moves its caret without telling the reducer. */
+export interface FieldText {
+  readonly input: string;
+  readonly caret: Caret;
 }
 
 export interface PreviewState {

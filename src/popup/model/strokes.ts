@@ -9,6 +9,7 @@ import { type Hold, holdAfter, landingDelay } from "../../completion/hold";
 import type { Intent, Shortcut, Stroke } from "../../completion/keymap";
 import { type Level, NO_ROW } from "../../completion/level";
 import { MORE, type View } from "../../completion/view";
+import { withEditingKey, withInserted } from "./caret";
 import * as edit from "./level-edits";
 import { previewNow } from "./preview-debounce";
 import { ask, close, request, startSearch } from "./requests";
@@ -123,7 +124,7 @@ function takeShortcut(state: State, top: Level, { command, movesDown, cycles }: 
 }
 
 function typeText(state: State, top: Level, text: string): State {
-  if (!edit.isHotkey(top, text)) return searchWith(state, edit.withTyped(top, top.input + text));
+  if (!edit.isHotkey(top, text)) return searchWith(state, withInserted(top, text));
   if (text === "?") return runIntent(state, "help");
   return request(state, top, "accept", { selected: top.info.hotkeys?.[text] });
 }
@@ -135,5 +136,7 @@ export function withStroke(before: State, stroke: Stroke): State {
   if (stroke.kind === "intent") return runIntent(state, stroke.intent);
   if (stroke.kind === "shortcut") return takeShortcut(state, top, stroke);
   if (stroke.kind === "text") return typeText(stopCycling(state), top, stroke.text);
-  return searchWith(stopCycling(state), edit.withBackspace(top, stroke.word));
+  const edited = withEditingKey(top, stroke);
+  const deletes = stroke.kind === "backspace" || stroke.kind === "delete";
+  return deletes ? searchWith(stopCycling(state), edited) : withTop(state, edited);
 }

@@ -6,6 +6,7 @@
 import type { Intent, Stroke } from "../../completion/keymap";
 import type { Reply, ToPopup } from "../../completion/protocol";
 import { rowAt } from "../../completion/view";
+import { caretOf } from "./caret";
 import { withInfo, withInput, withNarrow, withTyped } from "./level-edits";
 import { cancelPendingPreview, previewNow, previewSoon } from "./preview-debounce";
 import {
@@ -27,6 +28,7 @@ import {
   sendToWorker,
   type Timer,
   withEffects,
+  withTop,
 } from "./state";
 import {
   cancel,
@@ -202,12 +204,22 @@ function apply(state: State, event: PromptEvent): State {
   }
 }
 
+/** Copies the text field's caret to the active level, if the field shows that level's input. */
+function withFieldCaret(state: State): State {
+  const { field } = state.environment;
+  const top = state.levels.at(-1);
+  if (!top || field?.input !== top.input) return state;
+  const { anchor, head } = caretOf(top);
+  const { caret } = field;
+  return caret.anchor === anchor && caret.head === head ? state : withTop(state, { ...top, caret });
+}
+
 /**
  * Applies an event, runs every queued key that can now run, and schedules a preview of the row that
  * ends up selected.
  */
 export function update(before: State, event: PromptEvent, environment: Environment): State {
-  let state = apply({ ...before, environment, effects: [] }, event);
+  let state = apply(withFieldCaret({ ...before, environment, effects: [] }), event);
   for (let key = nextRunnableKey(state); key; key = nextRunnableKey(state))
     state = withStroke({ ...state, keys: state.keys.slice(1) }, key);
   if (!state.touched || isWaiting(state) || !isReady(state)) return state;
