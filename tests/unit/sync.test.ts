@@ -278,3 +278,15 @@ test("the current formats open whole, and are still written the same", async () 
   expect({ state: a.state, sync: network.server }).toEqual({ state: local.data.state, sync });
   expect(settingsOf(local.data.state.items)).toEqual(a.values);
 });
+
+test("a removal from a list that is over the quota reaches the other device", async () => {
+  const { network, a, b } = await twoDevices({ exclusions: sites(600) });
+  const removed = b.values.exclusions.slice(0, 40);
+  for (const site of removed)
+    await a.change({ exclusions: a.values.exclusions.filter((one) => one !== site) });
+  await network.settle();
+  expect(b.values.exclusions.filter((site) => removed.includes(site))).toEqual([]);
+  await a.change({ theme: "paper" });
+  await network.settle();
+  expect(b.values.theme).toBe("paper");
+});

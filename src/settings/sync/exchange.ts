@@ -45,6 +45,11 @@ const QUOTA = { count: 512, bytes: 102_400 };
 const MAX_ITEM_BYTES = 8192;
 /** New list entries stop short of the quota, so that a long list leaves room for the other settings. */
 const LIST_QUOTA = { count: 450, bytes: 92_000 };
+/**
+ * This many of the newest tombstones lie outside `LIST_QUOTA`, and no new list entry evicts them.
+ * Otherwise an entry that is waiting for room would evict a tombstone before another device saw it.
+ */
+const RESERVED_TOMBSTONES = 40;
 /** The browsers differ a little in how they write numbers and count punctuation. */
 const MARGIN_BYTES = 12;
 
@@ -85,12 +90,16 @@ function planWrites(changes: [string, SyncItem][], stored: JsonObject, remote: S
   const plan: Plan = { writes: {}, evictions: [], overflowing: new Set() };
   const sizes = new Map(Object.entries(stored).map(([key, value]) => [key, sizeOf(key, value)]));
   const changing = new Set(changes.map(([key]) => key));
-  const evictable = Object.keys(remote)
+  const tombstones = Object.keys(remote)
     .filter((key) => isTombstone(remote[key]) && !changing.has(key))
     .sort((a, b) => remote[a].time - remote[b].time);
   let bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
   let count = sizes.size;
 
+  const listQuotaWith = (reserved: readonly string[]): typeof QUOTA => ({
+    count: LIST_QUOTA.count + reserved.length,
+    bytes: reserved.reduce((sum, key) => sum + (sizes.get(key) ?? 0), LIST_QUOTA.bytes),
+  });
   const rankOf = ([key, item]: [string, SyncItem]): number => {
     // Replacing an item takes no new slot, and a removal frees bytes, so these go first.
     if (sizes.has(key)) return isTombstone(item) ? 0 : 1;
@@ -102,7 +111,9 @@ function planWrites(changes: [string, SyncItem][], stored: JsonObject, remote: S
     const size = sizeOf(key, value);
     let newBytes = bytes + size - (sizes.get(key) ?? 0);
     let newCount = sizes.has(key) ? count : count + 1;
-    const quota = isListEntry(key) && !sizes.has(key) ? LIST_QUOTA : QUOTA;
+    const isNewEntry = isListEntry(key) && !sizes.has(key);
+    const evictable = isNewEntry ? tombstones.slice(0, -RESERVED_TOMBSTONES) : tombstones;
+    const quota = isNewEntry ? listQuotaWith(tombstones.slice(-RESERVED_TOMBSTONES)) : QUOTA;
     const fits = (): boolean =>
       size <= MAX_ITEM_BYTES && newBytes <= quota.bytes && newCount <= quota.count;
     let evicted = 0;
@@ -113,9 +124,9 @@ function planWrites(changes: [string, SyncItem][], stored: JsonObject, remote: S
     if (fits()) {
       [bytes, count] = [newBytes, newCount];
       plan.writes[key] = value;
-      plan.evictions.push(...evictable.splice(0, evicted));
+      plan.evictions.push(...tombstones.splice(0, evicted));
       sizes.set(key, size);
-      if (isTombstone(item)) evictable.push(key);
+      if (isTombstone(item)) tombstones.push(key);
     } else if (sizes.has(key) || !isTombstone(item)) plan.overflowing.add(fieldOf(key));
   }
   for (const key of plan.evictions) delete plan.writes[key];
