@@ -81,6 +81,21 @@ test("expiry keeps Resume, copied lines and the index's files, and a deletion do
   await expect.poll(() => databaseFilesWith(rig, "Expired")).toEqual([]);
 });
 
+test("deleting a page's last visit gives its row the time of the visit before", async ({ rig }) => {
+  // A visit near the age of expiry makes the event, which names no page, look like expiry.
+  await restartWith(rig, [["Twice", 0.5, 80]]);
+  const prompt = await rig.promptInTab();
+  await prompt.type("h twice");
+  await expect.poll(() => prompt.titles("history")).toEqual(["Twice"]);
+  expect(await prompt.text("[role=option]")).toMatch(/12h ago/);
+  const { keys } = await cacheRecord(rig);
+  const range = { startTime: Date.now() - DAY, endTime: Date.now() - DAY / 4 };
+  await rig.chrome((one) => chrome.history.deleteRange(one), range);
+  await expect.poll(() => cacheRecord(rig)).not.toMatchObject({ keys });
+  const next = await (await rig.promptInTab()).type("h twice");
+  expect(await next.text("[role=option]")).toMatch(/^Twice(?!.*12h ago)/);
+});
+
 test("in Brave, whose retention is a setting, removing an old page counts as a deletion", async ({
   rig,
 }) => {

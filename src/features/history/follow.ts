@@ -127,6 +127,7 @@ async function onDeleted(
     if (bookmarked.length > 0) await forgetEverywhere(registry, await presumedDeletion(bookmarked));
     // Only reading the history again shows which pages lost some of their visits.
     await audit.forgetUnnamed(async () => pages.length === 0 && historyIndex.reset());
+    if (pages.length > 0) await historyIndex.recheckLastVisits();
   };
   await forgetEverywhere(registry, await presumedDeletion(pages));
   if (pages.length === 0) return forgetUnnamed();
@@ -155,6 +156,8 @@ async function onRemoved(
     return onDeleted(pages, registry, audit);
   await Promise.all([
     historyIndex.expire(old),
+    // The user's deletion of one of a page's visits sends the same event as expiry.
+    pages.length === 0 && historyIndex.recheckLastVisits(),
     old.length > 0 && registry.expire(removalOf(old)),
     // Pages that the index lacks are redirects and error pages, which expire every day, or the last
     // pages of the previous session. An index that is still loading may turn out to have them.

@@ -8,12 +8,13 @@ import type { VisitedItem } from "../../match/history/history-tables";
 import { PageIndex, SEGMENT_ROWS } from "../../match/history/page-index";
 import { type PageKey, pageKey } from "../../match/page-key";
 import type { Visited } from "../../match/pages/columns";
+import { DAY } from "../../match/weights";
 import { inSlices } from "../../match/work";
 import { createQueue, withTimeout } from "../../platform/async";
 import { ChangeEmitter } from "../../platform/cached-query";
 import { report } from "../../platform/problems";
 import { clearCache, invalidateCache, loadCache, lowerWatermark, saveCache } from "./cache";
-import { allVisited, visitedSince } from "./reader";
+import { allVisited, visitedSince, visitTimesOf } from "./reader";
 
 /** The most pages outside a segment. Searches scan them, and every new worker reads them again. */
 const MAX_PENDING = 400;
@@ -22,6 +23,9 @@ const TITLE_DELAY = 60_000;
 
 /** The segments are rewritten without their expired pages once they hold more of them than this. */
 const MAX_EXPIRED = 1000;
+
+/** How far back `recheckLastVisits` looks. It also runs after routine expiry, so it must stay cheap. */
+const RECHECKED_SPAN = DAY;
 
 const CACHE_WAIT_MS = 1000;
 /** The comparison reads this many pages at once, so that a prompt's calls never wait long behind it. */
@@ -123,7 +127,8 @@ class HistoryIndex extends ChangeEmitter {
 
   /**
    * Hides pages that the browser has expired. That happens every few minutes, so the cache gets only a
-   * tombstone for each page, and the segments are rewritten when many have gathered.
+   * tombstone for each page, and the segments are rewritten after the next start, or once many
+   * tombstones have gathered.
    */
   async expire(urls: readonly string[]): Promise<void> {
     if (urls.length === 0) return;
@@ -155,7 +160,40 @@ class HistoryIndex extends ChangeEmitter {
     });
   }
 
-  /** Brings a cached index in line with the history, in memory and on disk. `pause` is awaited between batches. */
+  /**
+   * Corrects the recently visited pages whose last visit has been deleted, but that have earlier ones.
+   * Chromium's event for a deletion does not name such pages.
+   */
+  async recheckLastVisits(): Promise<void> {
+    await this.load();
+    await this.enqueue(async () => {
+      const { index } = this;
+      if (this.phase !== "ready") return;
+      const since = Date.now() - RECHECKED_SPAN;
+      const indexed = index.visitedSince(since);
+      if (indexed.length === 0) return;
+      const actual = new Map((await visitedSince(since)).map((one) => [one.url, one.lastVisit]));
+      let hasChanged = false;
+      for (const page of indexed) {
+        if ((actual.get(page.url) ?? 0) >= page.lastVisit) continue;
+        const times = await visitTimesOf(page.url);
+        const lastVisit = times.reduce((a, b) => Math.max(a, b), 0);
+        // The page may have been deleted, or visited again, while the browser was being asked.
+        const isCurrent = index.get(pageKey(page.url))?.lastVisit === page.lastVisit;
+        if (!isCurrent || lastVisit === 0 || lastVisit >= page.lastVisit) continue;
+        hasChanged = index.put({ ...page, lastVisit, visits: times.length }) || hasChanged;
+      }
+      if (!hasChanged) return;
+      this.emit();
+      await inSlices(index.seal());
+      await this.save(index);
+    });
+  }
+
+  /**
+   * Brings a cached index in line with the history, in memory and on disk, and purges its expired
+   * pages. `pause` is awaited between batches.
+   */
   async compare(pause: () => Promise<void>): Promise<void> {
     await this.load();
     const { index } = this;
@@ -173,6 +211,7 @@ class HistoryIndex extends ChangeEmitter {
     this.isFromCache = false;
     if (hasOldChanges || removed > 0) this.emit();
     await this.enqueue(async () => {
+      this.deleteExpired();
       if (hasOldChanges) await inSlices(index.seal());
       if (hasOldChanges || index.holdsDeleted) await this.save(index);
     });

@@ -37,6 +37,10 @@ export async function visitedBetween(from: number, to: number): Promise<Visited[
   return to > 0 ? between(Math.max(from, 0), to - 1, NO_LIMIT) : [];
 }
 
+export async function visitTimesOf(url: string): Promise<number[]> {
+  return (await browser.history.getVisits({ url })).map(({ visitTime = 0 }) => visitTime);
+}
+
 export async function newestVisit(): Promise<number | undefined> {
   return (await between(0, undefined, 1)).at(0)?.lastVisit;
 }

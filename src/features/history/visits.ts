@@ -4,8 +4,7 @@ import type { Period } from "../../match/calendar";
 import { isQuickToList, isWithin, type Visits } from "../../match/dates";
 import { type PageKey, pageKey } from "../../match/page-key";
 import { sleep, withTimeout } from "../../platform/async";
-import { browser } from "../../platform/browser";
-import { visitedBetween } from "./reader";
+import { visitedBetween, visitTimesOf } from "./reader";
 
 /** An answer is cached while the user types the rest of the query, since listing a month takes seconds. */
 const KEPT_MS = 30_000;
@@ -22,9 +21,7 @@ const answers = new Map<string, Promise<Visits>>();
 
 /** The time of a page's last visit, or of its last in `period`. */
 export async function lastVisitTo(url: string, period?: Period): Promise<number | undefined> {
-  const visits = await browser.history.getVisits({ url });
-  const last = visits
-    .map(({ visitTime = 0 }) => visitTime)
+  const last = (await visitTimesOf(url))
     .filter((time) => !period || isWithin(period, time))
     .reduce((a, b) => Math.max(a, b), 0);
   return last || undefined;

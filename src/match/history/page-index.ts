@@ -85,6 +85,16 @@ export class PageIndex {
     return this.pending.get(key);
   }
 
+  /** The pages whose last visit is at `time` or later. */
+  visitedSince(time: number): Visited[] {
+    const pages = [...this.pending.values()].filter(({ lastVisit }) => lastVisit >= time);
+    for (const { segment, dead } of this.blocks)
+      segment.lastVisits.forEach((lastVisit, row) => {
+        if (lastVisit >= time && !dead.has(row)) pages.push(pageAt(segment, row));
+      });
+    return pages;
+  }
+
   /** Adds or updates a page, and returns whether the index changed. */
   put(page: Visited): boolean {
     const key = pageKey(page.url);
