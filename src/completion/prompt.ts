@@ -25,7 +25,7 @@ export interface Prompt {
    * Enter.
    */
   readonly match?: "required" | "confirm" | "free";
-  /** Offer the typed text below the matches too, not only when there are none. */
+  /** Whether to offer the typed text below the matches too, not only when there are none. */
   readonly alwaysOffer?: boolean;
   readonly initialInput?: string;
   /** The id of the candidate that is selected while the input is empty. */
@@ -34,7 +34,7 @@ export interface Prompt {
    * The name that the prompt's inputs are remembered under. Without one they are not remembered.
    */
   readonly history?: string;
-  /** The inputs kept under that name, newest first. The input-history feature fills this in. */
+  /** The inputs kept under the name in `history`, newest first. The input-history feature fills this in. */
   readonly earlierInputs?: readonly string[];
   /**
    * Guesses at what the user is about to type, such as the selected text. Emacs calls them future
@@ -53,7 +53,7 @@ export interface Prompt {
    * Overrides a key that would act on the selection. Returning undefined lets the key act as usual.
    */
   onIntent?(intent: Intent): Promise<Outcome> | undefined;
-  /** Called with every match, each time they are all known. */
+  /** Called with every match, each time a search has finished. */
   onMatches?(matches: readonly Candidate[]): void;
   /**
    * Splits the input into a search and a filter. Returns undefined for input that has no such
@@ -67,7 +67,7 @@ export interface Prompt {
   takeInput?(input: string): TakenInput | undefined;
   /** On empty input, typing one of these characters accepts that candidate. */
   readonly hotkeys?: Readonly<Record<string, Ref>>;
-  /** The prompt reads keys: the name of each pressed key, such as `Alt+K`, becomes the input. */
+  /** Whether the prompt reads keys: the name of each pressed key, such as `Alt+K`, becomes the input. */
   readonly readsKey?: boolean;
   /** Whether choices made in this prompt are learned, so that those pages rank higher next time. */
   readonly learns?: boolean;
@@ -89,7 +89,7 @@ export interface TakenInput {
 
 /** An input in two parts, as in `#search#filter`. */
 export interface Split {
-  /** What async sources are given. */
+  /** The text that async sources search for. */
   readonly search: string;
   /**
    * The end of the input, which is matched against the async sources' candidates unless there is a

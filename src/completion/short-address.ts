@@ -9,7 +9,7 @@ import { edgeFrom, joined } from "./pieces";
 import type { CharRange, HighlightedText } from "./view";
 
 export interface ShortAddress {
-  /** The host, with the scheme if that is not the web's. Only its start or an extension's id is left out. */
+  /** The host, with any scheme but `http` and `https`. A long host loses its start, and an extension's id is left out. */
   readonly host: HighlightedText;
   /** What is shown of the path and the query. An ellipsis stands for each stretch left out. */
   readonly parts: HighlightedText;
@@ -123,7 +123,7 @@ function shortHost(address: HighlightedText, end: number): HighlightedText {
   return extended({ text: start > 0 ? "…" : "" }, address, [start, end]);
 }
 
-/** `distinct` are the address's own ranges from `distinctParts`. */
+/** Shortens an address. `distinct` are the ranges that `distinctParts` found for this address. */
 export function shortAddress(
   address: HighlightedText,
   distinct: readonly CharRange[] = [],
@@ -131,7 +131,7 @@ export function shortAddress(
   const { text, highlights = [] } = address;
   const hostEnd = hostEndOf(text);
   const matches = highlights.map(([start, end]) => widened(text, [start, end]));
-  // A local file has no host, so its name stands for it.
+  // A local file has no host, so the file's name is shown in place of one.
   const name: CharRange[] = text.startsWith("file:")
     ? [[text.lastIndexOf("/", text.length - 2) + 1, text.length]]
     : [];

@@ -34,7 +34,7 @@ export interface Deletion {
   readonly isInferred?: boolean;
   /** The URLs that the user is known to have deleted. The deletion may affect more pages than these. */
   readonly urls: readonly string[];
-  /** Those of `urls` that a browser with no fixed retention may have expired instead. */
+  /** The entries of `urls` that a browser with no fixed retention may have expired instead. */
   readonly mayHaveExpired?: readonly string[];
   /** The site whose every page the user deleted. */
   readonly site?: string;

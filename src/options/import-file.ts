@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES, withImport } from "../settings/file";
 import type { Importer, ImportResult, ImportTask } from "../settings/importer";
 import { callWorker, callWorkerWithProgress } from "./call-worker";
 
-/** What the page says after a piece of work. */
+/** The message that the settings page shows after an import or another operation. */
 export interface Notice {
   readonly text: string;
   readonly failed?: boolean;
@@ -56,7 +56,7 @@ async function importSettings(file: File): Promise<Notice> {
   return { text: problem ?? `Imported ${file.name}.`, failed: !!problem, undoable };
 }
 
-/** Explains why a file that no importer knows cannot be settings either. Returns if it may be. */
+/** For a file that no importer knows: throws with the reason, unless the file may hold settings. */
 function checkMayBeSettings(text: string): void {
   if (text.trim() === "") throw new Error("The file is empty.");
   // UTF-16 without a byte-order mark is read with a NUL beside each letter.
@@ -71,7 +71,7 @@ function checkMayBeSettings(text: string): void {
   throw new Error("The file is of another kind: it holds nothing that Minibuffer can import.");
 }
 
-/** Adds what a file holds. If the user has cancelled by the time that this ends, undoes it. */
+/** Adds what a file holds. If the user has cancelled meanwhile, undoes the import. */
 async function runImport(
   add: () => Promise<ImportResult>,
   file: File,

@@ -30,7 +30,7 @@ const ROWS_BESIDE_MATCHES = 2;
 export interface PlainReading {
   readonly matcher: Matcher;
   readonly groups: readonly GroupInput[];
-  /** Whether its rows go before the rows that the syntax finds. After a narrowing key they do not. */
+  /** Whether this reading's rows go before those that the syntax finds. False after a narrowing key. */
   readonly leads: boolean;
 }
 
@@ -106,7 +106,7 @@ export class PromptSources {
   private readonly dateWords: SourceLoader;
   private readonly dateFilter: DateFilter;
   private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
-  /** Counts the changes that may alter the engine's matches. A source that picks its own rows makes none. */
+  /** Counts the changes that may alter the engine's matches. Sources that pick their own rows do not count. */
   private revision = 0;
   /** Whether the end of a timeline has been in view. The sources that continue it start only then. */
   private hasReachedEnd = false;
@@ -134,7 +134,7 @@ export class PromptSources {
     return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
   }
 
-  /** Starts a source for a question, if it has anything to search for. Returns whether it has. */
+  /** Starts a source if the question gives it anything to search for. Returns whether it was started. */
   start(loader: SourceLoader, question: ListedFor = { input: "" }): boolean {
     const search =
       loader.source.tier === "first"
@@ -144,7 +144,10 @@ export class PromptSources {
     return search !== undefined;
   }
 
-  /** What a source of the `first` tier is asked. A narrowing leaves it out, unless that may be text. */
+  /**
+   * Returns the text that a source of the `first` tier searches for. A narrowing leaves the source
+   * out, unless the narrowing key may have been meant as part of the query.
+   */
   private searchOfFirst(source: Source, question: ListedFor): string | undefined {
     const { narrow } = this.split(question);
     const input = asOneLine(question.input);
@@ -168,7 +171,7 @@ export class PromptSources {
     const { search, filter, query: typed = filter, narrow } = this.split(question);
     const { active, query, times } = this.withDates(typed, this.activeSources(narrow));
 
-    // Reading the other sources would hold up the browser while it paints the first.
+    // Reading the other sources would hold up the browser while it paints the first source's rows.
     const isOpening =
       input === "" &&
       active.matching.length > 1 &&
@@ -264,7 +267,8 @@ export class PromptSources {
     const input = asOneLine(question.input);
     if (this.prompt.match === "required" || input.trim() === "") return [];
     const { narrow, search } = this.split(question);
-    // An empty search means that the input is still too short for its source, so it has not failed as syntax.
+    // An empty search means that the input is still too short for its source. It is then too early
+    // to treat the narrowing key as part of the query.
     const typedNarrowing = search === "" ? undefined : typedNarrowingOf(question, narrow);
     const hasTables = readsRows && !narrow && input.length <= MAX_INPUT_LENGTH;
     const request = {
@@ -281,7 +285,7 @@ export class PromptSources {
       .filter(({ source }) => (name ? source.name === name : source.pages))
       .flatMap(({ result }) => result.tables);
 
-  /** The sources of the `first` tier are not among these: see `searchOfFirst`. */
+  /** Lists the sources for a narrowing, except those of the `first` tier: see `searchOfFirst`. */
   private activeSources(narrow: string | undefined): ActiveSources {
     const all = this.loaders.filter((loader) => loader !== this.dateWords);
     const listed = all.filter(
@@ -296,7 +300,7 @@ export class PromptSources {
     };
   }
 
-  /** If any source has times, takes the dates out of the query, and adds the source that completes them. */
+  /** If any source has rows with times, takes the dates out of the query, and adds the source that completes them. */
   private withDates(
     typed: string,
     sources: ActiveSources,
@@ -310,7 +314,7 @@ export class PromptSources {
     const active = hasDateHelp(typed, dates)
       ? { matching, selfPicking: [...selfPicking, this.dateWords] }
       : sources;
-    // Where Enter takes every match, leaving words out of the query would take more than was named.
+    // If Enter acts on every match, taking date words out of the query would act on unintended rows.
     if (dates.length > 0 || this.prompt.acceptAll) return { active, query: rest, times: { dates } };
     const { rest: query, plainDate } = readPlainDate(typed);
     return { active, query, times: { dates, plainDate } };

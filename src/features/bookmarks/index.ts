@@ -43,7 +43,7 @@ export const feature: Feature = {
     selectOrCreateBookmark,
     restoreDeletedBookmark,
   ],
-  // Bookmarks are no part of history, so there is nothing to forget with it.
+  // Deleting history leaves bookmarks alone, so this feature has nothing to forget.
   data: {
     changes: BOOKMARK_CHANGES,
     sparedByForget: {

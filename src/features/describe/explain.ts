@@ -53,7 +53,7 @@ function scoreOf(
     return "None: rows stay in their source’s order";
   if (matcher instanceof PartialMatcher)
     return `${points(score)}, as a partial match: each word counts by how rare it is`;
-  // The `&` components have let the row through, and add nothing to its score.
+  // The query's `&` terms only filter rows, and add nothing to a score.
   const quality = matcher.withAnnotationTerms([]).score(fieldsOf(candidate), () => "");
   const own = (SOURCE_POINTS as Readonly<Record<string, number | undefined>>)[category] ?? 0;
   const parts = {

@@ -34,7 +34,7 @@ import { alters, type EntryChange, entryOf, type Plan } from "./plan";
 import { PAGE_PATH } from "./protocol";
 import { idOf, numberOf, type PlacedEntry, placementsOf } from "./tab-places";
 
-/** Private windows are no part of the tree, so nothing is listed from one or moved into one. */
+/** The tree leaves out private windows, so no tab is listed from one or moved into one. */
 async function read(): Promise<Tree> {
   openTabs.invalidate();
   const [tabs, { groups }, names, firstId] = await Promise.all([

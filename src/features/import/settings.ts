@@ -18,11 +18,11 @@ export interface HistoryImport {
 
 declare module "../../settings/declaration" {
   interface FeatureCalls {
-    /** Counts the sets that are not saved yet. */
+    /** Counts the sets of tabs that are not among the saved tabs yet. */
     "import.countNewSets"(sets: Sets): Promise<number>;
     "import.addSets"(sets: Sets): Promise<ImportResult>;
     "import.keepsHistory"(): Promise<boolean>;
-    /** Adds the step of undo, before any page is added. */
+    /** Adds the import's step to the undo list. Call this before adding any page. */
     "import.beginHistory"(): Promise<HistoryImport>;
     /** Resolves to the number of visits that the archive did not have. */
     "import.addHistory"(run: HistoryImport, pages: readonly VisitedPage[]): Promise<number>;

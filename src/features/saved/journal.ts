@@ -68,7 +68,7 @@ async function entryOf(ref: FolderRef): Promise<Entry | undefined> {
   if (!tree) return undefined;
   const details = await detailsOf(tree);
   const entry = { ...details, tabs: tabsIn(tree, details), windowIds: await openWindowIds() };
-  // Parsing strips the fields that are no part of an entry, such as each tab's bookmark node.
+  // Parsing strips the fields that do not belong to an entry, such as each tab's bookmark node.
   return v.parse(ENTRY, entry);
 }
 

@@ -6,7 +6,7 @@ import { basesOf, type Item, type Table, tableOf } from "../table";
 import { inSlices } from "../work";
 import { buildWordIndex, WORD_INDEX, type WordIndex } from "./word-index";
 
-/** Indexing starts this long after the first search, so that it delays no first rows. */
+/** Indexing starts this long after the first search, so that it does not delay the first rows. */
 const DELAY_MS = 400;
 
 /** Everything that is derived from the text of a table's items. */

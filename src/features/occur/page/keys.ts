@@ -23,7 +23,7 @@ export function intentOf(event: KeyboardEvent): Intent | undefined {
   return event.altKey || event.shiftKey || event.key.length === 1 ? undefined : OWN_KEYS[event.key];
 }
 
-/** Returns the position to which an intent moves the selection, or undefined if it is no movement. */
+/** Returns the position to which an intent moves the selection, or undefined for any other intent. */
 export function positionAfter(
   intent: Intent | undefined,
   at: number,
