@@ -32,7 +32,11 @@ export async function goHome(screen, lastTabKey = "ctrl+9") {
     if (screen.isFilledWith(HOME)) return true;
     screen.press("Escape");
     await pause(PAUSE_MS / 2);
-    return screen.isFilledWith(HOME) || screen.timeToPage(lastTabKey, HOME, 1000);
+    if (screen.isFilledWith(HOME) || (await screen.timeToPage(lastTabKey, HOME))) return true;
+    // A turn that ended wrongly may have opened a tab after the last one.
+    screen.press("ctrl+w");
+    await pause(PAUSE_MS);
+    return false;
   });
   await pause(PAUSE_MS);
 }
