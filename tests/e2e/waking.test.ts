@@ -1,14 +1,8 @@
-/** What a woken worker takes from its caches, and what it reads only when that is needed. */
+/** What a woken worker reads only when that is needed, and what a new session clears away. */
 
 import { expect } from "vitest";
 import { test } from "../rig/fixtures";
-import { indexed } from "../rig/stored-data";
-
-const hasCache = (rig) =>
-  rig.chrome(async () => {
-    const root = await navigator.storage.getDirectory();
-    return (await Array.fromAsync(root.keys())).includes("bookmarks");
-  });
+import { until } from "../rig/until";
 
 /** Resolves to the titles found by a prompt that is then closed. */
 async function found(rig, input) {
@@ -17,53 +11,6 @@ async function found(rig, input) {
   await prompt.page.close();
   return titles;
 }
-
-async function cacheBookmarks(rig) {
-  await rig.chrome(async () => {
-    for (let n = 0; n < 500; n++)
-      await chrome.bookmarks.create({ title: `Filler ${n}`, url: `http://filler.test/${n}` });
-  });
-  const { id } = await rig.bookmark("Xylophone", "http://qwzjxkvb.test/");
-  const prompt = await rig.promptInTab();
-  await prompt.type("b xylo");
-  await expect.poll(() => indexed(rig)).toContain("qwzjxkvb");
-  await prompt.page.close();
-  return id;
-}
-
-/** A page that can call the browser while the worker is stopped. */
-async function ownPage(rig) {
-  const page = await rig.browser.newPage();
-  await page.goto(rig.url("/manifest.json"));
-  return page;
-}
-
-test("a woken worker finds bookmarks without listing them, until one changes", async ({ rig }) => {
-  const id = await cacheBookmarks(rig);
-  const page = await ownPage(rig);
-  await rig.stopWorker();
-  await page.evaluate(() => void chrome.runtime.connect({ name: "wake" }));
-  await rig.chrome(() => {
-    const { getTree } = chrome.bookmarks;
-    globalThis.listings = 0;
-    chrome.bookmarks.getTree = (...args) => ++globalThis.listings && getTree(...args);
-  });
-  expect(await found(rig, "b xylo")).toEqual(["Xylophone"]);
-  expect(await rig.chrome(() => globalThis.listings)).toBe(0);
-
-  await rig.stopWorker();
-  await page.evaluate((one) => chrome.bookmarks.remove(one), id);
-  await expect.poll(() => hasCache(rig)).toBe(false);
-  expect(await found(rig, "b xylo")).not.toContain("Xylophone");
-});
-
-test("the bookmark cache does not outlast the browser", async ({ rig }) => {
-  await cacheBookmarks(rig);
-  await rig.browser.close();
-  await rig.launch();
-  await expect.poll(() => hasCache(rig)).toBe(false);
-  expect(await found(rig, "b xylo")).toEqual(["Xylophone"]);
-});
 
 test("a woken worker reads the regular-expression engine only for a pattern that needs it", async ({
   rig,
@@ -75,4 +22,21 @@ test("a woken worker reads the regular-expression engine only for a pattern that
   expect(await hasEngine()).toBe(false);
   expect(await found(rig, "t (p+)+le")).toEqual(["Apple 12"]);
   expect(await hasEngine()).toBe(true);
+});
+
+test("an update deletes the file in which earlier releases cached the bookmarks", async ({
+  rig,
+}) => {
+  const folders = () =>
+    rig.chrome(async () => Array.fromAsync((await navigator.storage.getDirectory()).keys()));
+  await until("the session to start", () =>
+    rig.chrome(async () => (await chrome.storage.session.get("started")).started),
+  );
+  await rig.chrome(async () => {
+    const root = await navigator.storage.getDirectory();
+    const folder = await root.getDirectoryHandle("bookmarks", { create: true });
+    await folder.getFileHandle("cache.v1", { create: true });
+  });
+  await rig.reinstall();
+  await expect.poll(folders).not.toContain("bookmarks");
 });

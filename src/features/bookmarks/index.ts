@@ -1,11 +1,11 @@
 /** Bookmarks: finding, creating, editing, deleting and restoring them. */
 
 import { findCommand } from "../../actions/find-prompt";
+import { CacheFolder } from "../../platform/cache-folder";
 import { report } from "../../platform/problems";
 import { onSessionStart } from "../../platform/session-start";
 import type { Feature } from "../feature";
 import { allBookmarks, followBookmarks } from "./all-bookmarks";
-import { bookmarkCache } from "./cache";
 import { bookmarkCategory } from "./category";
 import { BOOKMARK_CHANGES } from "./changes";
 import { bookmarkPages, selectOrCreateBookmark } from "./create";
@@ -50,13 +50,15 @@ export const feature: Feature = {
       noun: ["bookmark", "bookmarks"],
       urls: async () => [...(await allBookmarks.get()).urls],
     },
-    kept: { name: "The index of bookmarks", clear: () => bookmarkCache.clear() },
   },
   hooks: {
     start() {
       onSessionStart(() => {
         expireTrash().catch(report("Could not drop old deleted bookmarks."));
-        bookmarkCache.clear().catch(report("Could not drop the bookmark cache."));
+        // Earlier releases cached the bookmarks on disk.
+        new CacheFolder("bookmarks", 1)
+          .delete()
+          .catch(report("Could not drop the bookmark cache."));
       });
       followBookmarks();
     },

@@ -1,7 +1,6 @@
 import { PRECEDENCE, type Source } from "../../completion/source";
 import { URL_PREVIEW } from "../../preview/source-previews";
 import { allBookmarks } from "./all-bookmarks";
-import { bookmarkCache } from "./cache";
 import type { Bookmark } from "./tree";
 
 export const bookmarkSource: Source<Bookmark> = {
@@ -14,7 +13,4 @@ export const bookmarkSource: Source<Bookmark> = {
   watch: [allBookmarks],
   items: async () => ({ tables: [(await allBookmarks.get()).ordinary.table] }),
   preview: URL_PREVIEW,
-  async preload() {
-    if (await bookmarkCache.exists()) allBookmarks.prefetch();
-  },
 };
