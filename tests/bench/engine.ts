@@ -8,6 +8,7 @@ import { tableOf } from "../../src/match/table";
 import { DAY, frecency, PINNED_TAB, SOURCE_POINTS, tabRecency } from "../../src/match/weights";
 import { until } from "../rig/until";
 import { finish } from "../unit/finish";
+import "../unit/group-by";
 
 const NOW = 1000 * DAY;
 
