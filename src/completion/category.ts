@@ -53,7 +53,7 @@ export const ACTION_GROUPS = ["Most used", "Copy", "Organize", "Open", "Find", "
  * undone or asks first.
  */
 export type Action<C extends Candidate = Candidate> = ActionBase<C> &
-  (Harmless<C> | Undoable<C> | Permanent<C>);
+  (HarmlessAction<C> | UndoableAction<C> | PermanentAction<C>);
 
 /** An action with a known effect, from which others can be made by spreading it. */
 export type ActionWith<Effect extends Action["effect"], C extends Candidate> = Extract<
@@ -62,19 +62,19 @@ export type ActionWith<Effect extends Action["effect"], C extends Candidate> = E
 >;
 
 /** Changes nothing that the user keeps: it goes somewhere, opens, shows or copies something. */
-interface Harmless<C extends Candidate> {
+interface HarmlessAction<C extends Candidate> {
   readonly effect: "harmless";
   run?(targets: readonly Target<C>[], context: Context): Awaitable<Outcome>;
 }
 
 /** Makes its changes in `asOneStep`. */
-interface Undoable<C extends Candidate> {
+interface UndoableAction<C extends Candidate> {
   readonly effect: "undoable";
   run?(targets: readonly Target<C>[], context: Context): Awaitable<Reversible>;
 }
 
 /** Cannot be undone, and so always asks. */
-interface Permanent<C extends Candidate> {
+interface PermanentAction<C extends Candidate> {
   readonly effect: "permanent";
   warning(targets: readonly Target<C>[]): Awaitable<Warning>;
   run(targets: readonly Target<C>[], context: Context): Awaitable<Outcome>;

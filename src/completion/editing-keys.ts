@@ -6,7 +6,7 @@
 import type { KeyPress, System } from "./chords";
 
 export type Direction = "backward" | "forward";
-export type Unit = "character" | "word" | "line";
+export type TextUnit = "character" | "word" | "line";
 
 export type EditingStroke =
   | { readonly kind: "select-all" }
@@ -15,7 +15,7 @@ export type EditingStroke =
   | {
       readonly kind: "move";
       readonly direction: Direction;
-      readonly unit: Unit;
+      readonly unit: TextUnit;
       readonly selects: boolean;
     };
 

@@ -35,7 +35,7 @@ export interface RowChange {
   readonly after?: ArchiveEntry;
 }
 
-type Columns = [number, number, string, string, number[], number[] | number | null];
+type RowValues = [number, number, string, string, number[], number[] | number | null];
 
 /** Erasing one page from the index in place costs about as much as rewriting this many pages of it. */
 const ERASURE_COST = 300;
@@ -49,7 +49,7 @@ function importsColumn(visits: readonly Visit[]): number[] | number | null {
   return sources[0] === THIS_BROWSER ? null : sources[0];
 }
 
-function parsed(json: string): Columns[] {
+function parsed(json: string): RowValues[] {
   try {
     return JSON.parse(json);
   } catch (error) {

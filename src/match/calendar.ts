@@ -11,7 +11,7 @@ export interface Period {
 }
 
 export const UNITS = ["day", "week", "month", "year"] as const;
-export type Unit = (typeof UNITS)[number];
+export type CalendarUnit = (typeof UNITS)[number];
 
 export interface DateWord {
   /** The name as it follows `@`, such as `lastweek`. */
@@ -34,7 +34,7 @@ export function startOfDay(time: Date | number, days = 0): number {
  * Returns the day, week, month or year that contains `time`, moved by `offset` units. Weeks start
  * on Monday.
  */
-export function calendarPeriod(unit: Unit, time: number, offset = 0): Period {
+export function calendarPeriod(unit: CalendarUnit, time: number, offset = 0): Period {
   const date = new Date(time);
   const startOf = (n: number): number => {
     if (unit === "day") return startOfDay(date, n);
@@ -46,7 +46,7 @@ export function calendarPeriod(unit: Unit, time: number, offset = 0): Period {
 }
 
 /** The same time of day, `count` units earlier. A month before 31 March is the end of February. */
-function before(time: number, count: number, unit: Unit): number {
+function before(time: number, count: number, unit: CalendarUnit): number {
   const date = new Date(time);
   const day = date.getDate();
   if (unit === "day" || unit === "week")
@@ -59,7 +59,7 @@ function before(time: number, count: number, unit: Unit): number {
  * Returns the period of the last `count` units. Its start is rounded down to a minute, so that the
  * rows cached for the period stay valid from one keystroke to the next.
  */
-export function recentPeriod(count: number, unit: Unit, now: number): Period {
+export function recentPeriod(count: number, unit: CalendarUnit, now: number): Period {
   return { from: before(now - (now % 60_000), count, unit), to: Infinity };
 }
 
@@ -77,9 +77,9 @@ function wordsIn(locale: string | undefined): DateWord[] {
     word: name.toLowerCase().replace(/\s+/g, ""),
     periodAt,
   });
-  const relative = (unit: Unit, offset: number): DateWord =>
+  const relative = (unit: CalendarUnit, offset: number): DateWord =>
     named(relatives.format(offset, unit), (now) => calendarPeriod(unit, now, offset));
-  const recent = (unit: Unit): DateWord =>
+  const recent = (unit: CalendarUnit): DateWord =>
     named(fields.of(unit === "week" ? "weekOfYear" : unit) ?? unit, (now) =>
       recentPeriod(1, unit, now),
     );

@@ -4,6 +4,7 @@
  */
 
 import {
+  type CalendarUnit,
   calendarPeriod,
   dateWord,
   openIfCurrent,
@@ -11,7 +12,6 @@ import {
   recentPeriod,
   startOfDay,
   UNITS,
-  type Unit,
 } from "./calendar";
 import type { Visits } from "./dates";
 import { flatten } from "./flatten";
@@ -29,7 +29,7 @@ export interface PlainDate extends Period {
 
 /** The longest phrase is “a couple of weeks ago”. */
 const MAX_WORDS = 5;
-const DAYS_IN: Readonly<Record<Unit, number>> = { day: 1, week: 7, month: 30, year: 365 };
+const DAYS_IN: Readonly<Record<CalendarUnit, number>> = { day: 1, week: 7, month: 30, year: 365 };
 const NUMBERS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
 
 const COUNT = `([1-9]\\d?|a|${NUMBERS.join("|")}|(?:a )?(?:few|couple(?: of)?)|several)`;
@@ -65,7 +65,7 @@ function boundsOf(count = "a"): [least: number, most: number] {
  * Returns a generous period for “N units ago”. “Two weeks ago” covers everything from a week and a
  * half to three weeks ago.
  */
-function unitsAgo([least, most]: [number, number], unit: Unit, now: number): Period {
+function unitsAgo([least, most]: [number, number], unit: CalendarUnit, now: number): Period {
   const days = DAYS_IN[unit];
   return daysAgo((most + 1) * days - 1, Math.ceil((least - 0.5) * days), now);
 }
@@ -83,7 +83,7 @@ function idiomPeriod(phrase: string, now: number): Period | undefined {
 
 /** A time that is counted from the present: “last week” is -1 week. */
 interface Relative {
-  readonly unit: Unit;
+  readonly unit: CalendarUnit;
   readonly offset: number;
 }
 
@@ -119,9 +119,10 @@ function relativePeriod(phrase: string, now: number, locale?: string): Period | 
 
 function periodOf(phrase: string, now: number, locale?: string): Period | undefined {
   const ago = AGO.exec(phrase);
-  if (ago) return unitsAgo(boundsOf(ago[1]), ago[2] as Unit, now);
+  if (ago) return unitsAgo(boundsOf(ago[1]), ago[2] as CalendarUnit, now);
   const recent = RECENT.exec(phrase);
-  if (recent) return recentPeriod(boundsOf(recent[1] ?? recent[2])[1], recent[3] as Unit, now);
+  if (recent)
+    return recentPeriod(boundsOf(recent[1] ?? recent[2])[1], recent[3] as CalendarUnit, now);
   const name = NAMED.exec(phrase)?.[1];
   const named = name === undefined ? undefined : dateWord(name, locale);
   if (!named?.recurs) return idiomPeriod(phrase, now) ?? relativePeriod(phrase, now, locale);

@@ -6,10 +6,10 @@
 import * as v from "valibot";
 import { lowerCase, lowerCode } from "./chars";
 import { hit, MAX_OFFSET, ZONE_SHIFT } from "./hit";
-import { buildPairs, MAX_WORDS, PAIRS, type Pairs } from "./index/pairs";
+import { buildPairs, type LetterPairs, MAX_WORDS, PAIRS } from "./index/pairs";
 import type { Work } from "./work";
 
-export interface Vocabulary extends Pairs {
+export interface Vocabulary extends LetterPairs {
   /**
    * Whether all the words are ASCII. ASCII words get vocabularies of their own, because JavaScript
    * engines store such strings at one byte per character.

@@ -2,7 +2,7 @@ import { browser, type Runtime } from "../platform/browser";
 import { createRpc, type RpcMessage } from "../platform/rpc";
 import { CALLS_PORT_NAME, type ProgressMessage, type WorkerCalls } from "../settings/api";
 
-type Result<Name extends keyof WorkerCalls> = Promise<Awaited<ReturnType<WorkerCalls[Name]>>>;
+type CallResult<Name extends keyof WorkerCalls> = Promise<Awaited<ReturnType<WorkerCalls[Name]>>>;
 
 /**
  * Calls one of the worker's functions, and rejects with the error that the worker threw. Each call
@@ -11,7 +11,7 @@ type Result<Name extends keyof WorkerCalls> = Promise<Awaited<ReturnType<WorkerC
 export function callWorker<Name extends keyof WorkerCalls>(
   name: Name,
   ...args: Parameters<WorkerCalls[Name]>
-): Result<Name> {
+): CallResult<Name> {
   return callWorkerWithProgress(() => undefined, name, ...args);
 }
 
@@ -23,7 +23,7 @@ export function callWorkerWithProgress<Name extends keyof WorkerCalls>(
   onProgress: (share: number) => void,
   name: Name,
   ...args: Parameters<WorkerCalls[Name]>
-): Result<Name> {
+): CallResult<Name> {
   const port = browser.runtime.connect({ name: CALLS_PORT_NAME });
   const worker = createRpc<WorkerCalls>((message) => port.postMessage(message));
   port.onMessage.addListener((received) => {

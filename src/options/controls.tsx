@@ -5,7 +5,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useSaveOnClose } from "./window-events";
 
-interface Control<T> {
+interface ControlProps<T> {
   readonly label: string;
   /**
    * Hides the label from sight but not from screen readers. Use it where a table's header already
@@ -16,11 +16,14 @@ interface Control<T> {
   onChange(value: T): unknown;
 }
 
-function Caption({ label, unlabelled }: Pick<Control<unknown>, "label" | "unlabelled">): VNode {
+function Caption({
+  label,
+  unlabelled,
+}: Pick<ControlProps<unknown>, "label" | "unlabelled">): VNode {
   return <span class={unlabelled ? "unseen" : undefined}>{label}</span>;
 }
 
-export function Check({ value, onChange, ...caption }: Control<boolean>): VNode {
+export function Check({ value, onChange, ...caption }: ControlProps<boolean>): VNode {
   return (
     <label class="check">
       <input
@@ -39,7 +42,7 @@ export function Choice<T extends string>({
   options,
   titles,
   ...caption
-}: Control<T> & { options: readonly T[]; titles?: Record<T, string> }): VNode {
+}: ControlProps<T> & { options: readonly T[]; titles?: Record<T, string> }): VNode {
   return (
     <label class="field">
       <Caption {...caption} />
@@ -54,7 +57,7 @@ export function Choice<T extends string>({
   );
 }
 
-interface TextProps extends Control<string> {
+interface TextProps extends ControlProps<string> {
   readonly kind?: "short" | "code" | "number";
   readonly placeholder?: string;
   onInput?(value: string): void;
@@ -118,7 +121,7 @@ export function NumberField({
   onChange,
   label,
   commitsOnClose = () => true,
-}: Control<number> & { commitsOnClose?(value: number): boolean }): VNode {
+}: ControlProps<number> & { commitsOnClose?(value: number): boolean }): VNode {
   return (
     <Text
       label={label}

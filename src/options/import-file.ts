@@ -10,12 +10,12 @@ export interface Notice {
   readonly text: string;
   readonly failed?: boolean;
   /** The import that Undo now takes back. Null removes the Undo button, and undefined leaves it as it is. */
-  readonly undoable?: Undoable | null;
+  readonly undoable?: UndoableImport | null;
   /** Goes on with the import that `text` describes, if the user agrees. */
   confirm?(): Promise<Notice>;
 }
 
-export interface Undoable {
+export interface UndoableImport {
   readonly fileName: string;
   undo(): Promise<Notice>;
 }

@@ -24,7 +24,7 @@ import { report } from "./problems";
  */
 const TIMEOUT_MS = 15_000;
 
-type Answer = { readonly value?: unknown; readonly error?: string } | "absent";
+type AgentAnswer = { readonly value?: unknown; readonly error?: string } | "absent";
 
 /** The browser does not let the extension into this page. */
 export class RestrictedPageError extends Error {
@@ -44,7 +44,7 @@ function dispatch(
   isNew: boolean,
   method: keyof Agent,
   args: unknown[],
-): Answer {
+): AgentAnswer {
   type Installed = Record<keyof Agent, (...all: unknown[]) => unknown> & { file?: string };
   const agent = (globalThis as Record<symbol, Installed | undefined>)[Symbol.for(key)];
   if (agent && isNew) agent.file = file;
@@ -76,25 +76,29 @@ function install(tabId: number): Promise<unknown> {
   return installed;
 }
 
-async function callOrInstall(tabId: number, method: keyof Agent, args: unknown[]): Promise<Answer> {
-  const call = async (isNew: boolean): Promise<Answer> => {
+async function callOrInstall(
+  tabId: number,
+  method: keyof Agent,
+  args: unknown[],
+): Promise<AgentAnswer> {
+  const call = async (isNew: boolean): Promise<AgentAnswer> => {
     const answer = await inject(tabId, {
       func: dispatch as () => unknown,
       // The round trip through JSON drops undefined properties, which Chromium would turn into
       // null.
       args: [AGENT_KEY, agentFile, isNew, method, JSON.parse(JSON.stringify(args))],
     });
-    return (answer ?? "absent") as Answer;
+    return (answer ?? "absent") as AgentAnswer;
   };
   const answer = await call(false);
   return answer === "absent" ? install(tabId).then(() => call(true)) : answer;
 }
 
 /** The browser injects nothing into the extension's own pages, so the welcome page gets a message. */
-async function callWelcomePage(tabId: number, message: AgentMessage): Promise<Answer> {
+async function callWelcomePage(tabId: number, message: AgentMessage): Promise<AgentAnswer> {
   if ((await findTab(tabId))?.url !== WELCOME_URL) return "absent";
   const answer = browser.tabs.sendMessage(tabId, message, { frameId: 0 });
-  return ((await answer.catch(ignore(NO_RECEIVER))) ?? "absent") as Answer;
+  return ((await answer.catch(ignore(NO_RECEIVER))) ?? "absent") as AgentAnswer;
 }
 
 /** Calls a method of the agent in a tab. Any error's message is fit to show to the user. */

@@ -24,7 +24,7 @@ const ANSWERS: readonly string[] = ["view", "problem", "close"] satisfies ToPopu
 const NO_ANSWER =
   "Minibuffer does not answer. Restart the browser, or reload Minibuffer on the extensions page.";
 
-interface Message {
+interface PortMessage {
   readonly type: string;
 }
 
@@ -37,7 +37,10 @@ export interface Peer<Incoming> {
  * The prompt's port to the worker. It reconnects whenever the browser stops the worker, and reports
  * a problem to the peer if the worker does not answer.
  */
-export class Connection<Incoming extends Message = ToPopup, Outgoing extends Message = ToWorker> {
+export class Connection<
+  Incoming extends PortMessage = ToPopup,
+  Outgoing extends PortMessage = ToWorker,
+> {
   private peer?: Peer<Incoming>;
   private port?: Runtime.Port;
   /**

@@ -2,7 +2,7 @@
 
 import type { System } from "../completion/chords";
 
-interface Window {
+interface WindowState {
   readonly id?: number;
   readonly state?: string;
 }
@@ -10,11 +10,11 @@ interface Window {
 /** Returns the ids of the windows that cannot be shown without sliding away from the origin's Space. */
 export function windowsInOtherSpaces(
   system: System,
-  windows: readonly Window[],
+  windows: readonly WindowState[],
   originId: number,
 ): number[] {
   if (system !== "mac") return [];
-  const isFullScreen = ({ state }: Window): boolean => state === "fullscreen";
+  const isFullScreen = ({ state }: WindowState): boolean => state === "fullscreen";
   const isOriginAlone = windows.some((window) => window.id === originId && isFullScreen(window));
   return windows
     .filter((window) => window.id !== originId && (isOriginAlone || isFullScreen(window)))

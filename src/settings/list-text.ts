@@ -33,7 +33,7 @@ export interface TabSet {
   tabs: StoredTab[];
 }
 
-type Group = StoredTab["group"];
+type GroupOfTab = StoredTab["group"];
 
 const entityOf = (char: string): string => `&#${char.charCodeAt(0)};`;
 
@@ -57,7 +57,7 @@ function withFlags(line: string, flags: readonly (string | false | undefined)[])
 
 export function writeHeading(
   level: number,
-  { title, color, collapsed }: Omit<NonNullable<Group>, "number">,
+  { title, color, collapsed }: Omit<NonNullable<GroupOfTab>, "number">,
 ): string {
   // Markdown drops a `#` at the end of a heading.
   const line = `${"#".repeat(level)} ${escapeText(title).replace(/#$/, "\\#")}`.trimEnd();
@@ -119,14 +119,14 @@ function readTarget(text: string): string {
 }
 
 /** A link, with the indexes of its `[` and its `)`. */
-interface Span {
+interface LinkSpan {
   readonly link: Link;
   readonly start: number;
   readonly end: number;
 }
 
-function spansIn(line: string): Span[] {
-  const spans: Span[] = [];
+function spansIn(line: string): LinkSpan[] {
+  const spans: LinkSpan[] = [];
   let brackets: number[] = [];
   for (let at = 0; at < line.length; at++) {
     if (line[at] === "\\") at++;
@@ -197,7 +197,7 @@ export function parseLine(whole: string): ListLine {
 export function readList(text: string, readLine: (line: string) => Link[] = linksIn): TabSet[] {
   let set: TabSet = { tabs: [] };
   const sets = [set];
-  let group: Group;
+  let group: GroupOfTab;
   let groups = 0;
   for (const { text: line, flags, heading, isRule } of linesOf(text).map(parseLine)) {
     const links = heading ? linksIn(line) : readLine(line);

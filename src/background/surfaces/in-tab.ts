@@ -6,7 +6,7 @@ import { NO_RECEIVER } from "../../platform/expected-errors";
 import { tryInPage } from "../../platform/inject";
 import { report } from "../../platform/problems";
 
-type Script = typeof pageScript;
+type PageScript = typeof pageScript;
 
 export interface TabPage {
   readonly tabId: number;
@@ -23,18 +23,18 @@ const START_MS = 1000;
  * The browser injects nothing into the extension's own pages, so the welcome page gets a message
  * instead.
  */
-export function runInTab<Name extends keyof Script>(
+export function runInTab<Name extends keyof PageScript>(
   { tabId, url }: TabPage,
   name: Name,
-  ...args: Parameters<Script[Name]>
-): Promise<Awaited<ReturnType<Script[Name]>> | undefined> {
+  ...args: Parameters<PageScript[Name]>
+): Promise<Awaited<ReturnType<PageScript[Name]>> | undefined> {
   const result =
     url === WELCOME_URL
       ? browser.tabs
           .sendMessage(tabId, { name, args }, { frameId: 0 })
           .catch(report("Could not reach the welcome page.", NO_RECEIVER))
       : tryInPage(tabId, pageScript[name] as (...all: unknown[]) => unknown, ...args);
-  return result as Promise<Awaited<ReturnType<Script[Name]>> | undefined>;
+  return result as Promise<Awaited<ReturnType<PageScript[Name]>> | undefined>;
 }
 
 /** Resolves to whether the page has begun to catch keys. */

@@ -20,7 +20,7 @@ export interface RankedPage {
   readonly phrases: readonly Phrase[];
 }
 
-interface Term extends Postings {
+interface WeightedPostings extends Postings {
   /** The inverse document frequency. */
   readonly rarity: number;
   readonly isCommon: boolean;
@@ -71,7 +71,7 @@ function saturated(count: number): number {
   return (count * (SATURATION + 1)) / (count + SATURATION);
 }
 
-function termsOf(database: Database, keywords: readonly Keyword[]): Term[] {
+function termsOf(database: Database, keywords: readonly Keyword[]): WeightedPostings[] {
   const total = Number(database.selectValue("select count(*) from indexed"));
   const limitOf = ({ share, pages }: typeof COMMON): number => Math.max(share * total, pages);
   return keywords.flatMap((keyword, component) => {
@@ -86,7 +86,10 @@ function termsOf(database: Database, keywords: readonly Keyword[]): Term[] {
 /**
  * The ids of the best-scoring pages among those that have at least one keyword that is not common.
  */
-function shortlistOf(terms: readonly Term[], isEligible: (id: number) => boolean): number[] {
+function shortlistOf(
+  terms: readonly WeightedPostings[],
+  isEligible: (id: number) => boolean,
+): number[] {
   const scores = new Map<number, number>();
   // Common keywords come last, and only add to the scores of pages that a rarer keyword has found.
   for (const { counts, rarity, isCommon } of terms.toSorted((a, b) => b.rarity - a.rarity))
@@ -101,7 +104,7 @@ function shortlistOf(terms: readonly Term[], isEligible: (id: number) => boolean
 
 function scoreOf(
   { id, url, title, size }: ShortlistedPage,
-  terms: readonly Term[],
+  terms: readonly WeightedPostings[],
   mean: number,
 ): number {
   const [inTitle, inAddress] = [title, addressOf(url)].map(indexWords);

@@ -28,9 +28,9 @@ const STATE = v.object({
   lost: v.optional(v.number()),
 });
 
-type State = v.InferOutput<typeof STATE>;
+type ArchiveState = v.InferOutput<typeof STATE>;
 
-export const state = new Stored<State>({
+export const state = new Stored<ArchiveState>({
   area: "local",
   key: "archive",
   version: 1,
@@ -44,11 +44,11 @@ function amended<T extends object>(known: T, changes: Partial<T>): T {
   return isSame ? known : { ...known, ...changes };
 }
 
-export function amendState(changes: Partial<State>): Promise<void> {
+export function amendState(changes: Partial<ArchiveState>): Promise<void> {
   return state.update((known) => amended(known, changes));
 }
 
-interface Status {
+interface ArchiveStatus {
   /** Whether the whole archive awaits a comparison with history, which a stopped worker must resume. */
   readonly isCheckDue?: true;
   /** Whether this session has checked for a clearing of history before its start. */
@@ -58,8 +58,12 @@ interface Status {
 }
 
 /** The status is in session storage, which is in memory, because the problem may be a full disk. */
-export const status = new Stored<Status>({ area: "session", key: "archive-status", empty: {} });
+export const status = new Stored<ArchiveStatus>({
+  area: "session",
+  key: "archive-status",
+  empty: {},
+});
 
-export function amendStatus(changes: Status): Promise<void> {
+export function amendStatus(changes: ArchiveStatus): Promise<void> {
   return status.update((known) => amended(known, changes));
 }

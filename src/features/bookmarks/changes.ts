@@ -72,12 +72,12 @@ function stillThere<Item extends Edited>(
   });
 }
 
-interface Created extends Edited {
+interface CreatedNode extends Edited {
   readonly parentId?: string;
 }
 
-export const CREATED = kindOfEdit<Created>("bookmarks-created", async (items, nodes) => {
-  const isUnchanged = ({ key, title, url, parentId }: Created, node: Node): boolean =>
+export const CREATED = kindOfEdit<CreatedNode>("bookmarks-created", async (items, nodes) => {
+  const isUnchanged = ({ key, title, url, parentId }: CreatedNode, node: Node): boolean =>
     node.title === title &&
     node.url === url &&
     // A node that was deleted and restored may be in a restored folder, which has another id.

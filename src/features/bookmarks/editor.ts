@@ -16,7 +16,7 @@ interface WithId {
 }
 
 /** Without an `index` the node goes to the end of the folder. */
-interface Move extends WithId {
+interface NodeMove extends WithId {
   readonly parentId: string;
   readonly index?: number;
 }
@@ -49,7 +49,7 @@ export class BookmarkEditor {
   }
 
   /** Moves bookmarks and whole folders, in the order given. A folder cannot move into itself. */
-  async move(moves: readonly Move[]): Promise<Batch<Node>> {
+  async move(moves: readonly NodeMove[]): Promise<Batch<Node>> {
     const nodes = await Nodes.read();
     const edits = editsOf(moves, nodes);
     const items = [...edits].map(([node, { parentId }]) => ({

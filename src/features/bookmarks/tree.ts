@@ -43,10 +43,10 @@ export interface BookmarkList {
   readonly folders: readonly ListedFolder[];
 }
 
-type Node = Bookmarks.BookmarkTreeNode & { readonly dateLastUsed?: number };
+type NodeWithLastUse = Bookmarks.BookmarkTreeNode & { readonly dateLastUsed?: number };
 
 interface OperaBookmarks {
-  getRootByName?(name: string, callback: (root: Node) => void): void;
+  getRootByName?(name: string, callback: (root: NodeWithLastUse) => void): void;
 }
 
 /**
@@ -56,12 +56,12 @@ const operaTrash = optional("Could not find the browser's Trash folder.", () => 
   const bookmarks = browser.bookmarks as OperaBookmarks;
   return (
     bookmarks.getRootByName &&
-    new Promise<Node>((resolve) => bookmarks.getRootByName?.("trash", resolve))
+    new Promise<NodeWithLastUse>((resolve) => bookmarks.getRootByName?.("trash", resolve))
   );
 });
 
 /** Resolves to the root folders with all their descendants, without the browser's own Trash. */
-export async function readRoots(): Promise<Node[]> {
+export async function readRoots(): Promise<NodeWithLastUse[]> {
   const [[{ children = [] }], trash] = await Promise.all([
     browser.bookmarks.getTree(),
     operaTrash(),
@@ -73,7 +73,7 @@ export async function listBookmarks(): Promise<BookmarkList> {
   const now = Date.now();
   const bookmarks: Bookmark[] = [];
   const folders: ListedFolder[] = [];
-  const walk = (nodes: readonly Node[], path: readonly string[]): void => {
+  const walk = (nodes: readonly NodeWithLastUse[], path: readonly string[]): void => {
     const context = path.slice(1).join("/");
     for (const node of nodes) {
       const { id, parentId, title, url, type, children, dateAdded, dateLastUsed } = node;

@@ -6,7 +6,7 @@
 /** Tabs that leave a window less than this far apart belong to one run of closings. */
 const RUN_MS = 2000;
 
-interface Closing<Tabs> {
+interface WindowClosing<Tabs> {
   /** The window's tabs before the latest run, and when that run's last tab left. */
   run?: { readonly before: Tabs; readonly at: number };
   /** How many tabs the browser has closed along with the window. */
@@ -14,7 +14,7 @@ interface Closing<Tabs> {
 }
 
 export class Closings<Tabs> {
-  private readonly byWindow = new Map<number, Closing<Tabs>>();
+  private readonly byWindow = new Map<number, WindowClosing<Tabs>>();
 
   constructor(private readonly now: () => number) {}
 
@@ -43,11 +43,11 @@ export class Closings<Tabs> {
     return closing.closedWith <= 1 ? this.runningFrom(closing) : undefined;
   }
 
-  private runningFrom({ run }: Closing<Tabs>): Tabs | undefined {
+  private runningFrom({ run }: WindowClosing<Tabs>): Tabs | undefined {
     return run && this.now() - run.at < RUN_MS ? run.before : undefined;
   }
 
-  private of(windowId: number): Closing<Tabs> {
+  private of(windowId: number): WindowClosing<Tabs> {
     const closing = this.byWindow.get(windowId) ?? { closedWith: 0 };
     this.byWindow.set(windowId, closing);
     return closing;

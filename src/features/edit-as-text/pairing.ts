@@ -56,7 +56,7 @@ function commonSubsequence(a: readonly string[], b: readonly string[]): [number,
   return [...common, ...longestAscending(matches, ([at]) => at)];
 }
 
-class Pairs {
+class EntryPairs {
   /** Maps each paired entry to its line, and each paired line to its entry. */
   readonly partners = new Map<Entry, Entry>();
   private readonly listedIds = new Map<string | undefined, string>();
@@ -153,7 +153,7 @@ class Pairs {
 }
 
 /** The id of the heading that each line seems to come from, by its unchanged address or title. */
-function originsByText({ listed, lines }: Pairs): Map<Entry, string | undefined> {
+function originsByText({ listed, lines }: EntryPairs): Map<Entry, string | undefined> {
   const cluesOf = ({ title, url }: Entry): string[] =>
     url === undefined ? [`heading ${title}`] : [`address ${url}`, `title ${title}`];
   // A clue that occurs under several headings points to none.
@@ -174,14 +174,14 @@ function originsByText({ listed, lines }: Pairs): Map<Entry, string | undefined>
 }
 
 /** The id of the heading that each line seems to come from, by the most similar link. */
-function originsByLikeness(pairs: Pairs): Map<Entry, string | undefined> {
+function originsByLikeness(pairs: EntryPairs): Map<Entry, string | undefined> {
   const guesses = similarLinks(pairs).sort((a, b) => a.score - b.score);
   return new Map(guesses.map(({ listed, line }) => [line, listed.parent]));
 }
 
 /** Scores pairs of headings by how many lines under the written one come from the listed one. */
 function sharedChildren(
-  { listed, lines }: Pairs,
+  { listed, lines }: EntryPairs,
   origins: Map<Entry, string | undefined>,
 ): Guess[] {
   const headings = byId([...listed, ...lines].filter(isHeading));
@@ -195,7 +195,7 @@ function sharedChildren(
   );
 }
 
-function pairHeadings(pairs: Pairs, kind: ListKind): void {
+function pairHeadings(pairs: EntryPairs, kind: ListKind): void {
   const sizes = Map.groupBy([...pairs.listed, ...pairs.lines], ({ parent }) => parent);
   const sizeOf = ({ id }: Entry): number => sizes.get(id)?.length ?? 0;
   // A window never pairs with a group.
@@ -260,7 +260,7 @@ function wordsOf({ title, url = "" }: Entry): Set<string> {
 }
 
 /** Guesses at the entries of the remaining lines: those with a rare word in common, or in their place. */
-function similarLinks(pairs: Pairs): Guess[] {
+function similarLinks(pairs: EntryPairs): Guess[] {
   const [listed, lines] = pairs.unpaired(isLink);
   const words = new Map([...listed, ...lines].map((entry) => [entry, wordsOf(entry)]));
   const occurrences = listed.flatMap((entry) =>
@@ -296,7 +296,7 @@ function similarLinks(pairs: Pairs): Guess[] {
   });
 }
 
-function pairLinks(pairs: Pairs): void {
+function pairLinks(pairs: EntryPairs): void {
   const whole = ({ title, url }: Entry): unknown[] => [title, url];
   const address = ({ url }: Entry): unknown[] => [url];
   const title: KeyOf = (entry) => (entry.title ? [entry.title] : undefined);
@@ -331,7 +331,7 @@ export function pairLines<Line extends Entry>(
   listed: Tree,
   lines: readonly Line[],
 ): Map<Line, Entry> {
-  const pairs = new Pairs(listed, lines);
+  const pairs = new EntryPairs(listed, lines);
   pairHeadings(pairs, kind);
   pairLinks(pairs);
   return new Map(

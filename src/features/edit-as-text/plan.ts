@@ -194,7 +194,7 @@ export function planOf(listing: Listing, text: string, staleness: Staleness = {}
 }
 
 /** One move of an entry. `index` is the entry's index once it has moved. */
-export interface Move {
+export interface EntryMove {
   readonly id: string;
   readonly parent: string;
   readonly index: number;
@@ -204,7 +204,7 @@ export interface Move {
 
 export interface Layout {
   /** The moves that lead to the layout, after each new entry was added to the end of its heading. */
-  readonly moves: readonly Move[];
+  readonly moves: readonly EntryMove[];
   /** The ids under each heading, in order. The entries that are to be deleted are still there. */
   readonly children: ReadonlyMap<string | undefined, readonly string[]>;
 }
@@ -236,7 +236,7 @@ export function layoutOf(tree: Tree, { entries, changes }: Plan, home?: string):
     ({ parent }) => parent,
   );
 
-  const moves: Move[] = [];
+  const moves: EntryMove[] = [];
   const lastUnder = new Map<string | undefined, string>();
   for (const { id, parent: heading } of entries) {
     const parent = heading ?? home;

@@ -12,7 +12,7 @@ const TEXT_TYPES = ["text", "email", "url", "tel", "number", "password"];
 /** Search fields are ignored, because a query is not work that the user could lose. */
 const SEARCH_FIELDS = ":is(search, [role=search]) *, [role=searchbox], [name=q]";
 
-interface Runtime {
+interface EditWatcherRuntime {
   /** Undefined once the extension has been updated or turned off. */
   readonly id?: string;
   sendMessage(report: EditReport): Promise<unknown>;
@@ -23,7 +23,7 @@ interface Runtime {
   };
 }
 
-const { runtime } = (globalThis as unknown as { chrome: { runtime: Runtime } }).chrome;
+const { runtime } = (globalThis as unknown as { chrome: { runtime: EditWatcherRuntime } }).chrome;
 
 /** The fields that the user has typed in, each with the text that it had before. */
 const originals = new Map<HTMLElement, string>();

@@ -15,17 +15,17 @@ import { openStoredTabs, type TabToOpen } from "../tabs";
 import { type FoundTabs, readTabs } from "./formats";
 import { checkedSizeOf, tabsLeftOut } from "./summary";
 
-interface Opening {
+interface OpenRequest {
   readonly tabs: readonly TabToOpen[];
   readonly inNewWindow: boolean;
 }
 
-function open({ tabs, inNewWindow }: Opening, context: Context): Promise<Outcome> {
+function open({ tabs, inNewWindow }: OpenRequest, context: Context): Promise<Outcome> {
   const windowId = inNewWindow ? undefined : context.origin.windowId;
   return openStoredTabs(tabs, context, { windowId, advice: "" });
 }
 
-export const confirmOpenPasted: Command<Opening> = {
+export const confirmOpenPasted: Command<OpenRequest> = {
   name: "open-pasted",
   prompt: (context, opening) =>
     confirmation(tooManyPagesWarning(opening.tabs) ?? { question: "Open them" }, () =>

@@ -59,7 +59,7 @@ function readable(patterns: readonly string[]): string {
 }
 
 /** What a label can be put on: the chosen pages, or their sites. */
-interface Scope {
+interface LabelScope {
   readonly name: string;
   /** The header of the scope's rows. */
   readonly title: string;
@@ -68,7 +68,7 @@ interface Scope {
   readonly patterns: readonly string[];
 }
 
-function scopesOf(pages: readonly Page[]): Scope[] {
+function scopesOf(pages: readonly Page[]): LabelScope[] {
   const [ofPages, ofSites] = [patternOfPage, patternOfSite].map((patternOf) => [
     ...new Set(pages.flatMap(({ url }) => patternOf(url) ?? [])),
   ]);
@@ -90,7 +90,7 @@ function scopesOf(pages: readonly Page[]): Scope[] {
  * Lists the names for a scope. The typed name always leads, so that `cal` makes a new label even if
  * there is one called `calendar`.
  */
-function namesSource({ name: source, title, what, patterns }: Scope): Source {
+function namesSource({ name: source, title, what, patterns }: LabelScope): Source {
   return {
     name: source,
     title,

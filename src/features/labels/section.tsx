@@ -10,17 +10,17 @@ import type { Label } from "./settings";
 const COLORS = ["none", ...GROUP_COLORS] as const;
 
 /** A label as the form edits it, with the globs joined into one string. */
-interface Draft {
+interface LabelDraft {
   readonly name: string;
   readonly globs: string;
   readonly color: (typeof COLORS)[number];
 }
 
-function draftOf({ name, globs, color }: Label): Draft {
+function draftOf({ name, globs, color }: Label): LabelDraft {
   return { name, globs: joinGlobs(globs), color: color ?? "none" };
 }
 
-function labelOf({ name, globs, color }: Draft): Label {
+function labelOf({ name, globs, color }: LabelDraft): Label {
   return { name, globs: splitGlobs(globs), ...(color !== "none" && { color }) };
 }
 
@@ -32,7 +32,7 @@ function Labels({ settings, save }: SectionProps): VNode {
         <code>&amp;name</code> lists all of them. The action “Label it” adds the selected page or
         its site.
       </p>
-      <Entries<Draft>
+      <Entries<LabelDraft>
         entries={settings.labels.map(draftOf)}
         blank={{ name: "", globs: "", color: "none" }}
         noun={["label", "labels"]}

@@ -29,18 +29,18 @@ interface LabelledPage extends Candidate {
 }
 
 /** The rows of a source that the prompt may show. */
-interface Listing extends SourceResult {
+interface SourceRows extends SourceResult {
   readonly source: Source;
 }
 
-async function listingOf(source: Source, context: Context): Promise<Listing> {
+async function listingOf(source: Source, context: Context): Promise<SourceRows> {
   const rules = visibilityOf(source, context, settings.now.exclusions);
   const result = await onlyVisible((await source.items?.(context)) ?? [], rules);
   return { ...result, source, tables: result.tables.filter(({ onlyAsSites }) => !onlyAsSites) };
 }
 
 /** A source that fails is left out, so that the label still leads somewhere. Its own group shows the error. */
-async function listingsOf(sources: readonly Source[], context: Context): Promise<Listing[]> {
+async function listingsOf(sources: readonly Source[], context: Context): Promise<SourceRows[]> {
   const answers = await Promise.allSettled(sources.map((source) => listingOf(source, context)));
   return answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
 }
@@ -54,10 +54,13 @@ function pageAt(source: Source, { table, row }: TableRow<Candidate>): LabelledPa
 }
 
 /** The most used of the pages that match a pattern. */
-function* bestPage(pattern: string, listings: readonly Listing[]): Work<LabelledPage | undefined> {
+function* bestPage(
+  pattern: string,
+  listings: readonly SourceRows[],
+): Work<LabelledPage | undefined> {
   const test = urlGlob(pattern);
   if (!test) return undefined;
-  let best: (TableRow<Candidate> & Pick<Listing, "source">) | undefined;
+  let best: (TableRow<Candidate> & Pick<SourceRows, "source">) | undefined;
   for (const { source, tables } of listings)
     for (const table of tables) {
       const found = { source, table, row: yield* bestRowPassing(table, test) };
@@ -69,7 +72,7 @@ function* bestPage(pattern: string, listings: readonly Listing[]): Work<Labelled
 /** The row for a page in the first source that has it. Its other spellings are merged into the row. */
 function rowFor(
   page: Pick<Candidate, "title" | "url">,
-  listings: readonly Listing[],
+  listings: readonly SourceRows[],
 ): LabelledPage | undefined {
   const [own, ...others] = listings.flatMap(({ source, tables }) =>
     rowsOfPage(tables, page)

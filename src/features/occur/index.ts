@@ -19,7 +19,7 @@ import { listings } from "./store";
 const PAGE_URL = browser.runtime.getURL("src/features/occur/page/index.html");
 
 /** A line or a heading, which is in a tab, or a page that was found by its kept text. */
-interface Row extends Candidate {
+interface MatchCandidate extends Candidate {
   readonly tabId?: number;
   readonly number?: number;
   readonly level?: number;
@@ -27,7 +27,7 @@ interface Row extends Candidate {
 }
 
 /** Gives each row its page. The rows of a tab that has closed are left out. */
-async function withPages(rows: readonly Row[], context: Context): Promise<Found[]> {
+async function withPages(rows: readonly MatchCandidate[], context: Context): Promise<Found[]> {
   const tabs = await listTabs(context);
   const pages = new Map<number | undefined, WebPage>();
   for (const knownId of new Set(rows.flatMap(({ tabId }) => tabId ?? []))) {
@@ -48,7 +48,7 @@ async function withPages(rows: readonly Row[], context: Context): Promise<Found[
   });
 }
 
-async function openListing(rows: readonly Row[], context: Context): Promise<Outcome> {
+async function openListing(rows: readonly MatchCandidate[], context: Context): Promise<Outcome> {
   if (context.origin.incognito && !isFirefox)
     return refuse("This browser cannot show a page of matches in a private window.");
   const listing = listingOf(await withPages(rows, context), rows[0].query ?? "", Date.now());
@@ -75,7 +75,7 @@ async function outsideHistory(): Promise<Response> {
   return new Response(body, { status: 404, headers });
 }
 
-const occur: ActionWith<"harmless", Row> = {
+const occur: ActionWith<"harmless", MatchCandidate> = {
   name: "occur",
   title: "As a page of matches",
   description: "A lasting list, in which each goes to its place",

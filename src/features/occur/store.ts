@@ -12,7 +12,7 @@ import { closeOwnTab } from "../../platform/tabs/edits";
 import type { Deletion } from "../deletion";
 import { bytesOf, MAX_BYTES, type MatchGroup, type MatchList } from "./matches";
 
-interface Entry {
+interface StoredList {
   readonly tabId: number;
   /** The listing. As objects, its matches would count several times as much against the quota. */
   readonly json: string;
@@ -21,12 +21,12 @@ interface Entry {
 /** Beyond this total, the oldest listings make room. Two of the largest fit. */
 const MAX_TOTAL_BYTES = 2.1 * MAX_BYTES;
 
-const stored = new Stored<readonly Entry[]>({ area: "session", key: "occur", empty: [] });
+const stored = new Stored<readonly StoredList[]>({ area: "session", key: "occur", empty: [] });
 /** A page may ask for its listing, or close, while the listing is still being added. */
 const enqueue = createQueue();
 
 /** Stores the entries that `change` returns. An entry that it returns unchanged causes no write. */
-function changeEach(change: (entry: Entry) => Promise<Entry | undefined>): Promise<void> {
+function changeEach(change: (entry: StoredList) => Promise<StoredList | undefined>): Promise<void> {
   return enqueue(async () => {
     const before = await stored.read();
     const after = await Promise.all(before.map(change));
@@ -48,7 +48,7 @@ function removePages(test: (group: MatchGroup, time: number) => Promise<boolean>
   });
 }
 
-function newestThatFit(entries: readonly Entry[]): Entry[] {
+function newestThatFit(entries: readonly StoredList[]): StoredList[] {
   let bytes = 0;
   return entries.filter(({ json }) => {
     bytes += bytesOf(json);

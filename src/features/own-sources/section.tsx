@@ -8,17 +8,17 @@ import { BASES } from "../../settings/fields";
 import type { OwnSource } from "./settings";
 
 /** A user-defined source as the form edits it, with the globs joined into one string. */
-type Draft = Omit<OwnSource, "globs"> & { readonly globs: string };
+type SourceDraft = Omit<OwnSource, "globs"> & { readonly globs: string };
 
-function sourceOf(draft: Draft): OwnSource {
+function sourceOf(draft: SourceDraft): OwnSource {
   return { ...draft, globs: splitGlobs(draft.globs) };
 }
 
 function OwnSources(props: SectionProps): VNode {
   const { settings, sources, save } = props;
-  const fields = (editing: Editing<Draft>): VNode => {
+  const fields = (editing: Editing<SourceDraft>): VNode => {
     const { value: entry, onChange: change } = editing;
-    const withBase = (base: string, on: boolean): Draft => ({
+    const withBase = (base: string, on: boolean): SourceDraft => ({
       ...entry,
       bases: BASES.filter((one) => (one === base ? on : entry.bases.includes(one))),
     });
@@ -54,7 +54,7 @@ function OwnSources(props: SectionProps): VNode {
         Give URL patterns, a query, or both. Then type the key and a space, in the prompt or after
         the address bar’s keyword.
       </p>
-      <Entries<Draft>
+      <Entries<SourceDraft>
         entries={settings.ownSources.map((own) => ({ ...own, globs: joinGlobs(own.globs) }))}
         blank={{ name: "", key: "", bases: ["tabs", "bookmarks", "history"], query: "", globs: "" }}
         noun={["source", "sources"]}

@@ -22,13 +22,13 @@ const CHANGES = {
   attributeFilter: ["class", "style", "hidden", "open"],
 };
 
-interface Runtime {
+interface PageWatcherRuntime {
   readonly id?: string;
   sendMessage(report: PageReport): Promise<PageVerdict | undefined>;
 }
 
 const scope = globalThis as unknown as Record<symbol, (() => void) | undefined> & {
-  chrome: { runtime: Runtime };
+  chrome: { runtime: PageWatcherRuntime };
 };
 const slot = Symbol.for("minibuffer.watcher");
 

@@ -28,7 +28,7 @@ import { refreshJournal, replayJournal } from "./journal";
 import { nameWindowCommand, nameWindowPrompt, saveWindow } from "./name-window";
 import { refreshNames, WINDOW_NAMED } from "./names";
 import { confirmPutAway, putAwayPrompt } from "./put-away";
-import type { Scope } from "./save";
+import type { SaveScope } from "./save";
 import { emptyFolderSource, folderSource, savedSource } from "./sources";
 import { askToSwitch, switchToSavedAction } from "./switch";
 import { compareClosedWindows } from "./unsaved-changes";
@@ -38,7 +38,9 @@ export { addSets, planAdding, SETS_ADDED } from "./add-sets";
 export { keepingDetails } from "./keep-details";
 export { renameWindow } from "./name-window";
 
-function putAwayAction<C extends Candidate>(scopeOf: (targets: readonly C[]) => Scope): Action<C> {
+function putAwayAction<C extends Candidate>(
+  scopeOf: (targets: readonly C[]) => SaveScope,
+): Action<C> {
   return {
     name: "put-away",
     title: "Put away",

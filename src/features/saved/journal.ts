@@ -28,7 +28,7 @@ const ENTRY = v.object({
   bounds: v.optional(STORED_BOUNDS),
 });
 
-type Entry = v.InferOutput<typeof ENTRY>;
+type JournalEntry = v.InferOutput<typeof ENTRY>;
 
 /**
  * In version 1, the stored field `savesAll` is true for a save that the user asked for, and false
@@ -39,7 +39,7 @@ const VERSION_1 = v.array(
   v.object({ ...v.omit(ENTRY, ["windowIds"]).entries, savesAll: v.boolean() }),
 );
 
-const journal = new Stored<readonly Entry[]>({
+const journal = new Stored<readonly JournalEntry[]>({
   area: "local",
   key: "saved-journal",
   version: 2,
@@ -63,7 +63,7 @@ async function openWindowIds(): Promise<number[]> {
  * Makes a journal entry from a folder's current contents. Resolves to undefined if the folder has
  * been deleted.
  */
-async function entryOf(ref: FolderRef): Promise<Entry | undefined> {
+async function entryOf(ref: FolderRef): Promise<JournalEntry | undefined> {
   const tree = await readFolder(ref);
   if (!tree) return undefined;
   const details = await detailsOf(tree);
@@ -95,7 +95,7 @@ export async function refreshJournal(): Promise<void> {
   const after = (await Promise.all(before.map(({ folder }) => entryOf(folder)))).flatMap(
     (entry) => entry ?? [],
   );
-  const contentOf = (entries: readonly Entry[]): string =>
+  const contentOf = (entries: readonly JournalEntry[]): string =>
     JSON.stringify(entries.map(({ folder, tabs }) => [folder, tabs]));
   if (contentOf(before) !== contentOf(after)) await journal.set(after);
 }

@@ -17,7 +17,7 @@ import { setName } from "./names";
 import {
   type ChosenName,
   type SaveResult,
-  type Scope,
+  type SaveScope,
   save,
   type TabsInScope,
   tabsInScope,
@@ -95,7 +95,7 @@ async function saveAndClose(
 }
 
 /** Reads the scope's tabs again, because they may have changed while the user typed the name. */
-function putAway(scope: Scope, name: ChosenName, isConfirmed: boolean): Promise<Reversible> {
+function putAway(scope: SaveScope, name: ChosenName, isConfirmed: boolean): Promise<Reversible> {
   return asOneStep(`putting away ${quoted(name)}`, async (step) => {
     const selection = await tabsInScope(scope);
     const warning = !isConfirmed && (await editedWarning(asTabsToClose(selection), "Put away"));
@@ -104,12 +104,12 @@ function putAway(scope: Scope, name: ChosenName, isConfirmed: boolean): Promise<
   });
 }
 
-export const confirmPutAway: Command<{ scope: Scope; name: ChosenName; warning: Warning }> = {
+export const confirmPutAway: Command<{ scope: SaveScope; name: ChosenName; warning: Warning }> = {
   name: "confirm-put-away",
   prompt: (_, { scope, name, warning }) => confirmation(warning, () => putAway(scope, name, true)),
 };
 
-export async function putAwayPrompt(scope: Scope): Promise<Prompt> {
+export async function putAwayPrompt(scope: SaveScope): Promise<Prompt> {
   const selection = await tabsInScope(scope);
   const deletesGroups = (await groupsDeletedBy(asTabsToClose(selection))).length > 0;
   return namePrompt(

@@ -25,7 +25,7 @@ import { ensureSavedSet, type WriteRequest, writeTabs } from "./write";
  * Which tabs to save, as plain JSON: the tabs in `tabIds`, and the visible tabs of the windows in
  * `windowIds`.
  */
-export interface Scope {
+export interface SaveScope {
   readonly tabIds?: readonly number[];
   readonly windowIds?: readonly number[];
 }
@@ -58,7 +58,10 @@ async function reopenableIn(folder: FolderRef): Promise<Set<string | undefined>>
   );
 }
 
-export async function tabsInScope({ tabIds = [], windowIds = [] }: Scope): Promise<TabsInScope> {
+export async function tabsInScope({
+  tabIds = [],
+  windowIds = [],
+}: SaveScope): Promise<TabsInScope> {
   const ids = new Set(await Promise.all(tabIds.map(currentTabId)));
   openTabs.invalidate();
   const windows = await describeWindows();

@@ -42,7 +42,7 @@ export async function ensureSavedSet(step: UndoStep, title: string): Promise<Fol
 }
 
 /** The ids of the nodes that were created, and the reasons for the bookmarks that the browser refused. */
-interface Created {
+interface CreationResult {
   readonly ids: Map<TreeNode, string>;
   readonly refusals: Map<TreeNode, string>;
 }
@@ -51,7 +51,7 @@ async function createMissing(
   editor: BookmarkEditor,
   parentId: string,
   nodes: readonly TreeNode[],
-  created: Created,
+  created: CreationResult,
 ): Promise<void> {
   await eachWithProgress(nodes, async (node) => {
     const { title, url, children } = node;
@@ -88,7 +88,7 @@ export async function writeTabs(
   const old = await detailsOf(folder);
   const plan = planWrite(folder, present, tabs, mayDrop !== undefined);
   await step.record(FOLDER_WRITTEN, old);
-  const created: Created = { ids: new Map(), refusals: new Map() };
+  const created: CreationResult = { ids: new Map(), refusals: new Map() };
   await createMissing(editor, folder.id, plan.children, created);
   const idOf = (node: TreeNode): string | undefined => node.id ?? created.ids.get(node);
 

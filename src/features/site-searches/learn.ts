@@ -65,13 +65,13 @@ function restOfTitle(slot: QuerySlot): string {
 }
 
 /** The evidence that a slot holds typed words, and not the name of an article or a file. */
-interface Evidence {
+interface SlotEvidence {
   readonly byName: boolean;
   readonly byPath: boolean;
   readonly byTitles: boolean;
 }
 
-function evidenceOf(slots: readonly QuerySlot[]): Evidence {
+function evidenceOf(slots: readonly QuerySlot[]): SlotEvidence {
   const [{ name }] = slots;
   const path = pathOf(slots[0]);
   return {

@@ -11,7 +11,7 @@ export interface TitledPage {
 }
 
 /** A path and the parameters after it. A URL has one such part, and its fragment may be a second. */
-export interface Part {
+export interface UrlPart {
   readonly path: string;
   readonly parameters: readonly Parameter[];
   /** The text between the path and the parameters. It is empty in `#q=rent`. */
@@ -26,7 +26,7 @@ export interface QuerySlot {
    * The URL's parts, up to and including the part that has the slot. If the slot is a path segment,
    * `%s` replaces it in that part's path.
    */
-  readonly parts: readonly Part[];
+  readonly parts: readonly UrlPart[];
   /** The parameter's name. A path segment has none. */
   readonly name?: string;
   readonly value: string;
@@ -39,7 +39,7 @@ function decoded(spelled: string): string {
 }
 
 /** Splits a path or a fragment from its parameters. */
-function split(text: string): { path: string; query: string; separator: Part["separator"] } {
+function split(text: string): { path: string; query: string; separator: UrlPart["separator"] } {
   const [, path, query] = /^([^?]*)\?(.*)$/s.exec(text) ?? [];
   if (path !== undefined) return { path, query, separator: "?" };
   const [, start = text, pairs = ""] = /^(#!?(?:[^=]*\/)?)([^/]*=.*)$/s.exec(text) ?? [];
@@ -51,12 +51,12 @@ export function slotsOf(page: TitledPage): QuerySlot[] {
   if (!url) return [];
   const { origin, pathname, search, hash } = url;
   const slots: QuerySlot[] = [];
-  const before: Part[] = [];
+  const before: UrlPart[] = [];
   for (const text of hash ? [pathname + search, hash] : [pathname + search]) {
     const { path: whole, query, separator } = split(text);
     const path = whole.replace(/;[^/]*/g, "");
-    const part: Part = { path, parameters: [...new URLSearchParams(query)], separator };
-    const add = (own: Part, spelled: string, name?: string): unknown =>
+    const part: UrlPart = { path, parameters: [...new URLSearchParams(query)], separator };
+    const add = (own: UrlPart, spelled: string, name?: string): unknown =>
       slots.push({ page, origin, parts: [...before, own], name, value: decoded(spelled), spelled });
     for (const [, name, spelled] of query.matchAll(/([^&=]+)=([^&]+)/g))
       add(part, spelled, decoded(name));

@@ -21,7 +21,7 @@ import { allClosedTabs, CLOSED_TABS } from "./undo";
 export type TabToClose = Pick<TabCandidate, "tabId" | "title" | "incognito">;
 
 /** Tabs that close in one call to the browser. */
-interface Closing {
+interface CloseCall {
   readonly tabIds: readonly number[];
   /** Set if `tabIds` are all the tabs of this window. The window is then closed as a whole. */
   readonly windowId?: number;
@@ -40,7 +40,7 @@ const POLL_MS = 20;
  * call. All other tabs close one at a time from right to left, so that the browser records each tab
  * with its original index.
  */
-async function planClosings(tabIds: readonly number[]): Promise<Closing[]> {
+async function planClosings(tabIds: readonly number[]): Promise<CloseCall[]> {
   const tabs = await queryNormalTabs();
   const windowIds = isFirefox ? [] : emptiedWindows(tabs, tabIds);
   const groupIds = isFirefox ? emptiedGroups(tabs, tabIds) : [];
@@ -59,7 +59,7 @@ async function planClosings(tabIds: readonly number[]): Promise<Closing[]> {
 }
 
 /** Resolves to whether the tabs closed within `TIMEOUT_MS`. */
-async function close({ tabIds, windowId }: Closing): Promise<boolean> {
+async function close({ tabIds, windowId }: CloseCall): Promise<boolean> {
   if (windowId === undefined) {
     const removal = retryTabEdit(() => browser.tabs.remove([...tabIds]));
     return (await Promise.race([removal.then(() => true), sleep(TIMEOUT_MS)])) ?? false;
@@ -131,7 +131,7 @@ export async function closeEach(
   await linkToEntries(change, await allClosedTabs());
   openTabs.invalidate();
 
-  const tabsOf = (closing: Closing): TabToClose[] =>
+  const tabsOf = (closing: CloseCall): TabToClose[] =>
     closing.tabIds.map((tabId) => ({ ...listed[tabIds.indexOf(tabId)], tabId }));
   return {
     done: done.flatMap(tabsOf),

@@ -3,7 +3,7 @@ import type { StoredTab } from "../../settings/stored-tab";
 import type { TabCandidate } from "./sources";
 
 /** A saved tab has only some of these properties. */
-type Tab = Pick<StoredTab, "url" | "container"> &
+type ComparedTab = Pick<StoredTab, "url" | "container"> &
   Partial<
     Pick<
       TabCandidate,
@@ -11,7 +11,7 @@ type Tab = Pick<StoredTab, "url" | "container"> &
     >
   >;
 
-function isInUse({ current, pinned, edited, inSplit }: Tab): boolean {
+function isInUse({ current, pinned, edited, inSplit }: ComparedTab): boolean {
   return Boolean(current || pinned || edited || inSplit);
 }
 
@@ -23,7 +23,7 @@ function isInUse({ current, pinned, edited, inSplit }: Tab): boolean {
  * is kept, and so is one copy in each group. If those rules keep no copy, the most recent copy is
  * kept. Hidden tabs belong to another workspace, and are ignored.
  */
-export function duplicatesAmong<T extends Tab>(tabs: readonly T[]): Set<T> {
+export function duplicatesAmong<T extends ComparedTab>(tabs: readonly T[]): Set<T> {
   const pages = Map.groupBy(
     tabs.filter(({ hidden }) => !hidden),
     ({ incognito, container, url }) => `${incognito} ${container?.id} ${canonicalUrl(url)}`,

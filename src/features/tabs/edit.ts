@@ -29,7 +29,7 @@ export function editTabs(
 }
 
 /** The state that a tab had before a command changed it. */
-interface TabState {
+interface EarlierTabState {
   /** The tab's first id. */
   readonly tabId: number;
   readonly muted?: boolean;
@@ -49,7 +49,7 @@ async function wake(tabId: number): Promise<void> {
   await browser.tabs.reload(tabId);
 }
 
-export const TAB_STATES: ChangeKind<readonly TabState[]> = {
+export const TAB_STATES: ChangeKind<readonly EarlierTabState[]> = {
   name: "tab-states",
   async undo({ data }) {
     for (const { tabId, muted, wasAwake } of data) {
@@ -65,7 +65,7 @@ export const TAB_STATES: ChangeKind<readonly TabState[]> = {
 async function noteState(
   step: UndoStep,
   { id, incognito }: OpenTab,
-  state: Omit<TabState, "tabId">,
+  state: Omit<EarlierTabState, "tabId">,
 ): Promise<void> {
   if (!incognito) step.note(TAB_STATES, { tabId: (await firstTabIds())(id), ...state });
 }

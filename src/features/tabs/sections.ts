@@ -11,7 +11,7 @@ import { windowNames } from "../../platform/tabs/window-names";
 import { siteOf } from "../../platform/urls";
 import { listTabs, type TabCandidate, tabSource } from "./sources";
 
-interface Part {
+interface TabSection {
   readonly section: Section;
   readonly tabs: readonly TabCandidate[];
 }
@@ -23,7 +23,7 @@ interface Part {
 const POINTS_PER_PLACE = 0.001;
 
 /** The current window comes first, and the other windows follow in the order of their numbers. */
-async function byWindow(all: readonly TabCandidate[], { origin }: Context): Promise<Part[]> {
+async function byWindow(all: readonly TabCandidate[], { origin }: Context): Promise<TabSection[]> {
   const names = await windowNames.read();
   const isHere = (windowId: number): number => Number(windowId === origin.windowId);
   return [...Map.groupBy(all, ({ windowId }) => windowId)]
@@ -47,7 +47,7 @@ async function byWindow(all: readonly TabCandidate[], { origin }: Context): Prom
  * Sites are sorted by name and not by their number of tabs, so that closing tabs never reorders the
  * list.
  */
-function bySite(all: readonly TabCandidate[]): Part[] {
+function bySite(all: readonly TabCandidate[]): TabSection[] {
   return [...Map.groupBy(all, ({ url }) => (/^https?:/.test(url) && siteOf(url)) || "")]
     .sort(([a], [b]) => Number(a === "") - Number(b === "") || a.localeCompare(b))
     .map(([site, tabs]) => ({ section: { id: site, title: site || "Other pages" }, tabs }));
@@ -63,7 +63,7 @@ const AGES = [
  * The oldest tabs come first. Pinned tabs and tabs playing sound count as in use and are left out,
  * however long ago they were shown.
  */
-function byAge(all: readonly TabCandidate[], { origin }: Context): Part[] {
+function byAge(all: readonly TabCandidate[], { origin }: Context): TabSection[] {
   const now = Date.now();
   const ageOf = ({ time = now }: TabCandidate): number => now - time;
   const idle = all
@@ -81,16 +81,22 @@ function byAge(all: readonly TabCandidate[], { origin }: Context): Part[] {
   return parts.length > 0 ? parts : [{ section: none, tabs: [] }];
 }
 
-interface Listing {
+interface SectionedList {
   readonly name: string;
   /** The label of the prompt, such as “Old tabs”. */
   readonly label: string;
   readonly description: string;
   readonly phrases?: Phrases;
-  divide(tabs: readonly TabCandidate[], context: Context): Part[] | Promise<Part[]>;
+  divide(tabs: readonly TabCandidate[], context: Context): TabSection[] | Promise<TabSection[]>;
 }
 
-function listing({ name, label, description, phrases, divide }: Listing): Command {
+function sectionedListCommand({
+  name,
+  label,
+  description,
+  phrases,
+  divide,
+}: SectionedList): Command {
   const source: Source<TabCandidate> = {
     ...tabSource,
     title: label,
@@ -106,20 +112,20 @@ function listing({ name, label, description, phrases, divide }: Listing): Comman
 }
 
 export const LISTING_COMMANDS: readonly Command[] = [
-  listing({
+  sectionedListCommand({
     name: "tabs-by-window",
     label: "Tabs by window",
     description: "Each window’s tabs, from left to right",
     divide: byWindow,
   }),
-  listing({
+  sectionedListCommand({
     name: "tabs-by-site",
     label: "Tabs by site",
     description: "Each site’s tabs, the latest first",
     phrases: "group? tabs domain/host/website/site",
     divide: bySite,
   }),
-  listing({
+  sectionedListCommand({
     name: "old-tabs",
     label: "Old tabs",
     description: "Not used for a day or more, the oldest first",

@@ -57,13 +57,13 @@ export function typoEnd(needle: string, text: string, start: number): number {
 }
 
 /** A part of a needle: either a word that may have a typo, or the text between such words. */
-interface Part {
+interface NeedlePart {
   readonly text: string;
   readonly withTypo: boolean;
 }
 
-function partsOf(needle: string): Part[] {
-  const parts: Part[] = [];
+function partsOf(needle: string): NeedlePart[] {
+  const parts: NeedlePart[] = [];
   let from = 0;
   eachWord(needle, (start, end) => {
     if (end - start < MIN_TYPO_LENGTH || /^\d+$/.test(needle.slice(start, end))) return;
@@ -88,7 +88,11 @@ function mayStartAt(word: string, lower: string, start: number): boolean {
   return false;
 }
 
-function partsEnd(parts: readonly Part[], { flattened, lower }: Field, start: number): number {
+function partsEnd(
+  parts: readonly NeedlePart[],
+  { flattened, lower }: Field,
+  start: number,
+): number {
   let at = start;
   for (const { text, withTypo } of parts) {
     if (withTypo) at = typoEnd(text, flattened, at);
@@ -102,7 +106,7 @@ function partsEnd(parts: readonly Part[], { flattened, lower }: Field, start: nu
  * Returns the text before and after a word's middle letter. One typo, even a swap, leaves at least
  * one of the two halves intact.
  */
-function halvesOf({ text }: Part): [string, string] {
+function halvesOf({ text }: NeedlePart): [string, string] {
   const middle = text.length >> 1;
   return [text.slice(0, middle), text.slice(middle + 1)];
 }

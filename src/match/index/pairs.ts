@@ -8,7 +8,7 @@ import { literalFit } from "../hit";
 import { FIT } from "../weights";
 import type { Work } from "../work";
 
-export interface Pairs {
+export interface LetterPairs {
   /**
    * Where each pair's occurrences start in `pairWords` and `pairPlaces`. A last entry marks the
    * end.
@@ -71,7 +71,7 @@ function* eachPair(
   }
 }
 
-export function* buildPairs(vocabulary: string, wordStarts: Uint32Array): Work<Pairs> {
+export function* buildPairs(vocabulary: string, wordStarts: Uint32Array): Work<LetterPairs> {
   const pairStarts = new Uint32Array(PAIRS + 1);
   yield* eachPair(vocabulary, wordStarts, (_, at) => pairStarts[pairAt(vocabulary, at) + 1]++);
   for (let pair = 0; pair < PAIRS; pair++) pairStarts[pair + 1] += pairStarts[pair];
@@ -93,7 +93,7 @@ export function* buildPairs(vocabulary: string, wordStarts: Uint32Array): Work<P
  * z.
  */
 export function occurrencesOf(
-  { pairStarts }: Pairs,
+  { pairStarts }: LetterPairs,
   text: string,
 ): [from: number, to: number, offsetInText: number] | undefined {
   if (text.length === 1) {

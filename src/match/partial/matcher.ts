@@ -16,14 +16,14 @@ export interface WeighedWord {
 }
 
 /** The strongest match of a keyword in one field. */
-interface Evidence {
+interface KeywordEvidence {
   readonly strength: number;
   readonly found: Hit;
   readonly finder: Finder;
 }
 
-function evidenceIn(field: Field, { variants }: WeighedWord): Evidence | undefined {
-  let best: Evidence | undefined;
+function evidenceIn(field: Field, { variants }: WeighedWord): KeywordEvidence | undefined {
+  let best: KeywordEvidence | undefined;
   for (const { finder, strengthOf } of variants) {
     const found = finder.find(field);
     const strength = found && strengthOf(found);
@@ -58,7 +58,7 @@ export function saturated(frequency: number, length: number): number {
  * Returns a keyword's term frequency in a row. Each field with a match counts by its zone's weight,
  * and by its strength relative to the strongest match, `best`.
  */
-function frequencyOf(all: readonly Evidence[], best: number, isUntitled: boolean): number {
+function frequencyOf(all: readonly KeywordEvidence[], best: number, isUntitled: boolean): number {
   // An untitled page is listed by its address, so its path counts as much as a title.
   const inPath = isUntitled ? 1 : PARTIAL.path;
   const byZone = [1, PARTIAL.host, inPath, PARTIAL.path];
@@ -73,9 +73,9 @@ function frequencyOf(all: readonly Evidence[], best: number, isUntitled: boolean
  * second. Two characters of tolerance allow for a separator and a different ending.
  */
 function areAdjacent(
-  first: readonly Evidence[],
+  first: readonly KeywordEvidence[],
   length: number,
-  second: readonly Evidence[],
+  second: readonly KeywordEvidence[],
 ): boolean {
   return first.some(({ found: one }) =>
     second.some(
@@ -100,7 +100,7 @@ export class PartialMatcher extends Matcher {
     const length =
       title.flattened.length + Math.min(address?.flattened.length ?? 0, PARTIAL.longestAddress);
     let [weight, score, lettersInHost] = [0, 0, 0];
-    let previous = { all: [] as Evidence[], letters: 0, points: 0 };
+    let previous = { all: [] as KeywordEvidence[], letters: 0, points: 0 };
     for (const word of this.weighed) {
       const all = fields.flatMap((field) => evidenceIn(field, word) ?? []);
       const strength = Math.max(0, ...all.map((one) => one.strength));

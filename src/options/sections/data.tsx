@@ -7,11 +7,11 @@ import { DECLARATIONS } from "../../settings/declaration";
 import { MAX_FILE_BYTES, writeBackup } from "../../settings/file";
 import { FILE_INPUT_ID } from "../../settings/importer";
 import { callWorker } from "../call-worker";
-import { importFile, type Notice, type Undoable } from "../import-file";
+import { importFile, type Notice, type UndoableImport } from "../import-file";
 import { useWindowEvent } from "../window-events";
 
 /** The work that is running. `share` is how much of it is done, once that is known. */
-interface Work {
+interface RunningWork {
   readonly label: string;
   readonly share?: number;
   readonly isCancellable?: boolean;
@@ -64,16 +64,16 @@ function useFileDrop(onFiles: (files: readonly File[]) => void): boolean {
 
 export function Data(): VNode {
   const [notice, setNotice] = useState<Notice>();
-  const [work, setWork] = useState<Work>();
+  const [work, setWork] = useState<RunningWork>();
   const [asking, setAsking] = useState(false);
-  const [lastImport, setLastImport] = useState<Undoable | null>(null);
+  const [lastImport, setLastImport] = useState<UndoableImport | null>(null);
   const input = useRef<HTMLInputElement>(null);
   /** Cancels the reading and the adding of the latest file. */
   const importing = useRef<AbortController>(undefined);
   const confirmButton = useRef<HTMLButtonElement>(null);
 
   const attempt = (
-    started: Work,
+    started: RunningWork,
     result: Promise<Notice>,
     failure = "Nothing was changed.",
   ): void => {

@@ -14,9 +14,9 @@ import {
 import { pageScript } from "../../page/overlay";
 import { browser } from "../../platform/browser";
 
-type Message = Partial<AgentMessage> & { readonly name?: keyof typeof pageScript };
+type PageScriptMessage = Partial<AgentMessage> & { readonly name?: keyof typeof pageScript };
 
-function answer({ name, method, args = [] }: Message): Promise<unknown> | undefined {
+function answer({ name, method, args = [] }: PageScriptMessage): Promise<unknown> | undefined {
   const agent = (globalThis as Record<symbol, Agent>)[Symbol.for(AGENT_KEY)];
   if (method) return Promise.resolve({ value: Reflect.apply(agent[method], agent, args) });
   return name && Promise.resolve(Reflect.apply(pageScript[name], undefined, args));
@@ -26,5 +26,5 @@ export function servePageScripts(): void {
   const style = document.createElement("style");
   style.textContent = HIDDEN_STYLE + HIGHLIGHT_STYLE;
   document.head.append(style);
-  browser.runtime.onMessage.addListener((message: unknown) => answer(message as Message));
+  browser.runtime.onMessage.addListener((message: unknown) => answer(message as PageScriptMessage));
 }

@@ -3,7 +3,7 @@
  * browser API.
  */
 
-interface Tab {
+interface TabLocation {
   readonly id: number;
   readonly windowId: number;
   readonly groupId?: number;
@@ -14,9 +14,9 @@ interface Tab {
  * Returns the windows or groups, as `containerOf` gives them, all of whose tabs are in `leaving`.
  */
 function emptied(
-  tabs: readonly Tab[],
+  tabs: readonly TabLocation[],
   leaving: readonly number[],
-  containerOf: (tab: Tab) => number,
+  containerOf: (tab: TabLocation) => number,
 ): number[] {
   const ids = new Set(leaving);
   return [...Map.groupBy(tabs, containerOf)]
@@ -25,12 +25,12 @@ function emptied(
 }
 
 /** Returns the ids of the groups that would have no tab left. */
-export function emptiedGroups(tabs: readonly Tab[], leaving: readonly number[]): number[] {
+export function emptiedGroups(tabs: readonly TabLocation[], leaving: readonly number[]): number[] {
   return emptied(tabs, leaving, ({ groupId = -1 }) => groupId);
 }
 
 /** Returns the ids of the windows that would have no tab left, and have no hidden tab. */
-export function emptiedWindows(tabs: readonly Tab[], leaving: readonly number[]): number[] {
+export function emptiedWindows(tabs: readonly TabLocation[], leaving: readonly number[]): number[] {
   const kept = windowsAtRisk(tabs, leaving);
   return emptied(tabs, leaving, ({ windowId }) => windowId).filter((id) => !kept.includes(id));
 }
@@ -39,7 +39,7 @@ export function emptiedWindows(tabs: readonly Tab[], leaving: readonly number[])
  * Returns the ids of the windows that have hidden tabs and would lose their last visible tab.
  * Firefox closes such a window, with its hidden tabs.
  */
-export function windowsAtRisk(tabs: readonly Tab[], leaving: readonly number[]): number[] {
+export function windowsAtRisk(tabs: readonly TabLocation[], leaving: readonly number[]): number[] {
   const visible = tabs.filter(({ hidden }) => !hidden);
   return emptied(visible, leaving, ({ windowId }) => windowId).filter((id) =>
     tabs.some(({ windowId, hidden }) => hidden && windowId === id),

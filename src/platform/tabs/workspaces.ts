@@ -3,7 +3,7 @@
  * of the inactive workspaces as hidden. This module marks them, and calls no browser API.
  */
 
-interface Tab {
+interface WorkspaceTab {
   readonly windowId?: number;
   readonly active: boolean;
   readonly hidden?: boolean;
@@ -16,12 +16,12 @@ interface Tab {
 /** Vivaldi writes one id both as an integer and in exponent form, so ids are compared as numbers. */
 const VIVALDI_ID = /"workspaceId"\s*:\s*"?([\d.e+]+)/i;
 
-function workspaceOf({ workspaceId, vivExtData = "" }: Tab): string | number {
+function workspaceOf({ workspaceId, vivExtData = "" }: WorkspaceTab): string | number {
   return workspaceId ?? Number(VIVALDI_ID.exec(vivExtData)?.[1] ?? 0);
 }
 
 /** Marks as hidden each tab that is in another workspace than the active tab of its window. */
-export function hideOtherWorkspaces<T extends Tab>(tabs: readonly T[]): T[] {
+export function hideOtherWorkspaces<T extends WorkspaceTab>(tabs: readonly T[]): T[] {
   const shown = new Map(
     tabs.filter(({ active }) => active).map((tab) => [tab.windowId, workspaceOf(tab)]),
   );

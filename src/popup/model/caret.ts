@@ -1,6 +1,6 @@
 /** Edits a level's input at its caret, as the text field would have if the keys had not been queued. */
 
-import type { Direction, EditingStroke, Unit } from "../../completion/editing-keys";
+import type { Direction, EditingStroke, TextUnit } from "../../completion/editing-keys";
 import type { Caret, Level } from "../../completion/level";
 import { withInput, withNarrow, withTyped } from "./level-edits";
 
@@ -15,7 +15,7 @@ export function rangeOf({ anchor, head }: Caret): [start: number, end: number] {
 }
 
 /** Returns the offset that lies one unit away from `from`. A word ends at white space. */
-function offsetBeside(input: string, from: number, direction: Direction, unit: Unit): number {
+function offsetBeside(input: string, from: number, direction: Direction, unit: TextUnit): number {
   const isForward = direction === "forward";
   if (unit === "line") return isForward ? input.length : 0;
   if (unit === "word")
@@ -36,7 +36,7 @@ export function withInserted(level: Level, text: string): Level {
 }
 
 /** Deletes the selected text, or else one unit beside the caret. */
-function withDeleted(level: Level, direction: Direction, unit: Unit): Level {
+function withDeleted(level: Level, direction: Direction, unit: TextUnit): Level {
   const { input } = level;
   const { anchor, head } = caretOf(level);
   const other = anchor === head ? offsetBeside(input, head, direction, unit) : anchor;

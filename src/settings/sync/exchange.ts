@@ -73,7 +73,7 @@ function itemsIn(stored: JsonObject): SyncItems {
   return Object.fromEntries(items);
 }
 
-interface Plan {
+interface SyncPlan {
   readonly writes: Record<string, unknown>;
   /** The keys of the tombstones that make room for the writes. */
   readonly evictions: string[];
@@ -86,8 +86,12 @@ interface Plan {
  * tombstones make room. Every device keeps its own copy of an evicted tombstone, and writes the
  * tombstone again if a device that was long offline brings the removed entry back.
  */
-function planWrites(changes: [string, SyncItem][], stored: JsonObject, remote: SyncItems): Plan {
-  const plan: Plan = { writes: {}, evictions: [], overflowing: new Set() };
+function planWrites(
+  changes: [string, SyncItem][],
+  stored: JsonObject,
+  remote: SyncItems,
+): SyncPlan {
+  const plan: SyncPlan = { writes: {}, evictions: [], overflowing: new Set() };
   const sizes = new Map(Object.entries(stored).map(([key, value]) => [key, sizeOf(key, value)]));
   const changing = new Set(changes.map(([key]) => key));
   const tombstones = Object.keys(remote)

@@ -29,7 +29,7 @@ const GROUPS = v.nullish(
 );
 const NO_GROUP = -1;
 
-interface Window {
+interface SessionWindow {
   readonly title?: string;
   readonly incognito?: boolean;
   readonly tabs: readonly v.InferOutput<typeof TAB>[];
@@ -42,7 +42,7 @@ interface Window {
  */
 function setsOf(
   session: string,
-  windows: readonly Window[],
+  windows: readonly SessionWindow[],
   groups: v.InferOutput<typeof GROUPS>,
 ): ListedSet[] {
   const described = new Map(groups.map(({ id, ...group }) => [id, group]));

@@ -15,14 +15,14 @@ const CHUNK_BYTES = 4_194_304;
 const UNLISTED_TRANSITION = /SUBFRAME|KEYWORD_GENERATED/;
 const UNLISTED_ADDRESS = /^(?:about|chrome(?:-[a-z]+)?|devtools|view-source):/;
 
-type Entry = Readonly<Record<string, unknown>>;
+type JsonEntry = Readonly<Record<string, unknown>>;
 
 /** Yields the entries of the list under the top-level `key`, a chunk of the file at a time. */
 async function* entriesOf(
   file: File,
   key: string,
-): AsyncGenerator<[entries: Entry[], progress: number]> {
-  const entries: Entry[] = [];
+): AsyncGenerator<[entries: JsonEntry[], progress: number]> {
+  const entries: JsonEntry[] = [];
   const parser = new JSONParser({ paths: [`$.${key}.*`], keepStack: false });
   parser.onValue = ({ value }): void => void entries.push(isObject(value) ? value : {});
   for (let start = 0; start < file.size; start += CHUNK_BYTES) {

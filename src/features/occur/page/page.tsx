@@ -17,14 +17,14 @@ import { elementIdOf, GroupOfMatches, MATCHES } from "./list";
 const SELECTION_KEY = "occur-selection";
 
 /** What is known of the last attempt to go to a match. */
-interface Attempt {
+interface JumpAttempt {
   readonly matchId: number;
   readonly state: Arrival | "going" | "failed";
   readonly reason?: string;
 }
 
-function messageOf({ state, reason }: Attempt): string | undefined {
-  const messages: Partial<Record<Attempt["state"], string>> = {
+function messageOf({ state, reason }: JumpAttempt): string | undefined {
+  const messages: Partial<Record<JumpAttempt["state"], string>> = {
     going: "Going there…",
     missing: `That text is no longer in the page. ${keyOf("accept")} goes to the page all the same.`,
     "missing-after-opening": "The page is open again, but that text is no longer in it.",
@@ -78,13 +78,13 @@ function Matches({ tabId, listing }: { tabId: number; listing: MatchList }): VNo
     Number(sessionStorage.getItem(SELECTION_KEY) ?? ids[0]),
   );
   const [missingIds, setMissingIds] = useState<ReadonlySet<number>>(new Set());
-  const [attempt, setAttempt] = useState<Attempt>();
+  const [attempt, setAttempt] = useState<JumpAttempt>();
   const list = useRef<HTMLDivElement>(null);
   const selectedId = ids.includes(chosenId) ? chosenId : ids[0];
 
   const go = async (matchId: number): Promise<void> => {
     if (attempt?.matchId === matchId && attempt.state === "going") return;
-    const settle = (result: Omit<Attempt, "matchId">): void =>
+    const settle = (result: Omit<JumpAttempt, "matchId">): void =>
       setAttempt((latest) => (latest?.matchId === matchId ? { matchId, ...result } : latest));
     setChosenId(matchId);
     setAttempt({ matchId, state: "going" });
