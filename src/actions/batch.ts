@@ -101,12 +101,12 @@ export function listOf(items: readonly Named[]): string {
   return new Intl.ListFormat("en").format(named);
 }
 
-export function namesOf(failures: Batch<Named>["failures"]): string {
+export function namesOfFailed(failures: Batch<Named>["failures"]): string {
   return listOf(failures.map(({ item }) => item));
 }
 
 function failureOf(failures: Batch<Named>["failures"]): string {
-  return `Failed for ${namesOf(failures)}: ${failures[0].reason}`;
+  return `Failed for ${namesOfFailed(failures)}: ${failures[0].reason}`;
 }
 
 export function throwIfFailed(failures: Batch<Named>["failures"]): void {

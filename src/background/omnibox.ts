@@ -6,7 +6,7 @@ import { MAIN_PROMPT, reasonOf, refuse } from "../completion/outcome";
 import { isCandidate, type Row, type View } from "../completion/view";
 import { browser, isFirefox } from "../platform/browser";
 import { expectGrant } from "../platform/inject";
-import { describeRow } from "../platform/omnibox";
+import { omniboxDescriptionOf } from "../platform/omnibox";
 import { report } from "../platform/problems";
 import { onSessionStart } from "../platform/session-start";
 import { type OpenPrompt, openPrompt } from "./open-prompt";
@@ -160,7 +160,7 @@ async function suggest(
       while (contents.has(content)) content += "\u200b";
       contents.add(content);
       current.suggested.set(content, { ...found, rows: [row] });
-      return { content, description: describeRow(row) };
+      return { content, description: omniboxDescriptionOf(row) };
     }),
   );
 }

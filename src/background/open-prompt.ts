@@ -2,7 +2,7 @@ import { onlyEnabled } from "../completion/command";
 import type { Context } from "../completion/context";
 import { Completion } from "../completion/engine/completion";
 import { Previewer } from "../completion/engine/previewer";
-import { CYCLING } from "../completion/hold";
+import { CYCLING_COMMANDS } from "../completion/hold";
 import { type Level, levelOf } from "../completion/level";
 import type { PromptRef } from "../completion/outcome";
 import { narrowingsOf, type Prompt, type PromptInfo } from "../completion/prompt";
@@ -59,7 +59,7 @@ export async function openPrompt(
       onSourceError?.(source, reason).catch(report("Could not note the error."));
   };
   const shown = { label, placeholder, wants, notice, subject, verb, hotkeys, readsKey, history };
-  const cycles = CYCLING.includes(ref.command);
+  const cycles = CYCLING_COMMANDS.includes(ref.command);
   const info = { ...shown, ref, cycles, narrowings: narrowingsOf(sources) };
   const completion = new Completion(prompt, { context, promptSettings, show, failed });
   if (!context.origin.incognito)

@@ -2,7 +2,7 @@
 
 import type { IntentResult } from "../actions/intent-call";
 import type { Context } from "../completion/context";
-import { CYCLING } from "../completion/hold";
+import { CYCLING_COMMANDS } from "../completion/hold";
 import type { Stroke } from "../completion/keymap";
 import { reasonOf, refuse } from "../completion/outcome";
 import { registry } from "../features";
@@ -79,7 +79,8 @@ function launchAtOnce(start: Start, pressedIn: Tabs.Tab | undefined): Launch | u
  */
 async function forwardShortcut(open: Launch, name: string): Promise<void> {
   const movesDown = name === "open" || name === open.command;
-  const cycles = settings.now.releaseToGo && name === open.command && CYCLING.includes(name);
+  const cycles =
+    settings.now.releaseToGo && name === open.command && CYCLING_COMMANDS.includes(name);
   if (!movesDown) open.command = name;
   const startOver = (missed: string): void =>
     void runShortcut(missed, undefined).catch(report("Could not run the command."));

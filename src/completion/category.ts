@@ -31,8 +31,8 @@ export interface Cell {
   readonly color?: string;
 }
 
-export const DETAILS = ["rich", "brief", "none"] as const;
-export type Detail = (typeof DETAILS)[number];
+export const DETAIL_LEVELS = ["rich", "brief", "none"] as const;
+export type Detail = (typeof DETAIL_LEVELS)[number];
 
 /** What the user is asked before an action that may do harm. */
 export interface Warning {

@@ -8,7 +8,7 @@
 import { isModifier, type KeyPress } from "./chords";
 
 /** The commands whose shortcut can be held to walk through the tabs. */
-export const CYCLING = ["open", "tabs"];
+export const CYCLING_COMMANDS = ["open", "tabs"];
 
 /** `cycle` is the shortcut pressed again. `held` is any sign that the modifier is still down. */
 export type HoldStep = "pressed" | "held" | "released" | "cycle";
@@ -19,7 +19,7 @@ export interface Hold {
   readonly modifier: "unknown" | "down" | "up";
 }
 
-export const FIRST_HOLD: Hold = { presses: 1, modifier: "unknown" };
+export const INITIAL_HOLD: Hold = { presses: 1, modifier: "unknown" };
 
 /** Presses of the shortcut may still be on their way from the worker for this long after the release. */
 const LATE_PRESS_MS = 60;
@@ -45,7 +45,7 @@ export function holdAfter(hold: Hold, step: HoldStep): Hold {
  * How long to wait for another step before going to the selected row. Undefined means that the
  * prompt stays open.
  */
-export function landingDelay({ presses, modifier }: Hold): number | undefined {
+export function acceptDelay({ presses, modifier }: Hold): number | undefined {
   if (presses < 2 || modifier === "down") return undefined;
   return modifier === "up" ? LATE_PRESS_MS : UNSEEN_RELEASE_MS;
 }

@@ -5,7 +5,7 @@ import { pageKey } from "../match/page-key";
 import { baseKey } from "../match/pages/identity";
 import { archiveWords } from "./archive-words";
 import { damage } from "./damage";
-import { numberOf, transact, usedBlocks } from "./schema";
+import { selectNumber, transact, usedBlocks } from "./schema";
 
 /** The `source` of a visit that was made in this browser. */
 export const THIS_BROWSER = 0;
@@ -124,7 +124,8 @@ export class ArchiveRows {
    * marks them as deleted, and is rewritten without them before the commit.
    */
   expectRemovals(count: number): void {
-    if (count * ERASURE_COST < numberOf(this.database, "select pages from archive_size")) return;
+    if (count * ERASURE_COST < selectNumber(this.database, "select pages from archive_size"))
+      return;
     this.setSecureDelete(false);
     this.hasMarkers = true;
   }

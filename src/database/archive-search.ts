@@ -12,8 +12,8 @@ import { type Tag, tagsNamedBy, tagsOn } from "../match/tags";
 import {
   type ArchiveVocabulary,
   exactExpressions,
+  limitedToTags,
   looseExpressions,
-  onTags,
 } from "./archive-terms";
 import { MAX_TIME } from "./archive-times";
 
@@ -58,17 +58,17 @@ const SCREENFUL = 10;
 /** How many pages to take for each expression of close or partial matches. */
 const LOOSE_LIMIT = 20;
 /** How many of the pages that the browser may have are read to find the imported ones. */
-const READ_IN_BROWSER = 1000;
+const MAX_READ_FOR_IMPORTS = 1000;
 /** Words on more pages than this are equally common. */
 const MAX_COUNTED = 2000;
 /** Pages that share a second get the next free ids, so an id may be this far ahead of its visit. */
 const ID_DRIFT_MS = 3_600_000;
 
-const finite = (time: number): number => Math.floor(Math.max(0, Math.min(time, MAX_TIME)));
-const idAt = (time: number): number => Math.floor(finite(time) / 1000);
+const clampTime = (time: number): number => Math.floor(Math.max(0, Math.min(time, MAX_TIME)));
+const idAt = (time: number): number => Math.floor(clampTime(time) / 1000);
 
 function visitsIn({ from, to }: Period): string {
-  return `from json_each(visits) where value >= ${finite(from)} and value < ${finite(to)}`;
+  return `from json_each(visits) where value >= ${clampTime(from)} and value < ${clampTime(to)}`;
 }
 
 /** The SQL conditions for the parts of a query that the index cannot answer: dates, sites and tags. */
@@ -100,7 +100,7 @@ function conditionsOf(
  */
 function rangesOf({ dates = [], horizon = Infinity }: ArchiveQuery): IdRange[] {
   const wanted = dates.filter(({ negated }) => !negated);
-  const end = finite(Math.min(...wanted.map(({ to }) => to)));
+  const end = clampTime(Math.min(...wanted.map(({ to }) => to)));
   const [from, to] = [idAt(Math.max(...wanted.map((date) => date.from))), idAt(end + ID_DRIFT_MS)];
   const split = Math.max(from, Math.min(idAt(horizon), to));
   const ranges: IdRange[] = [
@@ -126,7 +126,7 @@ function idsIn(
   if (isRevisited) where.unshift(`first < last and first < ${firstBefore}`);
   const newest = `select id, imports is null as is_own from ${rows}
     where ${where.join(" and ")}
-    order by ${id} desc limit ${isInBrowser ? Math.max(READ_IN_BROWSER, limit) : limit}`;
+    order by ${id} desc limit ${isInBrowser ? Math.max(MAX_READ_FOR_IMPORTS, limit) : limit}`;
   const sql = `select json_group_array(id)
     from (select id from (${newest}) order by is_own, id desc limit ${limit})`;
   return JSON.parse(database.selectValue(sql, expression ? [expression] : undefined) as string);
@@ -172,7 +172,7 @@ export function searchArchive(database: Database, request: ArchiveQuery): Archiv
   const [ranges, conditions] = [rangesOf(request), conditionsOf(database, request)];
   const expressions = (translate: typeof exactExpressions): string[] =>
     withVocabulary(database, (words) => translate(query, words)).map((expression) =>
-      onTags(expression, query, tags),
+      limitedToTags(expression, query, tags),
     );
   const exact = expressions(exactExpressions);
   const ids = new Set<number>();

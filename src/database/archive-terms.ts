@@ -62,7 +62,7 @@ function startingWith(start: string, vocabulary: ArchiveVocabulary): string {
 }
 
 /** The words of a site. Its last word may be unfinished, and is usually as common as `com`. */
-function onSite(site: string, quote: Quote): string {
+function siteExpression(site: string, quote: Quote): string {
   const words = indexWords(site);
   return all(words.length > 1 ? words.slice(0, -1).map(whole) : words.map(quote));
 }
@@ -73,7 +73,7 @@ const AT_WILDCARD = /[\p{L}\p{N}\p{M}]*(?:\[.*\]|[*?\\])[\p{L}\p{N}\p{M}]*/gu;
 const WORDS_OF_A_GLOB = 6;
 
 /** For each alternative of a glob: the pages that have its whole words. */
-function onGlob(glob: string): string[] {
+function globExpressions(glob: string): string[] {
   return expandBraces(normalizedGlob(glob)).map((pattern) => {
     const plain = pattern.replace(/\\[^\p{L}\p{N}]/gu, " ").replace(AT_WILDCARD, " ");
     return all(indexWords(plain).slice(0, WORDS_OF_A_GLOB).map(whole));
@@ -81,10 +81,16 @@ function onGlob(glob: string): string[] {
 }
 
 /** Limits an expression to the pages that may have each tag that the query asks for. */
-export function onTags(expression: string, { components }: Query, tags: readonly Tag[]): string {
+export function limitedToTags(
+  expression: string,
+  { components }: Query,
+  tags: readonly Tag[],
+): string {
   const required = components
     .filter(({ negated }) => !negated)
-    .map((component) => tagsNamedBy(component, tags).flatMap(({ globs }) => globs.flatMap(onGlob)))
+    .map((component) =>
+      tagsNamedBy(component, tags).flatMap(({ globs }) => globs.flatMap(globExpressions)),
+    )
     // A glob without a whole word may match any page.
     .filter((ways) => ways.length > 0 && !ways.includes(""));
   return required.length > 0 ? all([all([expression]), ...required.map(any)]) : expression;
@@ -93,7 +99,7 @@ export function onTags(expression: string, { components }: Query, tags: readonly
 /** The pages that have a component's words, or an equal spelling of them. */
 function spellingsOf(component: Component, quote: Quote): string {
   const { kind, text, sites } = component;
-  if (sites) return any(sites.map((site) => onSite(site, quote)));
+  if (sites) return any(sites.map((site) => siteExpression(site, quote)));
   if (kind === "flex" || kind === "initialism") return "";
   if (kind === "plain" && isPattern(text) && isRequirement(component)) {
     const { needs } = termAsTyped(component, false).finder;

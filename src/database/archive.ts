@@ -15,7 +15,7 @@ import {
   type Visit,
 } from "./archive-rows";
 import { isSameTime, MAX_TIME, SAME_VISIT_MS } from "./archive-times";
-import { emptyTables, migrate, numberOf } from "./schema";
+import { emptyTables, migrateDatabase, selectNumber } from "./schema";
 
 export interface ArchivedPage {
   readonly url: string;
@@ -125,7 +125,7 @@ export class Archive {
 
   /** Throws if a later release wrote the database. */
   constructor(readonly database: Database) {
-    migrate(database);
+    migrateDatabase(database);
     database.exec(`create virtual table if not exists temp.archive_occurrences
       using fts5vocab (main, archive_words, instance)`);
     this.rows = new ArchiveRows(database);
@@ -243,16 +243,16 @@ export class Archive {
 
   size(): ArchiveSize {
     const { database } = this;
-    const pages = numberOf(database, "select pages from archive_size");
+    const pages = selectNumber(database, "select pages from archive_size");
     if (pages === 0) return { pages, bytes: 0 };
-    const blocks = numberOf(database, "select blocks from archive_size");
-    const oldest = numberOf(
+    const blocks = selectNumber(database, "select blocks from archive_size");
+    const oldest = selectNumber(
       database,
       `select min(first) from (
         select min(first) as first from archive where first < last
         union all select first from (select first from archive order by id limit 100))`,
     );
-    return { pages, bytes: blocks * numberOf(database, "pragma page_size"), oldest };
+    return { pages, bytes: blocks * selectNumber(database, "pragma page_size"), oldest };
   }
 
   /** Inserts the rows of another database. */

@@ -14,7 +14,7 @@ import {
 } from "./protocol";
 
 const HOST_PATH = "/src/database/host.html";
-const START_MS = 20_000;
+const START_TIMEOUT_MS = 20_000;
 const HEARTBEAT_MS = 1000;
 const REMOVAL_TRIES = 20;
 const REMOVAL_PAUSE_MS = 100;
@@ -60,7 +60,7 @@ async function connect(): Promise<Rpc<EngineMethods>> {
   const isRunning = await Promise.race([ready.promise, free]);
   waiting.abort();
   if (!isRunning) await startEngine();
-  if (!(await withTimeout(ready.promise, START_MS)))
+  if (!(await withTimeout(ready.promise, START_TIMEOUT_MS)))
     throw new Error("The database of pages does not start.");
   // This request is granted when the engine ends.
   void navigator.locks.request(ENGINE, () => {
@@ -80,7 +80,7 @@ function connected(): Promise<Rpc<EngineMethods>> {
 }
 
 /** Keeps the worker running during `work`. Firefox ends it, and the engine's thread, after 30 s without an API call. */
-function stayingAwake<T>(work: Promise<T>): Promise<T> {
+function withKeepAlive<T>(work: Promise<T>): Promise<T> {
   const heartbeat = setInterval(() => void browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
   return work.finally(() => clearInterval(heartbeat));
 }
@@ -94,7 +94,7 @@ export async function callEngine<Method extends keyof EngineMethods>(
   const retry = (error: unknown): Promise<EngineResult<Method>> =>
     error instanceof EngineEndedError ? call() : Promise.reject(error);
   try {
-    return await stayingAwake(call().catch(retry));
+    return await withKeepAlive(call().catch(retry));
   } catch (error) {
     if ((error as Error).name !== DAMAGE_ERROR) throw error;
     throw new DamageError("The database of pages is damaged.", { cause: error });
@@ -110,7 +110,7 @@ export async function deleteFiles(): Promise<boolean> {
   channel.postMessage({ type: "quit" } satisfies EngineMessage);
   channel.close();
   const root = await rootFolder();
-  if (root) await stayingAwake(removeFolder(root));
+  if (root) await withKeepAlive(removeFolder(root));
   return Boolean(root);
 }
 

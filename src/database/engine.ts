@@ -14,12 +14,12 @@ import { openPool } from "./sqlite";
 import { readableText } from "./text/readable";
 import type { Size, TextStore } from "./text/store";
 
-const IDLE_MS = 60_000;
+const IDLE_TIMEOUT_MS = 60_000;
 
 const { promise: hasQuit, resolve: quit } = Promise.withResolvers<void>();
 let database: Promise<DatabaseFiles> | undefined;
 
-const restartIdleTimer = debounce(quit, IDLE_MS);
+const restartIdleTimer = debounce(quit, IDLE_TIMEOUT_MS);
 
 /** Indexes the pages that the index lacks, one batch in each task so that calls get their turn. */
 const scheduleIndexing: () => void = debounce(async () => {

@@ -43,7 +43,7 @@ const MIGRATIONS = [
   insert into archive_size values (0, 7);`,
 ];
 
-export function numberOf(database: Database, sql: string): number {
+export function selectNumber(database: Database, sql: string): number {
   return Number(database.selectValue(sql));
 }
 
@@ -53,7 +53,7 @@ export function numberOf(database: Database, sql: string): number {
  */
 export function usedBlocks(database: Database): number {
   const [all, free, size] = ["page_count", "freelist_count", "page_size"].map((pragma) =>
-    numberOf(database, `pragma ${pragma}`),
+    selectNumber(database, `pragma ${pragma}`),
   );
   return all - free - Math.ceil((all - 1) / (Math.floor(size / 5) + 1));
 }
@@ -95,12 +95,12 @@ export function emptyTables(database: Database, sql: string): void {
  * Sets up a connection, and upgrades its file in one transaction. Throws if a later release wrote
  * the file.
  */
-export function migrate(database: Database): void {
+export function migrateDatabase(database: Database): void {
   // This file system has no shared memory, and without that SQLite opens a database in WAL mode
   // only under an exclusive lock.
   database.exec("pragma locking_mode = exclusive");
   database.exec("pragma secure_delete = on");
-  const version = numberOf(database, "pragma user_version");
+  const version = selectNumber(database, "pragma user_version");
   if (version > MIGRATIONS.length)
     throw new Error("A later version of Minibuffer has stored the page text and the archive.");
   if (version === 0) {

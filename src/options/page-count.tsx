@@ -18,18 +18,18 @@ export function PageCount({
 }): VNode {
   const [text, setText] = useState("");
   useEffect(() => {
-    let wanted = true;
-    const tell = (told: string): unknown => wanted && setText(told);
+    let isCurrent = true;
+    const show = (next: string): unknown => isCurrent && setText(next);
     const timer = setTimeout(() => {
-      if (query.trim() === "" && globs.length === 0) tell("");
+      if (query.trim() === "" && globs.length === 0) show("");
       else
         callWorker("count", { bases, query, globs }).then(
-          (n) => tell(describe(count(n, PAGES))),
-          () => tell("cannot be counted"),
+          (n) => show(describe(count(n, PAGES))),
+          () => show("cannot be counted"),
         );
     }, COUNT_DELAY_MS);
     return () => {
-      wanted = false;
+      isCurrent = false;
       clearTimeout(timer);
     };
   }, [JSON.stringify([bases, query, globs])]);

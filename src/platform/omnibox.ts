@@ -27,7 +27,14 @@ function highlighted({ text, highlights }: HighlightedText): string {
     .join("");
 }
 
-export function describeRow({ title, subtitle, url, category, missing, cells }: Row): string {
+export function omniboxDescriptionOf({
+  title,
+  subtitle,
+  url,
+  category,
+  missing,
+  cells,
+}: Row): string {
   const where = subtitle ? styled(url ? "url" : "dim", highlighted(subtitle)) : "";
   const missingWords = missing ? styled("dim", plainDescription(`without “${missing}”`)) : "";
   return [

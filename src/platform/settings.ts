@@ -79,10 +79,10 @@ class SettingsStore extends ChangeEmitter {
   }
 
   async read(): Promise<Settings> {
-    const first = !stored.loaded;
+    const isFirstRead = !stored.loaded;
     const { values, state, unsynced } = await stored.read();
     applyKeys(values.keys);
-    if (first && (state.pending || unsynced))
+    if (isFirstRead && (state.pending || unsynced))
       this.reconcile().catch(report("Could not sync the settings."));
     return values;
   }

@@ -3,10 +3,10 @@
 import { withTimeout } from "../platform/async";
 
 /** The browser focuses a tab as it activates the tab, so the wait can be short. */
-const FOCUS_MS = 50;
+const FOCUS_TIMEOUT_MS = 50;
 /** On a busy machine, a page gets its `visibilitychange` event late. */
-const SHOWN_MS = 500;
-const COVERED_MS = 300;
+const VISIBLE_TIMEOUT_MS = 500;
+const COVERED_INTERVAL_MS = 300;
 /** The shortest interval that Chromium allows between two checks of visibility. */
 const VISIBILITY_DELAY_MS = 100;
 
@@ -17,8 +17,8 @@ const VISIBILITY_DELAY_MS = 100;
 export async function hasFocusSoon(): Promise<boolean> {
   const next = (type: string): Promise<unknown> =>
     new Promise((resolve) => addEventListener(type, resolve, { once: true }));
-  if (document.hidden) await withTimeout(next("visibilitychange"), SHOWN_MS);
-  if (!document.hasFocus()) await withTimeout(next("focus"), FOCUS_MS);
+  if (document.hidden) await withTimeout(next("visibilitychange"), VISIBLE_TIMEOUT_MS);
+  if (!document.hasFocus()) await withTimeout(next("focus"), FOCUS_TIMEOUT_MS);
   return document.hasFocus();
 }
 
@@ -32,7 +32,8 @@ export function watchForCover(covered: (times: number) => void): void {
   const check = (): void => {
     let times = 0;
     clearInterval(timer);
-    if (!isVisible) timer = setInterval(() => document.hasFocus() && covered(++times), COVERED_MS);
+    if (!isVisible)
+      timer = setInterval(() => document.hasFocus() && covered(++times), COVERED_INTERVAL_MS);
   };
   const options = { trackVisibility: true, delay: VISIBILITY_DELAY_MS };
   new IntersectionObserver((entries) => {

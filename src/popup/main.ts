@@ -43,9 +43,9 @@ function start(surface: Surface): void {
   const send = connection.send.bind(connection);
   const windowFit = new WindowFit(send);
   const fit = surface === "toolbar" ? fitToolbarHeight : windowFit.fit;
-  let painted = false;
+  let hasPainted = false;
   let isClosed = false;
-  let askingPermission = false;
+  let isAskingPermission = false;
   const minibuffer: Minibuffer = new Minibuffer(surface, {
     field: readFieldText,
     send,
@@ -53,14 +53,14 @@ function start(surface: Surface): void {
     copy: writeClipboard,
     draw(state) {
       if (lifetime.signal.aborted) return;
-      if (!draw({ state, minibuffer, fit }) || painted) return;
+      if (!draw({ state, minibuffer, fit }) || hasPainted) return;
       if (!state.context) {
         // Normally the worker raises the floating window. If the worker does not answer, the window
         // must raise itself, or the user would never see the error.
         if (surface === "floating" && state.message) raiseOnce();
         return;
       }
-      painted = true;
+      hasPainted = true;
       // On `painted`, the worker focuses the floating window. Keys sent before the paint would be
       // lost.
       if (surface !== "floating") return send({ type: "painted" });
@@ -70,9 +70,9 @@ function start(surface: Surface): void {
       });
     },
     async permit(permission) {
-      askingPermission = true;
+      isAskingPermission = true;
       await requestPermission(permission).finally(() => {
-        askingPermission = false;
+        isAskingPermission = false;
       });
     },
     close(leftover) {
@@ -91,7 +91,7 @@ function start(surface: Surface): void {
   });
 
   // The browser's permission dialog takes the focus, but the user has not left the prompt.
-  window.addEventListener("blur", () => askingPermission || send({ type: "blurred" }), {
+  window.addEventListener("blur", () => isAskingPermission || send({ type: "blurred" }), {
     signal: lifetime.signal,
   });
   const demonstrate = (event: Event): void => {

@@ -1,6 +1,6 @@
 /** The three-way merge behind an edit on the settings page, an import, and the undoing of an import. */
 
-import { identityOf, isEqual, isObject } from "./json";
+import { entryKeyOf, isEqual, isObject } from "./json";
 import type { Settings } from "./schema";
 
 /** Merges lists entry by entry. The order is the winner's if the winner reordered the list. */
@@ -11,7 +11,7 @@ function mergeLists(
   depth: number,
 ): unknown[] {
   const [inBase, inOther, inWinner] = [base, other, winner].map(
-    (entries) => new Map(entries.map((entry) => [identityOf(entry), entry])),
+    (entries) => new Map(entries.map((entry) => [entryKeyOf(entry), entry])),
   );
   const sharedIds = (a: Map<string, unknown>, b: Map<string, unknown>): string[] =>
     [...a.keys()].filter((id) => b.has(id));

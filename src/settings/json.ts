@@ -26,7 +26,7 @@ export function pick<T extends JsonObject>(all: T, keys: readonly string[]): Par
 }
 
 /** What tells the entries of a list apart: an entry's `name` if it has one, or else the whole entry. */
-export function identityOf(entry: unknown): string {
+export function entryKeyOf(entry: unknown): string {
   return canonical(isObject(entry) ? (entry.name ?? entry) : entry);
 }
 

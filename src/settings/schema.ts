@@ -1,7 +1,7 @@
 /** Every setting, with its default. A field that is missing takes the default, so adding one needs no migration. */
 
 import * as v from "valibot";
-import { DETAILS } from "../completion/category";
+import { DETAIL_LEVELS } from "../completion/category";
 import { isBindable } from "../completion/chords";
 import { type Intent, KEYMAP } from "../completion/keymap";
 import { DEFAULT_STYLES } from "../match/syntax";
@@ -36,7 +36,7 @@ const CORE = v.strictObject({
   styles: v.optional(CHAIN, [...DEFAULT_STYLES]),
   categoryStyles: v.optional(v.record(v.string(), CHAIN), {}),
   affixesAtEnd: v.optional(v.boolean(), false),
-  annotations: v.optional(v.record(v.string(), choice(DETAILS)), {}),
+  annotations: v.optional(v.record(v.string(), choice(DETAIL_LEVELS)), {}),
   grouping: v.optional(v.boolean(), true),
   keys: v.optional(
     v.record(

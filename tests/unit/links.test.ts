@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cleaned, linksTo } from "../../src/features/copy/links";
+import { cleanLink, linksTo } from "../../src/features/copy/links";
 import { baseKey, withoutTracking } from "../../src/match/pages/identity";
 
 test.each([
@@ -44,8 +44,8 @@ test("wherever tracking parameters stand, only they are removed, and the page is
 
 test("a title that is the address does not pass the tracking parameters on", () => {
   const url = "https://a.test/x?utm_id=1#top";
-  expect(linksTo([cleaned({ title: "a.test/x?utm_id=1#top", url })]).html).not.toContain("utm");
-  expect(cleaned({ title: "Why?", url }).title).toBe("Why?");
+  expect(linksTo([cleanLink({ title: "a.test/x?utm_id=1#top", url })]).html).not.toContain("utm");
+  expect(cleanLink({ title: "Why?", url }).title).toBe("Why?");
 });
 
 test("titles and addresses stay text in the HTML, one link on each line", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { CYCLING } from "../../src/completion/hold";
+import { CYCLING_COMMANDS } from "../../src/completion/hold";
 import { Keymap } from "../../src/completion/keymap";
 import { levelOf } from "../../src/completion/level";
 import { narrowingsOf } from "../../src/completion/prompt";
@@ -36,7 +36,7 @@ function connect({
     ref: { command },
     narrowings: narrowingsOf(sources),
     history: ["oak"],
-    cycles: CYCLING.includes(command),
+    cycles: CYCLING_COMMANDS.includes(command),
   };
   minibuffer.dispatch({ type: "welcome", context: CONTEXT, levels: [levelOf(info)], holding });
   const message = (type) => until(type, () => sent.find((one) => one.type === type));

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   bytesOf,
-  listingOf,
   locate,
   MAX_BYTES,
   MAX_MATCHES,
+  matchListOf,
 } from "../../src/features/occur/matches";
 
 const [owls, foxes] = ["Owls", "Foxes"].map((title) => ({ title, url: `https://a.test/${title}` }));
@@ -18,7 +18,7 @@ test("matches are grouped by page, each page's in the order of the page", () => 
     { page: owls, text: "a", number: 4 },
     { page: foxes, text: "b", number: 2 },
   ];
-  const { groups, omitted } = listingOf(found, "", 0);
+  const { groups, omitted } = matchListOf(found, "", 0);
   expect(groups.map(({ title, matches }) => [title, ...matches.map(({ text }) => text)])).toEqual([
     ["Foxes", "b", "c"],
     ["Owls", "a"],
@@ -27,8 +27,8 @@ test("matches are grouped by page, each page's in the order of the page", () => 
 });
 
 test("a listing stops at its limit of matches or of bytes, and counts what it leaves out", () => {
-  expect(listingOf(linesOf(MAX_MATCHES + 7, "owl"), "", 0).omitted).toBe(7);
-  const { groups, omitted } = listingOf(linesOf(MAX_MATCHES, "梟".repeat(300)), "", 0);
+  expect(matchListOf(linesOf(MAX_MATCHES + 7, "owl"), "", 0).omitted).toBe(7);
+  const { groups, omitted } = matchListOf(linesOf(MAX_MATCHES, "梟".repeat(300)), "", 0);
   expect(groups[0].matches.length + omitted).toBe(MAX_MATCHES);
   expect(bytesOf(JSON.stringify(groups)) / MAX_BYTES).toBeCloseTo(0.9995, 3);
 });
@@ -41,7 +41,7 @@ test("a line of any length is listed short and whole with its match, and is foun
       const line = `${before}OWL${after}`;
       const span = [before.length, before.length + 3];
       const found = { page: owls, text: line, number: 0, highlights: [[...span, 0]] };
-      const [match] = listingOf([found], "", 0).groups[0].matches;
+      const [match] = matchListOf([found], "", 0).groups[0].matches;
       expect(match.text.length).toBeLessThanOrEqual(322);
       expect([match.text, match.quote ?? ""].every((one) => one.isWellFormed())).toBe(true);
       expect(match.highlights.map(([from, to]) => match.text.slice(from, to))).toEqual(["OWL"]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FIRST_HOLD, holdAfter, holdStepOf, landingDelay } from "../../src/completion/hold";
+import { acceptDelay, holdAfter, holdStepOf, INITIAL_HOLD } from "../../src/completion/hold";
 import { placementOf, surfacesToTry } from "../../src/settings/surfaces";
 
 const bounds = ([left, top, width, height]) => ({ left, top, width, height });
@@ -52,7 +52,7 @@ test.each([
   ["a later hold", "held released pressed cycle held cycle held released", "lands"],
   ["a release that nothing heard", "cycle", "lands after a pause"],
 ])("holding the shortcut: %s", (_, steps, expected) => {
-  const delay = landingDelay(steps.split(" ").reduce(holdAfter, FIRST_HOLD));
+  const delay = acceptDelay(steps.split(" ").reduce(holdAfter, INITIAL_HOLD));
   expect(delay === undefined ? "stays" : delay < 200 ? "lands" : "lands after a pause").toBe(
     expected,
   );

@@ -52,7 +52,7 @@ const record = new Stored<OpenWindow | null>({
 });
 const enqueue = createQueue();
 let launch: Launch | undefined;
-let opening = false;
+let isOpening = false;
 let onBlur: (() => void) | undefined;
 /**
  * The bounds requested for the prompt, and the browser window as it was then. Cleared by
@@ -147,7 +147,7 @@ export const floating = {
 
   /** Whether the prompt is open at the time of the call, even if storage must be read to tell. */
   async isOpen(): Promise<boolean> {
-    return opening || record.now !== null || (!record.loaded && (await record.read()) !== null);
+    return isOpening || record.now !== null || (!record.loaded && (await record.read()) !== null);
   },
 
   /**
@@ -167,9 +167,9 @@ export const floating = {
 
   open(next: Launch, parent: Windows.Window | undefined): Promise<boolean> {
     return enqueue(async () => {
-      opening = true;
+      isOpening = true;
       await create(next, parent).finally(() => {
-        opening = false;
+        isOpening = false;
       });
       return true;
     });

@@ -30,8 +30,8 @@ import { catchKeysIn, runInTab, type TabPage } from "./in-tab";
  * delay keys.
  */
 const MOUNT_MS = 1000;
-const CONNECT_MS = 2000;
-const ANSWER_MS = 1000;
+const CONNECT_TIMEOUT_MS = 2000;
+const ANSWER_TIMEOUT_MS = 1000;
 
 /** The part of a page that the overlay covers. */
 export const OVERLAY_EXTENT: Extent = async ({ height = 1 }) => {
@@ -149,7 +149,7 @@ export class OverlayFrame {
   }
 
   async waitForPort(): Promise<boolean> {
-    return (await withTimeout(this.connected.promise, CONNECT_MS)) ?? false;
+    return (await withTimeout(this.connected.promise, CONNECT_TIMEOUT_MS)) ?? false;
   }
 
   /**
@@ -201,7 +201,7 @@ export class OverlayFrame {
       if (this.port) report("Could not run the overlay.")(error);
       return undefined;
     });
-    return withTimeout(result, ANSWER_MS);
+    return withTimeout(result, ANSWER_TIMEOUT_MS);
   }
 
   /**

@@ -7,7 +7,7 @@
 import type { Database } from "@sqlite.org/sqlite-wasm";
 import type { Keyword } from "../../match/keywords";
 import { isFormOf, rootOf } from "../../match/words";
-import { indexWords, type Phrase, quoted } from "./words";
+import { indexWords, type Phrase, quoteSpelling } from "./words";
 
 export interface Postings {
   readonly keyword: Keyword;
@@ -91,7 +91,7 @@ export function postingsOf(
   const typed = { words: indexWords(keyword.text), isWhole: !isPrefix(keyword) };
   // In a script without spaces, a keyword is a phrase of single characters, and has no forms.
   const asTyped = typed.words.length > 1 ? 1 : LONGER_WORD;
-  for (const id of idsMatching(database, quoted(typed)))
+  for (const id of idsMatching(database, quoteSpelling(typed)))
     if (!counts.has(id)) counts.set(id, asTyped);
   const others = forms.map(([form]) => ({ words: [form], isWhole: true }));
   return { keyword, spellings: { ...typed, others }, counts };

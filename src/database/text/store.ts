@@ -9,7 +9,7 @@ import { deflateSync, strFromU8, strToU8 } from "fflate";
 import { pageKey } from "../../match/page-key";
 import { isSamePage, isSamePlace, splitUrl } from "../../match/pages/identity";
 import { inflated } from "../damage";
-import { emptyTables, migrate, numberOf, transact, usedBlocks } from "../schema";
+import { emptyTables, migrateDatabase, selectNumber, transact, usedBlocks } from "../schema";
 import { filteredIds } from "./filters";
 import { rankByKeywords } from "./partial-matches";
 import { type Passage, passageOf } from "./passage";
@@ -19,7 +19,7 @@ import {
   expressionsOf,
   indexWords,
   type Phrase,
-  quoted,
+  quoteSpelling,
   storedWords,
   type TextQuery,
 } from "./words";
@@ -105,7 +105,7 @@ export class TextStore {
 
   /** Throws if a later release wrote the database. */
   constructor(private readonly database: Database) {
-    migrate(database);
+    migrateDatabase(database);
     database.exec(VOCABULARY_TABLES);
   }
 
@@ -257,7 +257,7 @@ export class TextStore {
       ...required.map((phrase) => idsMatching(database, anyOrder([phrase]))),
     ].flatMap((ids) => (ids ? new Set(ids) : []));
     const without = new Set([
-      ...unwanted.flatMap((phrase) => idsMatching(database, quoted(phrase))),
+      ...unwanted.flatMap((phrase) => idsMatching(database, quoteSpelling(phrase))),
       ...listed.flatMap((url) => this.spellingsOf(url)).map(({ id }) => id),
     ]);
     const isEligible = (id: number): boolean =>
@@ -276,7 +276,7 @@ export class TextStore {
   }
 
   private number(sql: string): number {
-    return numberOf(this.database, sql);
+    return selectNumber(this.database, sql);
   }
 
   private write(change: () => void): void {

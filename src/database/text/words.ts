@@ -205,13 +205,15 @@ export function textQueryOf(query: Query): TextQuery | { refusal: string; isShor
  * Quotes a spelling for FTS5. No escaping is needed, because words hold only letters, digits and
  * marks.
  */
-export function quoted({ words, isWhole }: WordSpelling): string {
+export function quoteSpelling({ words, isWhole }: WordSpelling): string {
   return `"${words.join(" ")}"${isWhole ? "" : "*"}`;
 }
 
 /** The FTS5 expression for the pages that have all the phrases, in any order and spelling. */
 export function anyOrder(phrases: readonly Phrase[]): string {
-  return phrases.map((one) => `(${[one, ...one.others].map(quoted).join(" OR ")})`).join(" AND ");
+  return phrases
+    .map((one) => `(${[one, ...one.others].map(quoteSpelling).join(" OR ")})`)
+    .join(" AND ");
 }
 
 /**
@@ -220,9 +222,9 @@ export function anyOrder(phrases: readonly Phrase[]): string {
  * before pages with 123.
  */
 export function expressionsOf({ wanted, unwanted }: TextQuery): string[] {
-  const without = unwanted.map((phrase) => ` NOT ${quoted(phrase)}`).join("");
+  const without = unwanted.map((phrase) => ` NOT ${quoteSpelling(phrase)}`).join("");
   const inOrder = (phrases: readonly WordSpelling[]): string =>
-    `(${phrases.map(quoted).join(" + ")})`;
+    `(${phrases.map(quoteSpelling).join(" + ")})`;
   const wholeNumbers = wanted.map((one) => ({
     ...one,
     isWhole: one.isWhole || /\d$/.test(one.words.join("")),

@@ -15,7 +15,7 @@ export function joinPath(path: readonly string[]): string {
   return path.map(folderName).join("/");
 }
 
-function isSame(path: readonly string[], names: readonly string[]): boolean {
+function isSamePath(path: readonly string[], names: readonly string[]): boolean {
   return (
     path.length === names.length && joinPath(path).toLowerCase() === joinPath(names).toLowerCase()
   );
@@ -23,14 +23,16 @@ function isSame(path: readonly string[], names: readonly string[]): boolean {
 
 /** The folders at a path. A path that does not start with a root is looked for under every root. */
 export function foldersAt(folders: readonly Folder[], names: readonly string[]): Folder[] {
-  const hasRoot = folders.some(({ path }) => isSame(path, names.slice(0, 1)));
-  return folders.filter(({ path }) => isSame(path.slice(hasRoot ? 0 : 1), names));
+  const hasRoot = folders.some(({ path }) => isSamePath(path, names.slice(0, 1)));
+  return folders.filter(({ path }) => isSamePath(path.slice(hasRoot ? 0 : 1), names));
 }
 
 /** The direct subfolders of the folders at a path. */
 export function foldersIn(folders: readonly Folder[], names: readonly string[]): Folder[] {
   const parents = foldersAt(folders, names);
-  return folders.filter(({ path }) => parents.some((one) => isSame(path.slice(0, -1), one.path)));
+  return folders.filter(({ path }) =>
+    parents.some((one) => isSamePath(path.slice(0, -1), one.path)),
+  );
 }
 
 /** The deepest folder along the path that exists, and the names that are missing below it. */

@@ -6,7 +6,7 @@ import { count, type Noun, URLS } from "../../completion/format";
 import type { Clip, Finished } from "../../completion/outcome";
 import type { Link } from "../../settings/list-text";
 import { copies } from "./copies";
-import { cleaned, linksTo } from "./links";
+import { cleanLink, linksTo } from "./links";
 import { markdownLink, markdownList } from "./markdown";
 
 type Copying<P extends Page> = Pick<ActionWith<"harmless", P>, "applies" | "run">;
@@ -47,7 +47,7 @@ function copyLinksAction(noun: Noun, clipOf: (links: readonly Link[]) => Clip): 
     applies: arePages,
     run(pages, context) {
       const urls = pages.map(({ url }) => url);
-      const links = pages.map(cleaned);
+      const links = pages.map(cleanLink);
       const isChanged = links.some(({ url }, n) => url !== urls[n]);
       const remark = isChanged ? ", without tracking parameters" : "";
       return copy(clipOf(links), `Copied ${count(pages.length, noun)}${remark}.`, urls, context);

@@ -6,7 +6,7 @@ import { COPY_ACTIONS, copy, copyTextAction } from "./actions";
 import { copies } from "./copies";
 
 export { copy, copyAction } from "./actions";
-export { cleaned, isSafeToLink, linksTo } from "./links";
+export { cleanLink, isSafeToLink, linksTo } from "./links";
 export { markdownSets } from "./markdown";
 
 /** Copying URLs, titles and text, and copying them again later. */

@@ -12,14 +12,14 @@ const SCRIPT_SCHEMES = ["javascript:", "vbscript:", "data:"];
  * Returns a link without its tracking parameters. The browser titles an untitled page with its
  * address, so such a title is dropped, or it would pass the parameters on.
  */
-export function cleaned({ title, url }: Link): Link {
+export function cleanLink({ title, url }: Link): Link {
   const clean = withoutTracking(url);
   const isUntitled = clean !== url && title.includes(url.slice(url.indexOf("?")).split("#")[0]);
   return { title: isUntitled ? "" : title, url: clean };
 }
 
 /** A link's text, on one line. A link without a title would be invisible, so its address stands in. */
-export function labelOf({ title, url }: Link): string {
+export function linkTextOf({ title, url }: Link): string {
   return (title.trim() || addressOf(url)).replace(/\s+/g, " ");
 }
 
@@ -33,7 +33,7 @@ function escaped(text: string): string {
 
 function htmlOf(link: Link): string {
   const url = escaped(link.url);
-  return isSafeToLink(link.url) ? `<a href="${url}">${escaped(labelOf(link))}</a>` : url;
+  return isSafeToLink(link.url) ? `<a href="${url}">${escaped(linkTextOf(link))}</a>` : url;
 }
 
 /**

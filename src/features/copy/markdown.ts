@@ -1,10 +1,10 @@
 /** Markdown for the clipboard: the text form of lists, with titles as the prompt shows them. */
 
 import { type Link, type TabSet, writeLink, writeList } from "../../settings/list-text";
-import { labelOf } from "./links";
+import { linkTextOf } from "./links";
 
 function asShown<L extends Link>(link: L): L {
-  return { ...link, title: labelOf(link), url: link.url.replace(/[\s<>]/g, encodeURIComponent) };
+  return { ...link, title: linkTextOf(link), url: link.url.replace(/[\s<>]/g, encodeURIComponent) };
 }
 
 export function markdownLink(link: Link): string {

@@ -3,7 +3,7 @@
 import { Contrast } from "lucide";
 import type { IntentCall, IntentResult } from "../../actions/intent-call";
 import { openSettings } from "../../actions/navigation";
-import { DETAILS, titleOfCategory } from "../../completion/category";
+import { DETAIL_LEVELS, titleOfCategory } from "../../completion/category";
 import type { Command } from "../../completion/command";
 import { finished, refuse } from "../../completion/outcome";
 import { settings } from "../../platform/settings";
@@ -62,8 +62,10 @@ async function cycleAnnotations(
   const category = registry.category(selected?.category ?? "");
   if (!category?.annotate) return refuse("This row has no annotations.");
   await settings.change(({ annotations }) => {
-    const next = DETAILS.indexOf(annotations[category.name] ?? "rich") + 1;
-    return { annotations: { ...annotations, [category.name]: DETAILS[next % DETAILS.length] } };
+    const next = DETAIL_LEVELS.indexOf(annotations[category.name] ?? "rich") + 1;
+    return {
+      annotations: { ...annotations, [category.name]: DETAIL_LEVELS[next % DETAIL_LEVELS.length] },
+    };
   });
   const detail = registry.promptSettings.detail(category.name);
   completion.show();

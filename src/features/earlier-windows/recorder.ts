@@ -22,9 +22,9 @@ import { Closings } from "./closings";
 import { pairTabs, recognize, type SeenUrls } from "./recognize";
 import { type RecordedTab, WINDOW_RECORD, type WindowRecord } from "./record";
 import {
-  archive,
   changeRecords,
   deleteAllRecords,
+  keepAsEarlier,
   keptWindows,
   openRecords,
   session,
@@ -98,7 +98,7 @@ async function recognizeRestored(windowId: number, tabs: readonly DescribedTab[]
 /** Archives the records of the windows that have closed. */
 async function archiveClosed(openIds: readonly (number | undefined)[]): Promise<void> {
   const closed = (await openRecords.read()).filter(({ windowId }) => !openIds.includes(windowId));
-  await archive(
+  await keepAsEarlier(
     closed.map((record) => ({
       ...record,
       tabs: [...(closings.windowClosed(record.windowId ?? -1) ?? record.tabs)],

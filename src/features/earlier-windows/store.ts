@@ -64,7 +64,7 @@ async function withActiveTab(record: WindowRecord): Promise<WindowRecord> {
 }
 
 /** Turns the records of windows that are no longer open into earlier windows. */
-export async function archive(records: readonly WindowRecord[]): Promise<void> {
+export async function keepAsEarlier(records: readonly WindowRecord[]): Promise<void> {
   if (records.length === 0) return;
   const closed = await Promise.all(records.map(withActiveTab));
   await earlierRecords.update((earlier) => withClosed(earlier, closed));
@@ -84,7 +84,7 @@ export function changeRecords<T>(change: () => Promise<T>): Promise<T> {
       // The latest change in any window is the best guess at when that session ended.
       const left = await openRecords.read();
       const time = Math.max(...left.map((record) => record.time));
-      await archive(left.map((record) => ({ ...record, time })));
+      await keepAsEarlier(left.map((record) => ({ ...record, time })));
       const unchecked = (await earlierRecords.read()).map(({ key }) => key);
       await session.set({ startedAt: Date.now(), unchecked, forgotten: [] });
     }

@@ -9,7 +9,7 @@ export const idOf = (kind: "window" | "group" | "tab", number: number): string =
   `${kind} ${number}`;
 
 /** The browser's id for an entry. A new entry, whose id is that of a line, gets a number below -1. */
-export function numberOf(id: string): number {
+export function browserIdOf(id: string): number {
   const [kind, number] = id.split(" ");
   return kind === "line" ? -2 - Number(number) : Number(number);
 }
@@ -47,7 +47,7 @@ export function placementsOf(tree: Tree, plan: Plan): PlacedEntry[] {
           const { id, title, color, collapsed } = child;
           return entriesUnder(id).map((tab) => ({
             tab,
-            group: { id: numberOf(id), title, color, collapsed },
+            group: { id: browserIdOf(id), title, color, collapsed },
           }));
         })
         // The browser keeps pinned tabs first.
@@ -56,7 +56,7 @@ export function placementsOf(tree: Tree, plan: Plan): PlacedEntry[] {
           ...tab,
           isNew: !current.has(tab.id),
           place: {
-            windowId: numberOf(window.id),
+            windowId: browserIdOf(window.id),
             index,
             pinned: !!tab.pinned,
             active: false,

@@ -32,7 +32,7 @@ import type { Backend, Job } from "./backend";
 import { byId, type Entry, isHeading, isUnnamed, type Tree } from "./listing";
 import { alters, type EntryChange, entryOf, type Plan } from "./plan";
 import { PAGE_PATH } from "./protocol";
-import { idOf, numberOf, type PlacedEntry, placementsOf } from "./tab-places";
+import { browserIdOf, idOf, type PlacedEntry, placementsOf } from "./tab-places";
 
 /** The tree leaves out private windows, so no tab is listed from one or moved into one. */
 async function read(): Promise<Tree> {
@@ -98,7 +98,7 @@ function changedTabs({
 }
 
 const asTab = ({ id, title }: Entry): { tabId: number; title: string; incognito: false } => ({
-  tabId: numberOf(id),
+  tabId: browserIdOf(id),
   title,
   incognito: false,
 });
@@ -192,7 +192,7 @@ async function arrange(job: Job): Promise<Map<number, number>> {
   const destinations = new Map(existing.map(({ place }, n) => [ids[n], place.windowId]));
   let openingId: number | undefined;
   const open = async ({ id, title, url = "", place }: PlacedEntry): Promise<void> => {
-    const windowId = place.windowId < 0 ? numberOf(tree[0].id) : place.windowId;
+    const windowId = place.windowId < 0 ? browserIdOf(tree[0].id) : place.windowId;
     const { id: tabId = -1 } = await retryTabEdit(() =>
       browser.tabs.create({ windowId, url, index: LAST_INDEX, active: false }),
     );
@@ -246,16 +246,16 @@ async function apply(job: Job): Promise<void> {
   await attempt(job, groups, ({ id, title, color, collapsed }) => {
     const old = current.get(id);
     const before = { title: old?.title, color: old?.color, collapsed: old?.collapsed };
-    return editGroup(step, numberOf(id), { title, color, collapsed }, before);
+    return editGroup(step, browserIdOf(id), { title, color, collapsed }, before);
   });
 
   const earlier = loaded.map(({ id }) => ({
-    tabId: numberOf(id),
+    tabId: browserIdOf(id),
     url: current.get(id)?.url ?? "",
   }));
   await step.record(LOADED_TABS, earlier);
   await attempt(job, loaded, async ({ id, url = "" }) =>
-    load(await currentTabId(numberOf(id)), url),
+    load(await currentTabId(browserIdOf(id)), url),
   );
 
   const windowIds = await arrange(job);
@@ -271,7 +271,7 @@ async function apply(job: Job): Promise<void> {
       });
   }
 
-  await untilLoaded([...earlier, ...report.added.map((id) => ({ tabId: numberOf(id) }))]);
+  await untilLoaded([...earlier, ...report.added.map((id) => ({ tabId: browserIdOf(id) }))]);
   const present = byId(await read());
   for (const { before, after } of plan.changes)
     if (before && !after && isHeading(before) && present.has(before.id)) report.kept.push(before);
@@ -282,7 +282,7 @@ async function apply(job: Job): Promise<void> {
       !parent && (change.before ? alters(change, "title") : !isUnnamed(title)),
   );
   await attempt(job, named, ({ id, title }) => {
-    const windowId = numberOf(id);
+    const windowId = browserIdOf(id);
     return renameWindow(
       step,
       windowIds.get(windowId) ?? windowId,

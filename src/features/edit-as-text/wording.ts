@@ -15,7 +15,7 @@ export function nounOf(kind: ListKind, entry: Entry): Noun {
 }
 
 /** The kinds of change, in the order in which they are summed up. */
-export const EFFECTS = ["remove", "add", "edit", "move"] as const;
+const EFFECTS = ["remove", "add", "edit", "move"] as const;
 export type ChangeEffect = (typeof EFFECTS)[number];
 
 /** An entry that is both edited and moved counts as edited. */

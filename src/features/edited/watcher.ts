@@ -27,7 +27,7 @@ const { runtime } = (globalThis as unknown as { chrome: { runtime: EditWatcherRu
 
 /** The fields that the user has typed in, each with the text that it had before. */
 const originals = new Map<HTMLElement, string>();
-let reported = false;
+let isReportedAsEdited = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function isTextField(target: unknown): target is HTMLElement {
@@ -46,18 +46,18 @@ function isEdited(): boolean {
 }
 
 function report(isEditedNow: boolean): void {
-  if (isEditedNow === reported || runtime.id === undefined) return;
-  reported = isEditedNow;
+  if (isEditedNow === isReportedAsEdited || runtime.id === undefined) return;
+  isReportedAsEdited = isEditedNow;
   // The message fails while the extension is being updated. The next check then sends it again.
   runtime.sendMessage({ type: "edited", isEdited: isEditedNow }).catch(() => {
-    reported = !isEditedNow;
+    isReportedAsEdited = !isEditedNow;
   });
 }
 
 function check(): void {
   clearTimeout(timer);
   report(isEdited());
-  if (reported && runtime.id !== undefined) timer = setTimeout(check, POLL_MS);
+  if (isReportedAsEdited && runtime.id !== undefined) timer = setTimeout(check, POLL_MS);
 }
 
 /**

@@ -8,7 +8,7 @@ import { visitedBetween, visitTimesOf } from "./reader";
 
 /** An answer is cached while the user types the rest of the query, since listing a month takes seconds. */
 const KEPT_MS = 30_000;
-const ANSWER_MS = 20_000;
+const ANSWER_TIMEOUT_MS = 20_000;
 /**
  * A long period is asked for only after this pause. `@2025` is typed on the way to `@2025-03-14`, and
  * the browser would list the whole year before it turned to the day.
@@ -44,7 +44,7 @@ async function visitsIn(period: Period): Promise<Visits> {
 }
 
 async function ask(period: Period): Promise<Visits> {
-  const visits = await withTimeout(visitsIn(period), ANSWER_MS);
+  const visits = await withTimeout(visitsIn(period), ANSWER_TIMEOUT_MS);
   if (!visits) throw new Error("The browser does not answer.");
   return visits;
 }

@@ -36,7 +36,7 @@ async function readHeadings(tabId: number): Promise<HeadingCandidate[]> {
  * Returns a source for the whole outline, and one hidden source for each level, which lists the
  * headings down to that level.
  */
-export function outlineSources(projectWide: boolean): Source<PlaceCandidate>[] {
+export function outlineSources(isProjectWide: boolean): Source<PlaceCandidate>[] {
   const read = cachePerTab(readHeadings);
   const tabSearch = new TabSearch(true);
   const downTo = (deepest: number): Source<PlaceCandidate> => {
@@ -49,7 +49,7 @@ export function outlineSources(projectWide: boolean): Source<PlaceCandidate>[] {
       category: "heading",
       preview: PLACE_PREVIEW,
     };
-    if (!projectWide)
+    if (!isProjectWide)
       return {
         ...shared,
         items: async ({ origin }) => ({ tables: [(await ask(origin.tabId)).table] }),

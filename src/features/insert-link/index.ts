@@ -17,7 +17,7 @@ import { report } from "../../platform/problems";
 import { currentTabId } from "../../platform/tabs/tab-ids";
 import { wantPreview } from "../../preview/source-previews";
 import { tabPreview } from "../../preview/tab-preview";
-import { cleaned, copy, isSafeToLink, linksTo } from "../copy";
+import { cleanLink, copy, isSafeToLink, linksTo } from "../copy";
 import type { Feature, Hooks } from "../feature";
 import type { Registry } from "../registry";
 import { type Insertion, insertAtCaret, type Obstacle, relayPaste } from "./field";
@@ -54,7 +54,7 @@ async function insertInTab(
  * and if they have to be copied instead, the prompt is there to say so.
  */
 async function insertLinks(pages: readonly Page[], context: Context): Promise<Outcome> {
-  const links = pages.map(cleaned);
+  const links = pages.map(cleanLink);
   const clip = linksTo(links);
   const href = isSingle(links) && isSafeToLink(links[0].url) ? links[0].url : undefined;
   await wantPreview(undefined, context);

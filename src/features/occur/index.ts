@@ -13,7 +13,7 @@ import { currentTabId } from "../../platform/tabs/tab-ids";
 import type { Feature } from "../feature";
 import { listTabs } from "../tabs";
 import { goToMatch } from "./go";
-import { type Arrival, type Found, listingOf, type WebPage } from "./matches";
+import { type Arrival, type Found, matchListOf, type WebPage } from "./matches";
 import { listings } from "./store";
 
 const PAGE_URL = browser.runtime.getURL("src/features/occur/page/index.html");
@@ -51,7 +51,7 @@ async function withPages(rows: readonly MatchCandidate[], context: Context): Pro
 async function openListing(rows: readonly MatchCandidate[], context: Context): Promise<Outcome> {
   if (context.origin.incognito && !isFirefox)
     return refuse("This browser cannot show a page of matches in a private window.");
-  const listing = listingOf(await withPages(rows, context), rows[0].query ?? "", Date.now());
+  const listing = matchListOf(await withPages(rows, context), rows[0].query ?? "", Date.now());
   if (listing.groups.length === 0) return refuse("The page is hidden, or its tab has been closed.");
   // Each page has an address of its own, so that no two count as duplicates.
   const url = `${PAGE_URL}?${listing.time}`;

@@ -97,7 +97,7 @@ function excerptOf(text: string, highlights: readonly Highlight[] = []): Omit<Pa
  * Groups the first of `all` that are within the limits by page, and puts each page's matches in the
  * page's order. Matches of one page must share one `page` object.
  */
-export function listingOf(all: readonly Found[], query: string, time: number): MatchList {
+export function matchListOf(all: readonly Found[], query: string, time: number): MatchList {
   const byPage = new Map<WebPage, PageMatch[]>();
   let [id, bytes] = [0, 0];
   for (const { page, ...found } of all.slice(0, MAX_MATCHES)) {

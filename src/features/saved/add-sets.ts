@@ -25,7 +25,14 @@ import type { StoredTab } from "../../settings/stored-tab";
 import { allBookmarks, BookmarkEditor } from "../bookmarks";
 import { SAVED_SETS } from "./delete";
 import { type Details, storeDetails } from "./details";
-import { ensureRoot, type FolderTree, readFolder, refOf, refOfNode, savedSets } from "./folders";
+import {
+  ensureRoot,
+  type FolderTree,
+  folderRefOf,
+  readFolder,
+  refOfNode,
+  savedSets,
+} from "./folders";
 import { replayJournal } from "./journal";
 import { planWrite } from "./plan";
 import { type NewSet, type PlannedSet, planSets, UNFINISHED } from "./plan-sets";
@@ -44,7 +51,7 @@ interface AddedSet {
 
 async function readSavedSets(): Promise<FolderTree[]> {
   allBookmarks.invalidate();
-  const folders = await Promise.all((await savedSets()).map((one) => readFolder(refOf(one))));
+  const folders = await Promise.all((await savedSets()).map((one) => readFolder(folderRefOf(one))));
   return folders.flatMap((folder) => folder ?? []);
 }
 

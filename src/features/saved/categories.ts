@@ -28,7 +28,7 @@ import { tooManyTabs } from "../tabs";
 import { bringBack, bringHere } from "./bring-back";
 import { deleteSetsAction, SAVED_SETS } from "./delete";
 import { readSaved } from "./details";
-import { type FolderRef, isSameFolder, ROOT_TITLE, refOf, savedSets } from "./folders";
+import { type FolderRef, folderRefOf, isSameFolder, ROOT_TITLE, savedSets } from "./folders";
 import { rename, saveWindow } from "./name-window";
 import { putAwayPrompt } from "./put-away";
 import type { SavedTab } from "./saved-tab";
@@ -42,7 +42,7 @@ const removeTabs = deleteAction(SAVED_TABS);
 async function containerOf({ id }: Bookmark): Promise<SavedTab["container"]> {
   const row = (await allBookmarks.get()).table.rowOfId(id);
   const name = (await savedSets()).find(({ from, to }) => from <= row && row < to);
-  const tabs = name ? (await readSaved(refOf(name))).tabs : [];
+  const tabs = name ? (await readSaved(folderRefOf(name))).tabs : [];
   return tabs.find(({ node }) => node.id === id)?.container;
 }
 
@@ -74,7 +74,7 @@ function tabsPrompt(folder: FolderRef, category: string): Prompt {
     watch: [allBookmarks],
     async items() {
       const all = await allBookmarks.get();
-      const listed = all.folders.find((one) => isSameFolder(refOf(one), folder));
+      const listed = all.folders.find((one) => isSameFolder(folderRefOf(one), folder));
       const table = category === bookmarkCategory.name ? all.ordinary.table : await savedTabs(all);
       return (listed ? rowsIn(listed) : []).map((row) => ({ ...table.item(row), prior: 0 }));
     },

@@ -6,14 +6,14 @@
 import { windowNames } from "../../platform/tabs/window-names";
 import type { FolderClaim } from "../bookmarks";
 import { detailsOf, storeDetails } from "./details";
-import { refOf, refOfNode, savedSets, savedSetsIn, storedRoot } from "./folders";
+import { folderRefOf, refOfNode, savedSets, savedSetsIn, storedRoot } from "./folders";
 import { namedWindows, setName } from "./names";
 
 export const savedSetsClaim: FolderClaim = {
   choose: async (folders) => savedSetsIn(folders, await storedRoot.read()),
 
   async beforeLeaving(folderIds, step) {
-    const sets = (await savedSets()).filter(({ id }) => folderIds.has(id)).map(refOf);
+    const sets = (await savedSets()).filter(({ id }) => folderIds.has(id)).map(folderRefOf);
     if (sets.length === 0) return;
     // A restored folder finds its details by title, and may have been renamed in the browser.
     await storeDetails(...(await Promise.all(sets.map(detailsOf))));

@@ -13,9 +13,9 @@ import {
   type FolderRef,
   type FolderTree,
   findFolder,
+  folderRefOf,
   isSameFolder,
   readFolder,
-  refOf,
 } from "./folders";
 import { NODE_DETAILS, type SavedTab, tabsIn } from "./saved-tab";
 
@@ -50,7 +50,7 @@ export async function detailsOf({ id, added, title }: FolderRef): Promise<Detail
 }
 
 export async function storeDetails(...added: readonly Details[]): Promise<void> {
-  const existing = (await allBookmarks.get()).folders.map(refOf);
+  const existing = (await allBookmarks.get()).folders.map(folderRefOf);
   await stored.update((all) => {
     const others = all.filter(
       ({ folder }) => !added.some((one) => isSameFolder(folder, one.folder)),

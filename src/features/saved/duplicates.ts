@@ -4,7 +4,7 @@ import type { Table } from "../../match/table";
 import { type Bookmark, copiesIn, type ListedFolder, rowsIn } from "../bookmarks";
 import { duplicatesAmong } from "../tabs";
 import { detailsOf } from "./details";
-import { refOf } from "./folders";
+import { folderRefOf } from "./folders";
 import { tabsIn } from "./saved-tab";
 
 /**
@@ -26,13 +26,15 @@ export async function spareTabsIn(
       const rows = rowsIn(set).filter((row) => repeated.has(row));
       if (rows.length === 0) return [];
       const folder = { title: "", children: rows.map((row) => table.item(row)) };
-      return tabsIn(folder, await detailsOf(refOf(set))).map(({ url, pinned, container }, n) => ({
-        row: rows[n],
-        url,
-        pinned,
-        container,
-        groupId: groupOf.get(rows[n]),
-      }));
+      return tabsIn(folder, await detailsOf(folderRefOf(set))).map(
+        ({ url, pinned, container }, n) => ({
+          row: rows[n],
+          url,
+          pinned,
+          container,
+          groupId: groupOf.get(rows[n]),
+        }),
+      );
     }),
   );
   const latestFirst = copies.flat().sort((a, b) => table.item(b.row).time - table.item(a.row).time);

@@ -20,7 +20,7 @@ export const FOLDER_REF = v.object({ id: v.string(), added: v.number(), title: v
 
 export type FolderRef = v.InferOutput<typeof FOLDER_REF>;
 
-export function refOf({ id, added, path }: ListedFolder): FolderRef {
+export function folderRefOf({ id, added, path }: ListedFolder): FolderRef {
   return { id, added, title: path.at(-1) ?? "" };
 }
 
@@ -68,7 +68,7 @@ export const storedRoot = new Stored<FolderRef | null>({
  * that another device created.
  */
 export function rootsIn(folders: readonly ListedFolder[], root: FolderRef | null): ListedFolder[] {
-  const own = folders.filter((one) => root && isSameFolder(refOf(one), root));
+  const own = folders.filter((one) => root && isSameFolder(folderRefOf(one), root));
   return [...new Set([...own, ...folders.filter(({ path }) => path.at(-1) === ROOT_TITLE)])];
 }
 
@@ -90,7 +90,7 @@ export async function savedSets(): Promise<ListedFolder[]> {
 
 /** The saved set with this title, in any letter case. */
 export async function savedSetTitled(title: string): Promise<FolderRef | undefined> {
-  return (await savedSets()).map(refOf).find((one) => isSameTitle(one.title, title));
+  return (await savedSets()).map(folderRefOf).find((one) => isSameTitle(one.title, title));
 }
 
 /**
@@ -104,7 +104,7 @@ export async function ensureRoot(): Promise<string> {
     const parentId = rootForNewFolders(await readRoots())?.id;
     return refOfNode(await browser.bookmarks.create({ parentId, title: ROOT_TITLE }));
   };
-  const root = found ? refOf(found) : await make().finally(() => allBookmarks.invalidate());
+  const root = found ? folderRefOf(found) : await make().finally(() => allBookmarks.invalidate());
   if (root.id !== known?.id || root.added !== known.added) await storedRoot.set(root);
   return root.id;
 }
@@ -130,7 +130,9 @@ export async function readFolder(ref: FolderRef): Promise<FolderTree | undefined
     return isSameFolder(folder, ref) ? folder : undefined;
   };
   const renumbered = async (): Promise<FolderTree | undefined> => {
-    const listed = (await allBookmarks.get()).folders.find((one) => isSameFolder(refOf(one), ref));
+    const listed = (await allBookmarks.get()).folders.find((one) =>
+      isSameFolder(folderRefOf(one), ref),
+    );
     return listed && read(listed.id);
   };
   return (await read(ref.id)) ?? renumbered();

@@ -2,11 +2,11 @@
 
 import { differenceWith, isEqual } from "es-toolkit";
 import { type Details, detailsOf, storeDetails } from "./details";
-import { readFolder, refOf, savedSets } from "./folders";
+import { folderRefOf, readFolder, savedSets } from "./folders";
 import { detailsFrom, type SavedTab, tabsIn } from "./saved-tab";
 
 async function readSets(): Promise<{ details: Details; tabs: SavedTab[] }[]> {
-  const sets = (await savedSets()).map(refOf).map(async (ref) => {
+  const sets = (await savedSets()).map(folderRefOf).map(async (ref) => {
     const [folder, details] = await Promise.all([readFolder(ref), detailsOf(ref)]);
     return { details, tabs: folder ? tabsIn(folder, details) : [] };
   });

@@ -5,7 +5,7 @@ import { ago, count, TABS } from "../../completion/format";
 import type { Outcome } from "../../completion/outcome";
 import type { Prompt } from "../../completion/prompt";
 import type { Source } from "../../completion/source";
-import { isSameTitle, refOf, savedSets } from "./folders";
+import { folderRefOf, isSameTitle, savedSets } from "./folders";
 import {
   type ChosenName,
   requirePages,
@@ -22,7 +22,7 @@ interface NameRow extends Candidate, ChosenName {}
 async function existingNames(selection: TabsInScope): Promise<NameRow[]> {
   const leaving = await tabsToDrop(selection);
   return (await savedSets()).map((listed) => {
-    const folder = refOf(listed);
+    const folder = folderRefOf(listed);
     const size = count(listed.to - listed.from, TABS);
     const replacing = `Replace its ${size}${leaving.length > 0 ? `, dropping ${titlesOrCount(leaving)}` : ""}`;
     const replaces = selection.mayDrop && folder.id === selection.ownFolder?.id;

@@ -3,7 +3,7 @@
 import type { ChangeKind, UndoStep } from "../../actions/undo";
 import { browser } from "../../platform/browser";
 import { type WindowName, windowNames } from "../../platform/tabs/window-names";
-import { type FolderRef, findFolder, refOf, savedSets } from "./folders";
+import { type FolderRef, findFolder, folderRefOf, savedSets } from "./folders";
 
 export function windowNameOf({ id, added, title }: FolderRef): WindowName {
   return { name: title, id, added };
@@ -20,7 +20,7 @@ export function folderNamed(
 /** The open windows that have a name, with their folders. */
 export async function namedWindows(): Promise<{ windowId: number; folder?: FolderRef }[]> {
   const names = Object.entries(await windowNames.read());
-  const folders = names.length > 0 ? (await savedSets()).map(refOf) : [];
+  const folders = names.length > 0 ? (await savedSets()).map(folderRefOf) : [];
   return names.map(([id, name]) => ({ windowId: Number(id), folder: folderNamed(name, folders) }));
 }
 

@@ -1,6 +1,6 @@
 /** Putting tabs away: saving them as bookmarks, and closing only those that were saved. */
 
-import { type Batch, type Named, namesOf, outcomeOf, sentences } from "../../actions/batch";
+import { type Batch, type Named, namesOfFailed, outcomeOf, sentences } from "../../actions/batch";
 import { confirmation } from "../../actions/confirmation";
 import { asOneStep, type UndoStep } from "../../actions/undo";
 import type { Warning } from "../../completion/category";
@@ -68,7 +68,7 @@ async function saveAndClose(
 ): Promise<Outcome> {
   const saved = await save(step, selection, name);
   const { closing, spared } = await safeToClose(selection, saved);
-  const { done, failures } = await closeEach(step, closing, { keepsBrowser: true });
+  const { done, failures } = await closeEach(step, closing, { keepsBrowserOpen: true });
   const { windowId, ownFolder } = selection;
   const isEmptied = windowId !== undefined && spared.length + failures.length === 0;
   // An emptied window may stay open, to keep the browser running or to hold hidden tabs. That
@@ -87,7 +87,7 @@ async function saveAndClose(
   if (failures.length === 0) return outcomeOf({ done, failures: spared }, words);
   const others = outcomeOf({ done: [], failures: spared }, words);
   const message = sentences(
-    `Saved ${count(closing.length, TABS)} as ${quoted(saved.folder)}, but ${namesOf(failures)} did not close: ${failures[0].reason}`,
+    `Saved ${count(closing.length, TABS)} as ${quoted(saved.folder)}, but ${namesOfFailed(failures)} did not close: ${failures[0].reason}`,
     saved.remark,
     others.kind === "refused" && others.message,
   );

@@ -13,7 +13,7 @@ import { currentTabId } from "../../platform/tabs/tab-ids";
 import { isBlank } from "../../platform/urls";
 import { boundsOf, checkReopenable, type DescribedTab, describeWindows, isFilling } from "../tabs";
 import { readSaved } from "./details";
-import { type FolderRef, refOf, savedSets } from "./folders";
+import { type FolderRef, folderRefOf, savedSets } from "./folders";
 import { addToJournal, replayJournal } from "./journal";
 import { folderOfWindow } from "./names";
 import { planWrite } from "./plan";
@@ -93,7 +93,7 @@ export function requirePages({ pages }: TabsInScope): void {
 }
 
 export async function suggestionFor({ pages, ownFolder }: TabsInScope): Promise<string> {
-  const taken = (await savedSets()).map((folder) => refOf(folder).title);
+  const taken = (await savedSets()).map((folder) => folderRefOf(folder).title);
   const tabs = pages.map(({ stored }) => stored).filter(({ url }) => !isHiddenPage(url));
   return ownFolder?.title ?? suggestName(tabs, taken);
 }

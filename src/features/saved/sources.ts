@@ -23,7 +23,7 @@ import {
 } from "../bookmarks";
 import { earlierCandidateOf, earlierChanges, earlierWindows } from "../earlier-windows";
 import { spareTabsIn } from "./duplicates";
-import { type FolderRef, refOf, rootsIn, savedSetsIn, storedRoot } from "./folders";
+import { type FolderRef, folderRefOf, rootsIn, savedSetsIn, storedRoot } from "./folders";
 import { folderNamed, namedWindows } from "./names";
 import { recordWithUnsavedChanges } from "./unsaved-changes";
 
@@ -39,7 +39,7 @@ export interface FolderCandidate extends Candidate {
 }
 
 function rowOf(listed: ListedFolder, pages: readonly PageInfo[]): FolderCandidate {
-  const folder = refOf(listed);
+  const folder = folderRefOf(listed);
   const row = {
     id: folder.id,
     title: folder.title,
@@ -67,7 +67,7 @@ export async function savedTabs(all: AllBookmarks): Promise<Table<Bookmark>> {
  * as it was left comes first.
  */
 async function rowsOfSets(all: AllBookmarks, names: readonly ListedFolder[]): Promise<Candidate[]> {
-  const folders = names.map(refOf);
+  const folders = names.map(folderRefOf);
   const [open, { tabs }, records] = await Promise.all([
     namedWindows(),
     openTabs.get(),

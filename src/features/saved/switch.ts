@@ -3,7 +3,7 @@
  * in the same window.
  */
 
-import { isSingle, namesOf, sentences } from "../../actions/batch";
+import { isSingle, namesOfFailed, sentences } from "../../actions/batch";
 import { confirmation } from "../../actions/confirmation";
 import { goToTab } from "../../actions/navigation";
 import { asOneStep, type UndoStep } from "../../actions/undo";
@@ -24,7 +24,7 @@ import {
   tooManyTabs,
 } from "../tabs";
 import { dropUndoOfSaves, tabsToOpen } from "./bring-back";
-import { type FolderRef, refOf, savedSets } from "./folders";
+import { type FolderRef, folderRefOf, savedSets } from "./folders";
 import { namePrompt } from "./name-prompt";
 import { folderNamed, setName, windowNameOf, windowOfFolder } from "./names";
 import { asTabsToClose, safeToClose } from "./put-away";
@@ -60,7 +60,7 @@ async function read({
 }: SwitchTarget): Promise<{ tabs: TabToOpen[]; folder?: FolderRef }> {
   if (folder) return { tabs: await tabsToOpen(folder), folder };
   const record = await earlierWindow(id);
-  const folders = (await savedSets()).map(refOf);
+  const folders = (await savedSets()).map(folderRefOf);
   return { tabs: record.tabs, folder: record.name && folderNamed(record.name, folders) };
 }
 
@@ -106,7 +106,7 @@ async function replaceTabs(
   const { closing, spared } = await safeToClose(selection, saved ?? { done: [], failures: [] });
   if (spared.length > 0)
     return refuse(
-      `Nothing was closed, as ${namesOf(spared)} could not be saved: ${spared[0].reason}`,
+      `Nothing was closed, as ${namesOfFailed(spared)} could not be saved: ${spared[0].reason}`,
     );
   return openStoredTabs(tabs, context, {
     windowId,

@@ -4,7 +4,7 @@ import { whyUnopenable } from "../../platform/urls";
 import type { StoredTab } from "../../settings/stored-tab";
 import { markChanges, type WindowRecord } from "../earlier-windows";
 import { detailsOf, readSaved } from "./details";
-import { type FolderRef, refOf, savedSets } from "./folders";
+import { type FolderRef, folderRefOf, savedSets } from "./folders";
 import { replayJournal } from "./journal";
 import { folderNamed } from "./names";
 import { tabListsDiffer } from "./plan";
@@ -23,7 +23,7 @@ function differsFrom(saved: readonly StoredTab[], { tabs }: WindowRecord): boole
 export async function compareClosedWindows(): Promise<void> {
   await replayJournal();
   await markChanges(async (record) => {
-    const folder = record.name && folderNamed(record.name, (await savedSets()).map(refOf));
+    const folder = record.name && folderNamed(record.name, (await savedSets()).map(folderRefOf));
     return !folder || differsFrom((await readSaved(folder)).tabs, record);
   });
 }

@@ -10,7 +10,7 @@ import { flatten } from "../../match/flatten";
 import { rowsMeeting } from "../../match/index/lookup";
 import { rowsWithHits } from "../../match/index/sparse";
 import { Flag } from "../../match/pages/columns";
-import { namesOf } from "../../match/pages/sites";
+import { siteNamesOf } from "../../match/pages/sites";
 import { ABSENT, type Table, type TableRow } from "../../match/table";
 import type { Work } from "../../match/work";
 import { type Learned, learnSearch } from "./learn";
@@ -58,7 +58,7 @@ function normalizedName(word: string): string {
  */
 export function namingOf(word: string, url: string): number {
   const typed = normalizedName(word);
-  const [host = hostOf(url), main = host] = namesOf(url);
+  const [host = hostOf(url), main = host] = siteNamesOf(url);
   if (typed === host || typed === withoutPort(host)) return Naming.host;
   if (!/\p{L}/u.test(typed)) return Naming.none;
   if (typed === withoutPort(main) || typed === main.split(/[.:]/)[0]) return Naming.name;

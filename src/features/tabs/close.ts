@@ -93,18 +93,18 @@ async function keepBrowserOpen(step: UndoStep, tabIds: readonly number[]): Promi
 }
 
 /**
- * Closes tabs as part of an undo step. With `keepsBrowser`, a filler tab keeps the browser running
+ * Closes tabs as part of an undo step. With `keepsBrowserOpen`, a filler tab keeps the browser running
  * if these are its last tabs.
  */
 export async function closeEach(
   step: UndoStep,
   listed: readonly TabToClose[],
-  { keepsBrowser = false } = {},
+  { keepsBrowserOpen = false } = {},
 ): Promise<Batch<TabToClose>> {
   const tabIds = await currentTabIds(listed);
   await tabPreview.vacate(tabIds);
   await protectHiddenTabs(step, tabIds);
-  if (keepsBrowser) await keepBrowserOpen(step, tabIds);
+  if (keepsBrowserOpen) await keepBrowserOpen(step, tabIds);
 
   const [closings, firstId] = await Promise.all([planClosings(tabIds), firstTabIds()]);
   const inWindows = closings.flatMap((one) => (one.windowId === undefined ? [] : one.tabIds));

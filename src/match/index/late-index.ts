@@ -16,7 +16,7 @@ const DELAY_MS = 400;
 export function tableIndexedLater<T extends Item>(items: readonly T[]): Table<T> {
   const plain = tableOf(items);
   let index: WordIndex | undefined;
-  let used = false;
+  let wasUsed = false;
   let cachedFields: (readonly Field[])[] = new Array(items.length);
   const fields = (row: number): readonly Field[] => {
     if (index) return fieldsOf(items[row]);
@@ -31,8 +31,8 @@ export function tableIndexedLater<T extends Item>(items: readonly T[]): Table<T>
     ...plain,
     fields,
     words() {
-      if (!used) setTimeout(build, DELAY_MS);
-      used = true;
+      if (!wasUsed) setTimeout(build, DELAY_MS);
+      wasUsed = true;
       return index;
     },
   };

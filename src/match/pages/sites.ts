@@ -53,7 +53,7 @@ const SUFFIX = /(?:\.(?:ac|com?|edu|gov|go|ne|net|or|org)\.[a-z]{2}|\.[^.]+)$/;
  * Returns the names by which a URL's site can be typed: the host, and the host without its
  * subdomains. For `en.wikipedia.org` the second is `wikipedia.org`. An IP address has no names.
  */
-export function namesOf(url: string): string[] {
+export function siteNamesOf(url: string): string[] {
   const host = lowerCase(flatten(addressOf(innerUrl(url)))).split(/[/?#]/, 1)[0];
   if (/^[\d.:]+$|^\[/.test(host)) return [];
   const start = host.replace(SUFFIX, "").lastIndexOf(".") + 1;
@@ -80,7 +80,7 @@ export class Sites {
   private readonly byFirstLetter = new Map<string, Name[]>();
 
   constructor(sites: readonly Site[]) {
-    const texts = sites.map(({ url }) => namesOf(url));
+    const texts = sites.map(({ url }) => siteNamesOf(url));
     const byHost = withSubdomains(sites, texts);
     const names = sites.flatMap((site, at) =>
       texts[at].map((text, n): Name => {

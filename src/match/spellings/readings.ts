@@ -47,7 +47,7 @@ const ASCII_READINGS: readonly string[][] = Array.from({ length: 0x80 }, (_, cod
  * Parses the readings file. Each line has a list of readings, a tab, and all the characters that
  * have exactly those readings.
  */
-export function parseReadings(file: string): Readings {
+function parseReadings(file: string): Readings {
   const lists: string[][] = [[]];
   const listNumbers = new Uint16Array(LAST_HAN - FIRST_HAN + 1);
   for (const line of file.trimEnd().split("\n")) {

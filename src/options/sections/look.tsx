@@ -1,7 +1,7 @@
 /** The settings for how the prompt looks, and where it opens. */
 
 import type { VNode } from "preact";
-import { DETAILS } from "../../completion/category";
+import { DETAIL_LEVELS } from "../../completion/category";
 import { POSITIONS } from "../../settings/schema";
 import { THEMES, type Theme } from "../../settings/themes";
 import { callWorker } from "../call-worker";
@@ -27,7 +27,7 @@ export function Rows({
           <Choice
             key={name}
             label={title}
-            options={DETAILS}
+            options={DETAIL_LEVELS}
             value={annotations[name] ?? "rich"}
             onChange={(detail) => save({ annotations: { ...annotations, [name]: detail } })}
           />

@@ -2,7 +2,7 @@
 
 import type { Permission } from "../../completion/candidate";
 import type { Context, Surface } from "../../completion/context";
-import { FIRST_HOLD, type Hold } from "../../completion/hold";
+import { type Hold, INITIAL_HOLD } from "../../completion/hold";
 import type { Intent, Stroke } from "../../completion/keymap";
 import { type Caret, type Level, NO_ROW } from "../../completion/level";
 import type { Clip } from "../../completion/outcome";
@@ -10,7 +10,7 @@ import type { IntentRequest, Reply, ToWorker } from "../../completion/protocol";
 import { mayActOn } from "../../completion/readiness";
 import { FIRST_SERIAL, type Question, type Row, rowAt, type View } from "../../completion/view";
 
-export type Timer = "slow source" | "landing" | "preview";
+export type Timer = "slow source" | "accept on release" | "preview";
 
 export type Effect =
   | { readonly type: "send"; readonly message: ToWorker }
@@ -116,7 +116,7 @@ export function blankState(surface: Surface): State {
     serial: FIRST_SERIAL - 1,
     keys: [],
     expectsKeys: true,
-    hold: FIRST_HOLD,
+    hold: INITIAL_HOLD,
     preview: {},
     environment: { now: 0, pageRows: 0, id: "" },
     effects: [],

@@ -5,7 +5,7 @@
 
 import { ALL_SITES, refOf } from "../../completion/candidate";
 import { previewsLive } from "../../completion/context";
-import { type Hold, holdAfter, landingDelay } from "../../completion/hold";
+import { acceptDelay, type Hold, holdAfter } from "../../completion/hold";
 import type { Intent, Shortcut, Stroke } from "../../completion/keymap";
 import { type Level, NO_ROW } from "../../completion/level";
 import { MORE, type View } from "../../completion/view";
@@ -38,8 +38,8 @@ export function withHold(state: State, hold: Hold): State {
   // After a shortcut, Chromium sends the toolbar popup no `keyup`, so the modifier may be up
   // already.
   const missesKeyUp = state.surface === "toolbar" && hold.modifier === "down";
-  const ms = landingDelay(missesKeyUp ? { ...hold, modifier: "unknown" } : hold);
-  return withEffects({ ...state, hold }, { type: "timer", timer: "landing", ms });
+  const ms = acceptDelay(missesKeyUp ? { ...hold, modifier: "unknown" } : hold);
+  return withEffects({ ...state, hold }, { type: "timer", timer: "accept on release", ms });
 }
 
 /**

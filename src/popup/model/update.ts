@@ -175,7 +175,9 @@ function apply(state: State, event: PromptEvent): State {
       return sendToWorker(state, { type: "picture", url: event.url });
     case "timeout":
       if (event.timer === "preview") return previewNow(state, state.preview.wanted);
-      return event.timer === "landing" ? acceptOnRelease(state) : { ...state, timedOut: true };
+      return event.timer === "accept on release"
+        ? acceptOnRelease(state)
+        : { ...state, timedOut: true };
     case "blur":
       return { ...state, expectsKeys: true };
     case "retire":

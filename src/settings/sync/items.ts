@@ -13,7 +13,7 @@
  */
 
 import * as v from "valibot";
-import { canonical, hashOf, identityOf, isEqual, isObject, type JsonObject } from "../json";
+import { canonical, entryKeyOf, hashOf, isEqual, isObject, type JsonObject } from "../json";
 import { DEFAULTS, FIELDS, type Settings } from "../schema";
 
 export const ITEM = v.object({
@@ -60,7 +60,7 @@ export function isListEntry(key: string): boolean {
 
 /** A hash keeps the key short, and keeps the name of a removed site out of its tombstone. */
 function idOf(entry: unknown): string {
-  return hashOf(identityOf(entry));
+  return hashOf(entryKeyOf(entry));
 }
 
 /** Splits a field's value into the values of its items, by key. The order of a list is left out. */

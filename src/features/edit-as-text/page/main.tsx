@@ -14,7 +14,7 @@ import { planOf } from "../plan";
 import type { Draft } from "../protocol";
 import { NOUNS } from "../wording";
 import { Changes, rowsOf } from "./changes";
-import { NO_REPLACEMENT, ReplaceBar, search } from "./replace-bar";
+import { matchingLines, NO_REPLACEMENT, ReplaceBar } from "./replace-bar";
 import { replaceAll } from "./text-edits";
 import { goToLine, splice, TextField } from "./text-field";
 import { useDraft } from "./use-draft";
@@ -96,7 +96,7 @@ function Editor({ opened }: { readonly opened: Draft }): VNode {
   const settled = paused.listing === listing ? paused.text : text;
   const plan = useMemo(() => planOf(listing, settled, staleness), [listing, settled, staleness]);
   const rows = useMemo(() => rowsOf(kind, plan), [plan]);
-  const found = useMemo(() => search(settled, replacement), [settled, replacement]);
+  const found = useMemo(() => matchingLines(settled, replacement), [settled, replacement]);
   const listed = useMemo(
     () => ({
       text: writeListing(listing),
@@ -112,7 +112,8 @@ function Editor({ opened }: { readonly opened: Draft }): VNode {
     else controls.apply();
   };
   const replace = (): void => {
-    if (!field.current || progress !== undefined || !search(text, replacement)?.length) return;
+    if (!field.current || progress !== undefined || !matchingLines(text, replacement)?.length)
+      return;
     const { text: next, lines } = replaceAll(text, replacement);
     splice(field.current, { start: 0, end: text.length, text: next });
     show(lines[0]);

@@ -2,7 +2,7 @@
 
 import type { RefObject, VNode } from "preact";
 import { count } from "../../../completion/format";
-import { FIELDS, type Replacement, replaceAll } from "./text-edits";
+import { FIELD_TITLES, type Replacement, replaceAll } from "./text-edits";
 
 export const NO_REPLACEMENT: Replacement = {
   find: "",
@@ -12,7 +12,7 @@ export const NO_REPLACEMENT: Replacement = {
 };
 
 /** The lines that a search finds, or undefined if its regular expression is not valid. */
-export function search(text: string, replacement: Replacement): number[] | undefined {
+export function matchingLines(text: string, replacement: Replacement): number[] | undefined {
   try {
     return replacement.find ? replaceAll(text, replacement).lines : [];
   } catch (error) {
@@ -67,7 +67,7 @@ export function ReplaceBar({ findField, replacement, found, onChange, onReplace 
           set({ field: currentTarget.value as Replacement["field"] })
         }
       >
-        {Object.entries(FIELDS).map(([value, label]) => (
+        {Object.entries(FIELD_TITLES).map(([value, label]) => (
           <option key={value} value={value}>
             {label}
           </option>

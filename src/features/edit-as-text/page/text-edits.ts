@@ -5,12 +5,12 @@ import { parseLine, writeHeading, writeItem } from "../../../settings/list-text"
 import { GROUP_COLORS } from "../../../settings/stored-tab";
 import { linkOf } from "../listing";
 
-export const FIELDS = { addresses: "Addresses", titles: "Titles", both: "Both" } as const;
+export const FIELD_TITLES = { addresses: "Addresses", titles: "Titles", both: "Both" } as const;
 
 export interface Replacement {
   readonly find: string;
   readonly replace: string;
-  readonly field: keyof typeof FIELDS;
+  readonly field: keyof typeof FIELD_TITLES;
   readonly isRegExp: boolean;
 }
 
