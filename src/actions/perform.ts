@@ -22,6 +22,7 @@ export interface PendingAction {
   readonly warning?: Warning;
 }
 
+/** The command that opens a pending action's confirmation, or its prompt for more input. */
 export const ASK_FOR_ACTION: CommandKey<PendingAction> = { name: "action" };
 
 /**

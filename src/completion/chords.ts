@@ -72,7 +72,7 @@ function isAltGrText(press: KeyPress, system: System): boolean {
   );
 }
 
-/** The character that a press types, if it is one that types. */
+/** The character that a key press types, or undefined for a shortcut or a key such as Enter. */
 export function typedText(
   { key, ctrlKey, altKey, metaKey }: KeyPress,
   system: System,

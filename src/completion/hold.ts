@@ -1,16 +1,15 @@
 /**
  * Switching tabs as Alt+Tab switches windows: hold the shortcut's modifier, press its key again to
  * move down, and release the modifier to go to the row. The browser reports the shortcut to the
- * worker and the modifier to the page, so the steps may arrive out of order. A release that comes
- * before anything listens never arrives.
+ * worker and the modifier to the page, so the steps may arrive out of order. If the user releases the modifier before any page listens for keys, the release is never reported.
  */
 
 import { isModifier, type KeyPress } from "./chords";
 
-/** The commands whose shortcut can be held to walk through the tabs. */
+/** The commands whose shortcut can be held to cycle through the tabs. */
 export const CYCLING_COMMANDS = ["open", "tabs"];
 
-/** `cycle` is the shortcut pressed again. `held` is any sign that the modifier is still down. */
+/** `pressed` and `released` are the modifier going down and up. `held` is any sign that the modifier is still down. `cycle` is the shortcut pressed again. */
 export type HoldStep = "pressed" | "held" | "released" | "cycle";
 
 export interface Hold {
@@ -19,11 +18,12 @@ export interface Hold {
   readonly modifier: "unknown" | "down" | "up";
 }
 
+/** The shortcut that opened the prompt counts as the first press. */
 export const INITIAL_HOLD: Hold = { presses: 1, modifier: "unknown" };
 
 /** Presses of the shortcut may still be on their way from the worker for this long after the release. */
 const LATE_PRESS_MS = 60;
-/** If there is no sign of the modifier for this long, it was released before anything listened. */
+/** If there is no sign of the modifier for this long, the user released it before any page listened for keys. */
 const UNSEEN_RELEASE_MS = 1000;
 
 export function holdStepOf(press: KeyPress, isUp: boolean): HoldStep | undefined {

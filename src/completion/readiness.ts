@@ -14,7 +14,7 @@ export interface SearchFacts {
   readonly isLoading: boolean;
   /** Whether a plain reading, or a source that picks its own rows, has more rows to come. */
   readonly awaitsMore: boolean;
-  /** Whether any of those rows may become the first row. */
+  /** Whether any row that `awaitsMore` refers to may become the first row. */
   readonly moreMayLead: boolean;
   /** Whether a `secondary` source still lists the rows that it found for an earlier input. */
   readonly hasOutdatedRows: boolean;

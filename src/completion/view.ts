@@ -85,7 +85,7 @@ export interface Row extends Ref {
   /** What the `remove` key does to this row, as in “Close tab”. */
   readonly removal?: string;
   readonly depth?: number;
-  /** For a row that look-alikes fold into: how many they are, and whether they are listed under it. */
+  /** For a row that look-alikes fold into: the number of look-alikes, and whether they are listed under the row. */
   readonly fold?: { readonly more: number; readonly isOpen: boolean };
 }
 

@@ -24,8 +24,7 @@ export interface ArchiveQuery {
   /** A page must have a visit in each period, and none in a negated one. */
   readonly dates?: readonly (Period & { readonly negated: boolean })[];
   /**
-   * The time from which the browser has the pages too. Older pages are looked up apart, so that the
-   * browser's pages cannot crowd them out.
+   * The time at which the browser's own history starts. Older pages are looked up separately, so that the pages that the browser still has cannot crowd them out.
    */
   readonly horizon?: number;
   /** How many pages to take from each range of time. */
@@ -41,7 +40,7 @@ export interface ArchiveMatch extends Visited {
 
 export interface ArchiveMatches {
   readonly pages: readonly ArchiveMatch[];
-  /** Whether older pages match too. */
+  /** Whether `limit` cut the list short, so that older pages may match too. */
   readonly isCut: boolean;
 }
 
@@ -49,7 +48,7 @@ export interface ArchiveMatches {
 interface IdRange extends Period {
   /** Keeps only the pages with several visits, the first of them before this time. */
   readonly firstBefore?: number;
-  /** Whether the browser has most of these pages. It lacks those that were imported. */
+  /** Whether the range is after the horizon, where the browser's history has the same pages, except for imported ones. */
   readonly isInBrowser?: boolean;
 }
 
@@ -59,7 +58,7 @@ const SCREENFUL = 10;
 const LOOSE_LIMIT = 20;
 /** How many of the pages that the browser may have are read to find the imported ones. */
 const MAX_READ_FOR_IMPORTS = 1000;
-/** Words on more pages than this are equally common. */
+/** Counting a word's pages stops here, so all words on more pages count as equally common. */
 const MAX_COUNTED = 2000;
 /** Pages that share a second get the next free ids, so an id may be this far ahead of its visit. */
 const ID_DRIFT_MS = 3_600_000;
@@ -144,7 +143,7 @@ function pagesAt(database: Database, ids: Iterable<number>, period?: Period): Ar
 function withVocabulary<T>(database: Database, read: (vocabulary: ArchiveVocabulary) => T): T {
   const [counter, nextWord] = [
     `select count(*) from (select 1 from archive_words(?) limit ${MAX_COUNTED})`,
-    // The view by word would count each word's pages. The view by occurrence only seeks.
+    // An `fts5vocab` table with a row for each word would count each word's pages. This table has a row for each occurrence, so the statement only seeks.
     "select term from archive_occurrences where term >= ? limit 1",
   ].map((sql) => database.prepare(sql));
   const answer = (statement: PreparedStatement, text: string): unknown =>

@@ -1,4 +1,4 @@
-/** The worker's calls to the engine. The first call starts the engine, which ends itself when idle. */
+/** The worker's calls to the database's engine, which is the thread that runs SQLite. The first call starts the engine, which ends itself when idle. */
 
 import { sleep, withTimeout } from "../platform/async";
 import { browser, isFirefox } from "../platform/browser";
@@ -79,7 +79,7 @@ function connected(): Promise<Rpc<EngineMethods>> {
   return connection;
 }
 
-/** Keeps the worker running during `work`. Firefox ends it, and the engine's thread, after 30 s without an API call. */
+/** Keeps the worker running during `work`. Firefox ends the worker, and the engine's thread with it, after 30 s without an API call. */
 function withKeepAlive<T>(work: Promise<T>): Promise<T> {
   const heartbeat = setInterval(() => void browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
   return work.finally(() => clearInterval(heartbeat));

@@ -2,11 +2,10 @@
  * The tables of the database, and their migrations.
  *
  * The archive has one row in `archive` for each exact URL. `key` is the URL's `baseKey`, which all
- * spellings of a page share. `visits` is a JSON array of times in ms, newest first, and `first` and
- * `last` are its ends. `imports` is null if all visits were made in this browser, and a hash of an
- * import's id if that import brought them all. Otherwise it is a JSON array with each visit's hash,
+ * spellings of a page share. `visits` is a JSON array of times in ms, newest first, and `first` and `last` are the oldest and the newest of those times. `imports` is null if all visits were made in this browser, and a hash of an
+ * import's id if that import brought all the visits. Otherwise it is a JSON array with each visit's hash,
  * or 0 for this browser. A page's `id` is `last` in seconds, or a free
- * number a little above that, so it changes with each visit. Descending ids therefore give the
+ * number a little above that, so the id changes with each visit. Descending ids therefore give the
  * newest pages first without a sort, in the table and in its full-text index `archive_words`, and
  * a range of ids is a range of dates. `archive_revisited` finds the pages that also have earlier
  * visits. `archive_words` holds `archiveWords` of each page, without positions.
@@ -49,7 +48,7 @@ export function selectNumber(database: Database, sql: string): number {
 
 /**
  * The blocks that hold rows and indexes. SQLite's pointer maps are left out, because a commit may
- * free some of them. Each has an entry of 5 bytes for each block that follows it.
+ * free some of them. A pointer map has an entry of 5 bytes for each block that follows the map.
  */
 export function usedBlocks(database: Database): number {
   const [all, free, size] = ["page_count", "freelist_count", "page_size"].map((pragma) =>

@@ -12,7 +12,7 @@ declare function sqlite3InitModule(): Promise<Sqlite3Static>;
 /** Patches this thread's file system API. Only SQLite uses that API in this thread. */
 function guardFiles(root: FileSystemDirectoryHandle): void {
   // If SQLite cannot open one of its files, for example because another engine still holds the
-  // file, it deletes all of them.
+  // file, SQLite deletes all its files.
   FileSystemDirectoryHandle.prototype.removeEntry = async () => undefined;
   // SQLite starts by creating a test file in the root folder, which would fail on a full disk.
   const testFile = { createSyncAccessHandle: async () => ({ close: () => undefined }) };

@@ -23,7 +23,7 @@ export class Registry {
   /** The features by the names of their folders. */
   readonly named: ReadonlyMap<string, Feature>;
   private readonly features: readonly Feature[];
-  /** The main prompt's sources as the features declare them, those that are hidden last. */
+  /** The main prompt's sources as the features declare them, with the hidden sources last. */
   readonly sources: readonly Source[];
   /** All categories, each including the actions that other features add to it. */
   readonly categories: readonly Category[];
@@ -109,7 +109,7 @@ export class Registry {
     await Promise.all(this.data.map((data) => data.expiresWithHistory && data.forget?.(deletion)));
   }
 
-  /** The categories and the settings, as the engine asks for them. */
+  /** The categories and the settings, as the completion engine asks for them. */
   readonly promptSettings: PromptSettings = {
     category: (name) => this.category(name),
     detail: (name) => settings.now.annotations[name] ?? "rich",

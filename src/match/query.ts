@@ -77,7 +77,7 @@ function readComponent(token: string): Component {
   let kind = KINDS[text[0]] ?? "plain";
   if (kind !== "plain") text = text.slice(1);
   if (isPastedUrl(text)) {
-    // A URL's `?` and `+` are not a pattern, but a star in it is meant as one.
+    // In a pasted URL, `?` and `+` are literal characters, but `*` is meant as a wildcard.
     if (kind === "plain" && !text.includes("*")) kind = "literal";
     const address = addressOf(text);
     const encoded = text.endsWith(address) ? undefined : text;

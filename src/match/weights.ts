@@ -266,7 +266,7 @@ export const SITE = {
   /** Use decays with this power of the days since the last visit, far more slowly than frecency. */
   fading: 0.1,
   /**
-   * One input raises at most `raised` front pages. Each loses `next` points for every one ahead.
+   * One input raises at most `raised` front pages. Each page loses `next` points for every raised page that ranks above it.
    */
   raised: 3,
   next: 6,

@@ -13,6 +13,7 @@ export function PageCount({
   describe,
   of: { bases, query, globs },
 }: {
+  /** Puts the count, such as “3 pages”, into the text that is shown. */
   describe(pages: string): string;
   of: PageFilter;
 }): VNode {

@@ -60,7 +60,7 @@ function overflowMessageOf(fields: readonly string[]): string | undefined {
 class SettingsStore extends ChangeEmitter {
   private readonly enqueue = createQueue();
 
-  /** The defaults until `read` has resolved. */
+  /** The current settings. Until `read` has resolved, these are the defaults. */
   get now(): Settings {
     return stored.now.values;
   }
@@ -140,7 +140,7 @@ class SettingsStore extends ChangeEmitter {
 
 export const settings = new SettingsStore();
 
-/** Whether the user has hidden the page. The engine checks every row, so a source need not check its own. */
+/** Whether the user has hidden the page. The completion engine checks every row, so a source need not check its own. */
 export function isHiddenPage(url: string): boolean {
   return globsMatching(url, settings.now.exclusions).length > 0;
 }

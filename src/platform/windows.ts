@@ -30,7 +30,7 @@ export const windowStates = new CachedQuery(
   () => [],
 );
 
-/** Window managers report a change of focus some time after they are asked for it. */
+/** Window managers report a change of focus some time after the change is requested. */
 const FOCUS_CHECK_MS = 15;
 const FOCUS_CHECKS = 30;
 

@@ -6,6 +6,7 @@ import { withTimeout } from "../platform/async";
 const FOCUS_TIMEOUT_MS = 50;
 /** On a busy machine, a page gets its `visibilitychange` event late. */
 const VISIBLE_TIMEOUT_MS = 500;
+/** How often a covered frame reports that it is still covered. */
 const COVERED_INTERVAL_MS = 300;
 /** The shortest interval that Chromium allows between two checks of visibility. */
 const VISIBILITY_DELAY_MS = 100;
@@ -23,8 +24,7 @@ export async function hasFocusSoon(): Promise<boolean> {
 }
 
 /**
- * Calls `covered` repeatedly while the frame has the focus and the page draws over it. Only
- * Chromium can detect this.
+ * Calls `covered` repeatedly while the frame has the focus and the page draws over the frame. `times` counts the calls since the frame was covered. Only Chromium can detect a cover.
  */
 export function watchForCover(covered: (times: number) => void): void {
   let isVisible = true;

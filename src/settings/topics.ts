@@ -1,7 +1,7 @@
 import { DECLARED, type Topic } from "./declaration";
 import { type CoreSettings, DEFAULTS } from "./schema";
 
-/** Every section of the settings page. Those of one part stand in this order. */
+/** Every section of the settings page. Within each part, the sections appear in this order. */
 export const TOPICS: readonly Topic[] = [
   {
     id: "theme",

@@ -296,7 +296,7 @@ export function floatingHost(port: Runtime.Port, send: Send): SurfaceHost {
       const { type } = event;
       if (event.type === "fit") fitting = floating.fit(port.sender?.tab?.id ?? -1, event.spare);
       if (type === "painted" && launch) {
-        // A window that opens on few rows is fitted to them before it is raised.
+        // A window that opens with few rows is resized to fit the rows before the window is raised.
         if (fitting) await fitting;
         await Promise.all([reveal(launch, send, floating.focus), floating.checkPlacement()]);
       }

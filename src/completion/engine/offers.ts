@@ -48,7 +48,7 @@ export interface MatchSummary {
   /** Whether a source that picks its own rows has any. */
   readonly hasPickedRows: boolean;
   readonly hasPartialRows: boolean;
-  /** Whether it is certain that no match is still to come that would stand first. */
+  /** Whether the first match is final: no match that is still to come can rank above it. */
   readonly isFinal: boolean;
 }
 

@@ -95,7 +95,7 @@ function addEstimates(
 
 /** Reads the best rows by their estimates, and gives those their scores. */
 function* scoreShortlist(all: readonly Matches[], fold: MatchAndFold["fold"]): Work {
-  // Look-alikes are folded first, or one flood of them could fill the shortlist.
+  // Look-alikes are folded first, because many look-alikes of one page could otherwise fill the shortlist.
   const best = all.flatMap((matches) => {
     const distinct = fold({ ...matches, ranking: Ranking.joined([matches.ranking]) }).ranking;
     return distinct.slice(0, SHORTLIST).map((found) => ({ ...found, of: matches }));

@@ -38,8 +38,8 @@ export class Scan {
 
   /**
    * @param shownStep See `View.shownStep`.
-   * @param partial The partial matches on screen. They stay until this question's are found, or they
-   * would flicker at every key.
+   * @param partial The partial matches on screen. They stay until this question's partial matches
+   * are found, because the list would otherwise flicker at every key.
    */
   constructor(
     private readonly promptSettings: PromptSettings,

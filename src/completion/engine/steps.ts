@@ -1,13 +1,15 @@
 /**
- * The steps of a search, from the best evidence to the worst. Step 3 is tried only if the steps before
- * it found nothing, so a weak match is never listed as if it were a strong one.
+ * The steps of a search, from the best evidence to the worst. Step 3 is tried only if the steps
+ * before it found nothing, so a weak match is never listed as if it were a strong one.
  *
  * 1. `exact`: every word matches, as typed or in an equivalent spelling.
- * 2. The same in a reserve, such as the archive, and the rows of the sources that pick their own, such
- *    as page text: see `Tier`.
- * 3. `close`: every word that matters is close: another form, a typo, another keyboard layout or an abbreviation.
+ * 2. The same in a reserve, such as the archive, and the rows of the sources that pick their own,
+ *    such as page text: see `Tier`.
+ * 3. `close`: every word that matters is close: another form, a typo, another keyboard layout or an
+ *    abbreviation.
  * 4. The web search, which offers.ts places.
- * 5. The best partial matches, which fill the first screen and are not counted: see partial-matches.ts.
+ * 5. The best partial matches, which fill the first screen and are not counted: see
+ *    partial-matches.ts.
  */
 
 import type { Query } from "../../match/query";

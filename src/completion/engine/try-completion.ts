@@ -46,7 +46,7 @@ export function fewNamesIn(all: readonly Matches[], source: string): Candidate[]
     const found: Ranked<Candidate>[] = [];
     for (const match of ranking.matches()) {
       if (match.table.item(match.row).url) continue;
-      // One more is allowed for the row that stands for the input itself.
+      // The limit allows one extra name, for the row that stands for the input itself.
       if (names.length + found.push(match) > MAX_STEPPED + 1) return [];
     }
     found.sort((a, b) => ranking.rankOf(a) - ranking.rankOf(b));

@@ -1,4 +1,4 @@
-/** The worker's access to the archive. While there is no archive, nothing here starts the engine. */
+/** The worker's access to the archive. While there is no archive, nothing here starts the database's engine. */
 
 import type {
   ArchivedPage,

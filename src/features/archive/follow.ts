@@ -1,6 +1,6 @@
 /**
  * Keeps the archive in step with history. Visits are read back from history in batches, from a
- * watermark on, so browsing does not keep the engine running and a stopped worker loses nothing.
+ * watermark on, so browsing does not keep the database's engine running and a stopped worker loses nothing.
  */
 
 import { reasonOf } from "../../completion/outcome";
@@ -55,7 +55,7 @@ async function compareAll(): Promise<void> {
     await takeIn(unsettled, isFirst ? (progress) => amendStatus({ progress }) : undefined);
   if (isFirst && settings.now.keepHistory) await takeInKeptText();
   if (settings.now.keepHistory) await amendState({ watermark: startedAt });
-  // Visits made meanwhile found the alarm set, so one more batch is planned for them.
+  // A visit during this run scheduled no batch, because the alarm was already set. One more batch takes in such visits.
   await browser.alarms.create(ALARM, { delayInMinutes: BATCH_MINUTES });
 }
 

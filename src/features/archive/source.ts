@@ -22,7 +22,7 @@ import { archive } from "./archive";
 const LIMITS = { words: 100, timeline: 1000 };
 
 /**
- * The engine cannot cancel a search that it has started. Searches therefore queue here, where one
+ * The database's engine cannot cancel a search that it has started. Searches therefore queue here, where one
  * that is out of date can still be skipped.
  */
 const enqueue = createQueue();

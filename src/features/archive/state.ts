@@ -1,4 +1,4 @@
-/** What the worker knows about the archive without starting the engine. */
+/** What the worker knows about the archive without starting the database's engine. */
 
 import * as v from "valibot";
 import type { ArchiveSize } from "../../database/archive";

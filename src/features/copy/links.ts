@@ -10,7 +10,7 @@ const SCRIPT_SCHEMES = ["javascript:", "vbscript:", "data:"];
 
 /**
  * Returns a link without its tracking parameters. The browser titles an untitled page with its
- * address, so such a title is dropped, or it would pass the parameters on.
+ * address, so such a title is dropped, because it would still contain the parameters.
  */
 export function cleanLink({ title, url }: Link): Link {
   const clean = withoutTracking(url);

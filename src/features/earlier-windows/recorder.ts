@@ -79,7 +79,7 @@ function fingerprintOf(record: WindowRecord): string {
 /** If the browser has restored a named window, gives it its name back, and its tabs their saved addresses. */
 async function recognizeRestored(windowId: number, tabs: readonly DescribedTab[]): Promise<void> {
   const names = await windowNames.read();
-  // A new window with one page looks like a restored one, so it counts only just after the browser starts.
+  // A new window with one page looks like a restored window, so a window with one tab counts as restored only just after the browser starts.
   const isRecognizable = tabs.length > 1 || Date.now() - session.now.startedAt < RESTORING_MS;
   if (names[windowId] || windowsOfPages.has(windowId) || !isRecognizable) return;
   const urls: SeenUrls[] = tabs.map(({ tab, stored }) => [
@@ -168,7 +168,7 @@ async function noteVisit(url: string): Promise<void> {
   recordSoon();
 }
 
-/** Call it as the worker starts. */
+/** Adds the listeners that record the open windows. Must be called as the worker starts. */
 export function startRecording(): void {
   const { tabs, tabGroups, windows, history } = browser;
   /** The tabs of prompts, whose coming and going changes no window's record. */

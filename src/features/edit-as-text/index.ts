@@ -25,7 +25,7 @@ async function edit(scope: EditScope, context: Context): Promise<Outcome> {
     );
   if ((await list(scope)).entries.length === 0)
     return refuse(`There are no ${scope.kind} here to edit.`);
-  // The page lists the scope once it is open, since opening it may replace a blank tab.
+  // Opening the editor's page may replace a blank tab, so the draft's listing is made only after the page has opened.
   const id = crypto.randomUUID();
   await storeDraft({ id, scope });
   return openOwnPage(`${browser.runtime.getURL(PAGE_PATH)}?draft=${id}`, context);

@@ -240,7 +240,7 @@ export function layoutOf(tree: Tree, { entries, changes }: Plan, home?: string):
   const lastUnder = new Map<string | undefined, string>();
   for (const { id, parent: heading } of entries) {
     const parent = heading ?? home;
-    // A folder may have been moved, since it was listed, into the one that is to move into it.
+    // The new parent may have been moved into this entry since the listing. A folder cannot move into its own subfolder, so such a move is skipped.
     if (placed.has(id) && parent !== undefined && !isWithin(parent, id)) {
       const [source, siblings] = [under(parents.get(id)), under(parent)];
       const from = source.indexOf(id);

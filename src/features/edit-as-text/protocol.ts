@@ -11,7 +11,7 @@ export interface Draft {
   readonly id: string;
   readonly scope: EditScope;
   readonly listing: Listing;
-  /** Tells one listing of a draft from the next. */
+  /** When `listing` was made. A draft keeps its `id` when it is listed again, so this time tells its listings apart. */
   readonly listedAt: number;
   readonly text: string;
 }

@@ -146,7 +146,7 @@ interface LoadedTab {
 export const LOADED_TABS: ChangeKind<readonly LoadedTab[]> = {
   name: "tabs-loaded",
   forget: (tabs, isDeleted) => tabs.filter(({ url }) => !isDeleted(url)),
-  // The page that the user is on stays in the tab's Back list, so only unsaved text could be lost.
+  // Undo loads the earlier address over the tab's current page. That page stays in the tab's Back list, so only unsaved text could be lost.
   async undo({ data }) {
     const edited = await editedTabs.read();
     const leaving: { tabId: number; url?: string }[] = [];
@@ -276,7 +276,7 @@ async function apply(job: Job): Promise<void> {
   for (const { before, after } of plan.changes)
     if (before && !after && isHeading(before) && present.has(before.id)) report.kept.push(before);
 
-  // Naming a window saves its tabs, so they must be the final ones.
+  // Naming a window saves its tabs, so windows are named last, once the tabs are in place.
   const named = headings(
     (change, { parent, title }) =>
       !parent && (change.before ? alters(change, "title") : !isUnnamed(title)),

@@ -141,8 +141,7 @@ export function deletionOf(urls: readonly string[], site?: string): Deletion {
 }
 
 /**
- * These URLs left history, and their age is unknown or may be that of expiry. A record that names one
- * of them is removed, unless the record itself shows that the page may have expired.
+ * The deletion for URLs that left history at an unknown age, or old enough to have expired. A record that names such a URL is removed, unless the record itself shows that the page may have expired.
  */
 export function removalOf(urls: readonly string[]): Deletion {
   const isNamed = refersTo(urls);

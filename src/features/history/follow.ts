@@ -51,7 +51,7 @@ const recentVisits = new Stored<RecentVisits>({
 const failed = report("Could not forget deleted pages.");
 let unnamedTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Sorts URLs by when they were last visited. The index must still hold them. */
+/** Sorts URLs by when they were last visited. Must be called before the URLs are removed from the history index. */
 async function byAge(
   urls: readonly string[],
 ): Promise<Partial<Record<"recent" | "old" | "unknown", string[]>>> {
@@ -150,8 +150,7 @@ async function onRemoved(
   if ((await expiryHorizon()) === -Infinity) return onDeleted(pages, registry, audit);
   await historyIndex.loadCached();
   const { recent, old = [], unknown = [] } = await byAge(pages);
-  // One event is one operation, and expiry never takes a recent page. So if any page is recent, the
-  // user deleted them all.
+  // All the pages of an event were removed for the same reason, and expiry never takes a recent page. So if any page is recent, the user deleted all the pages.
   if (recent || (pages.length === 0 && (await wasSpanCleared())))
     return onDeleted(pages, registry, audit);
   await Promise.all([

@@ -37,7 +37,7 @@ async function offerTabs(found: FoundTabs, { call }: ImportTask): Promise<FoundI
 
 /**
  * Sends the pages in batches, and resolves to the number of visits added. Two loops take turns at one
- * stream of batches, so that the next batch is read and sent while the engine writes one. If a loop
+ * stream of batches, so that the next batch is read and sent while the database's engine writes the previous batch. If a loop
  * fails, it closes the stream, which ends the other loop.
  */
 async function sendBatches(

@@ -1,3 +1,5 @@
+/** The sources that list the headings of the current page, or of the project's tabs. */
+
 import { ALL_SITES } from "../../completion/candidate";
 import type { Source } from "../../completion/source";
 import { tableOf } from "../../match/table";
@@ -11,6 +13,7 @@ export interface HeadingCandidate extends PlaceCandidate {
   readonly level: number;
 }
 
+/** The deepest level of a heading, which is that of `<h6>`. */
 const DEEPEST = 6;
 
 async function readHeadings(tabId: number): Promise<HeadingCandidate[]> {

@@ -1,5 +1,5 @@
 /**
- * Labels: the user's own names for pages and sites. The engine shows them and filters by them, as the
+ * Labels: the user's own names for pages and sites. The completion engine shows labels and filters by them, as the
  * tags that settings.ts declares. This feature edits them, and puts a label's page first.
  */
 

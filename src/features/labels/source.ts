@@ -18,7 +18,7 @@ import { urlOfPattern } from "./patterns";
 
 /**
  * If finding the page takes longer than this, its bare address is listed meanwhile. This is less than
- * the engine waits for the `first` tier, so no other row is ever first.
+ * the completion engine waits for the `first` tier, so no other row is ever first.
  */
 const LOOKUP_TIMEOUT_MS = 200;
 

@@ -1,4 +1,4 @@
-/** The worker's access to the stored page text. While no text is stored, nothing here starts the engine. */
+/** The worker's access to the stored page text. While no text is stored, nothing here starts the database's engine. */
 
 import { reasonOf } from "../../completion/outcome";
 import type { Awaitable } from "../../completion/source";
@@ -76,7 +76,7 @@ class KeptText extends ChangeEmitter {
     return (await summary.read()) ? callDatabase("searchPartially", query, limit, listed) : [];
   }
 
-  /** Has the engine bring its index up to date, and resolves to the number of pages left to index. */
+  /** Has the database's engine bring its index up to date, and resolves to the number of pages left to index. */
   async catchUp(): Promise<number> {
     return (await summary.read()) ? callDatabase("catchUp") : 0;
   }

@@ -36,7 +36,7 @@ const FIRST_ROWS = 10;
 const MAX_ROWS = 30;
 
 /**
- * The engine cannot cancel a search that it has started. Searches therefore queue here, where one
+ * The database's engine cannot cancel a search that it has started. Searches therefore queue here, where one
  * that is out of date can still be skipped.
  */
 const enqueue = createQueue();

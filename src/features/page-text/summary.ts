@@ -1,4 +1,4 @@
-/** What the worker knows about the kept text without starting the engine. */
+/** What the worker knows about the kept text without starting the database's engine. */
 
 import * as v from "valibot";
 import { Stored } from "../../platform/stored";

@@ -163,7 +163,7 @@ export async function exchange(
   const { writes, evictions, overflowing } = planWrites(changes, Object.fromEntries(kept), remote);
   const obsolete = [...earlier.keys, ...evictions];
   if (obsolete.length > 0) await area.remove(obsolete);
-  // One call counts as one of the 120 writes that a minute allows, however many items it has.
+  // Sync allows 120 writes a minute. A call counts as a single write, however many items it has.
   if (Object.keys(writes).length > 0) await area.set(writes);
   if (pending && overflowing.size === 0) await save({ items, pending: false });
   return [...overflowing];

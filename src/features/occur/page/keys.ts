@@ -1,4 +1,4 @@
-/** The keys of a page of matches: those of the prompt as the user has bound them, and those of `occur`. */
+/** The keys of a page of matches: the prompt's keys, with the user's bindings, and the keys of `occur`. */
 
 import { clamp } from "es-toolkit";
 import type { Intent } from "../../../completion/keymap";
