@@ -100,7 +100,10 @@ export async function targetsOf(call: IntentCall): Promise<Target[]> {
   });
 }
 
-/** Resolves every match, listed or not. A place is resolved by itself, which gives it its highlights. */
+/**
+ * Resolves every match, listed or not. A place is resolved by itself, which gives it its
+ * highlights.
+ */
 export async function everyMatchOf(call: IntentCall): Promise<Target[]> {
   const targets: Target[] = [];
   for (const row of await call.completion.matches()) {

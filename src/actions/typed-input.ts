@@ -39,7 +39,8 @@ function openOffer(text: string, { url, form }: TypedAddress, context: Context):
 function offers({ input, fullInput, context, tablesOf }: OfferRequest): Offer[] {
   const text = input.trim();
   const search = searchOffer(fullInput.trim(), context);
-  // A narrowed list has no `tablesOf`. There the user is after one source's rows, so a bang does not lead.
+  // A narrowed list has no `tablesOf`. There the user is after one source's rows, so a bang does
+  // not lead.
   if (tablesOf && hasBang(text)) return [{ ...search, siteSearch: "asked" }];
   const address = typedAddress(text, tablesOf?.() ?? []);
   if (!address) return [search];

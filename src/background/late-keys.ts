@@ -1,6 +1,6 @@
 /**
- * A copy closes the prompt, which takes a moment. What is typed or pasted in that moment reaches the
- * prompt, but is meant for the page, as in a hurried Alt+W, Ctrl+V.
+ * A copy closes the prompt, which takes a moment. What is typed or pasted in that moment reaches
+ * the prompt, but is meant for the page, as in a hurried Alt+W, Ctrl+V.
  */
 
 import type { Stroke } from "../completion/keymap";

@@ -114,7 +114,8 @@ export class PromptConnection {
         this.replied = this.enqueue(() => this.reply(message.request, host, context));
         return this.replied;
       case "blurred":
-        // A window that an action opens takes the focus too, which does not mean that the user has left.
+        // A window that an action opens takes the focus too, which does not mean that the user has
+        // left.
         await Promise.allSettled([this.replied]);
         return host.receive(message);
       case "back":

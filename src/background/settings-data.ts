@@ -17,9 +17,9 @@ async function restoreFeatures(backup: Backup): Promise<void> {
 }
 
 /**
- * Stores the backup that `backupOf` makes from the current data. On failure it rolls back and throws. If
- * the rollback fails too, it resolves to a message for the user. The settings are stored last, because
- * sync sends them to other devices at once.
+ * Stores the backup that `backupOf` makes from the current data. On failure it rolls back and
+ * throws. If the rollback fails too, it resolves to a message for the user. The settings are stored
+ * last, because sync sends them to other devices at once.
  */
 export async function restoreData(
   backupOf: (current: Backup) => Backup,
@@ -36,7 +36,10 @@ export async function restoreData(
   }
 }
 
-/** Clears all stored data, going on after a failure. Resolves to a message for each part that failed. */
+/**
+ * Clears all stored data, going on after a failure. Resolves to a message for each part that
+ * failed.
+ */
 export async function clearData(): Promise<string[]> {
   const parts = [
     { name: "The settings in sync", clear: () => browser.storage.sync.clear() },

@@ -1,7 +1,7 @@
 /**
- * The brief sign that a job has worked, for a prompt that closes when it is done. The sign is a tick
- * on the toolbar button, and the message at the foot of the page. Either may be missing: the button
- * may not be pinned, and the page may be closed to extensions.
+ * The brief sign that a job has worked, for a prompt that closes when it is done. The sign is a
+ * tick on the toolbar button, and the message at the foot of the page. Either may be missing: the
+ * button may not be pinned, and the page may be closed to extensions.
  */
 
 import type { Origin } from "../completion/context";
@@ -33,7 +33,9 @@ async function setBadge(tabId: number, message?: string): Promise<void> {
   ]).catch(report("Could not change the toolbar button.", CLOSED));
 }
 
-/** Shows the sign in the tab that the prompt returns to, or in the front tab if that one has closed. */
+/**
+ * Shows the sign in the tab that the prompt returns to, or in the front tab if that one has closed.
+ */
 export async function showSign(inPrompt: string, origin: Origin): Promise<void> {
   const tab = (await findTab(await currentTabId(origin.tabId))) ?? (await frontTab());
   const tabId = tab?.id;

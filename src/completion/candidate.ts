@@ -11,7 +11,10 @@ export interface Candidate extends Item {
   readonly category?: string;
   /** Text to show after the title in place of a URL. It is not searched. */
   readonly detail?: string;
-  /** Where the page's own text matched: a line to show in place of the URL, and more of it for the pane. */
+  /**
+   * Where the page's own text matched: a line to show in place of the URL, and more of it for the
+   * pane.
+   */
   readonly passage?: Readonly<
     Record<
       "line" | "excerpt",
@@ -42,7 +45,10 @@ export interface Candidate extends Item {
    * Whether the candidate is from a private window. If so, only a prompt opened from one lists it.
    */
   readonly incognito?: boolean;
-  /** The pages that the row's text is made from, where there are several. Set it with `withContents`. */
+  /**
+   * The pages that the row's text is made from, where there are several. Set it with
+   * `withContents`.
+   */
   readonly contents?: ContainedPages;
   /**
    * The other URLs of the candidate's page, and the look-alikes that are folded into its row. The

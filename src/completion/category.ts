@@ -103,8 +103,8 @@ interface ActionBase<C extends Candidate> {
   /** Whether the Export key offers the action too, for the marked rows or every match. */
   readonly isExport?: boolean;
   /**
-   * Whether an action on tabs is also a command for the current tab, as it is by default. Turn this off
-   * if that makes no sense, or if the action has a command of its own.
+   * Whether an action on tabs is also a command for the current tab, as it is by default. Turn this
+   * off if that makes no sense, or if the action has a command of its own.
    */
   readonly hasTabCommand?: boolean;
   applies?(targets: readonly Target<C>[], context: Context): boolean;
@@ -165,8 +165,8 @@ export interface PromptSettings {
   /** Tells which pages were visited when in a period, if any source knows. */
   visitedIn?(period: Period, signal: AbortSignal): Promise<Visits> | undefined;
   /**
-   * Tells which of these URLs have left the browser's history unnoticed. The sources that list one then
-   * report a change. It answers without a promise if it need not ask the browser.
+   * Tells which of these URLs have left the browser's history unnoticed. The sources that list one
+   * then report a change. It answers without a promise if it need not ask the browser.
    */
   findDeleted?(urls: readonly string[]): Awaitable<readonly string[]>;
 }

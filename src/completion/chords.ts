@@ -37,7 +37,9 @@ const PUNCTUATION: Readonly<Record<string, string>> = {
   Space: "  ",
 };
 
-/** The other symbol keys of a US keyboard. In a chord they keep the character of the user's layout. */
+/**
+ * The other symbol keys of a US keyboard. In a chord they keep the character of the user's layout.
+ */
 const OTHER_SYMBOLS: Readonly<Record<string, string>> = {
   Semicolon: ";:",
   Quote: "'\"",

@@ -1,6 +1,7 @@
 /**
- * The keys that move the caret, select or delete. The text field normally handles them itself. Behind
- * queued keys they are queued as strokes, so that they keep their place in the order of typing.
+ * The keys that move the caret, select or delete. The text field normally handles them itself.
+ * Behind queued keys they are queued as strokes, so that they keep their place in the order of
+ * typing.
  */
 
 import type { KeyPress, System } from "./chords";

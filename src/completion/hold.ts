@@ -1,7 +1,8 @@
 /**
  * Switching tabs as Alt+Tab switches windows: hold the shortcut's modifier, press its key again to
  * move down, and release the modifier to go to the row. The browser reports the shortcut to the
- * worker and the modifier to the page, so the steps may arrive out of order. If the user releases the modifier before any page listens for keys, the release is never reported.
+ * worker and the modifier to the page, so the steps may arrive out of order. If the user releases
+ * the modifier before any page listens for keys, the release is never reported.
  */
 
 import { isModifier, type KeyPress } from "./chords";
@@ -9,7 +10,10 @@ import { isModifier, type KeyPress } from "./chords";
 /** The commands whose shortcut can be held to cycle through the tabs. */
 export const CYCLING_COMMANDS = ["open", "tabs"];
 
-/** `pressed` and `released` are the modifier going down and up. `held` is any sign that the modifier is still down. `cycle` is the shortcut pressed again. */
+/**
+ * `pressed` and `released` are the modifier going down and up. `held` is any sign that the modifier
+ * is still down. `cycle` is the shortcut pressed again.
+ */
 export type HoldStep = "pressed" | "held" | "released" | "cycle";
 
 export interface Hold {
@@ -21,9 +25,15 @@ export interface Hold {
 /** The shortcut that opened the prompt counts as the first press. */
 export const INITIAL_HOLD: Hold = { presses: 1, modifier: "unknown" };
 
-/** Presses of the shortcut may still be on their way from the worker for this long after the release. */
+/**
+ * Presses of the shortcut may still be on their way from the worker for this long after the
+ * release.
+ */
 const LATE_PRESS_MS = 60;
-/** If there is no sign of the modifier for this long, the user released it before any page listened for keys. */
+/**
+ * If there is no sign of the modifier for this long, the user released it before any page listened
+ * for keys.
+ */
 const UNSEEN_RELEASE_MS = 1000;
 
 export function holdStepOf(press: KeyPress, isUp: boolean): HoldStep | undefined {

@@ -81,8 +81,8 @@ export const KEYMAP = {
 } as const satisfies Record<string, Binding>;
 
 /**
- * On macOS, Option types letters and accents, and Control+Space changes the layout. So these intents
- * have other defaults there: mostly Control+Shift in place of Alt.
+ * On macOS, Option types letters and accents, and Control+Space changes the layout. So these
+ * intents have other defaults there: mostly Control+Shift in place of Alt.
  */
 const MAC_KEYS: Rebindings = {
   first: ["Ctrl+<", "Cmd+Up"],
@@ -145,7 +145,9 @@ export interface Preferences {
   readonly keys: Rebindings;
 }
 
-/** The keys in force on one system. `reserved` lists the chords that the browser keeps for itself. */
+/**
+ * The keys in force on one system. `reserved` lists the chords that the browser keeps for itself.
+ */
 export class Keymap {
   constructor(
     private readonly system: System,
@@ -157,7 +159,10 @@ export class Keymap {
     return this.rebindings[intent] ?? this.defaultKeysOf(intent);
   }
 
-  /** Lists the intents bound to a chord. The first wins, and the user's bindings precede the defaults. */
+  /**
+   * Lists the intents bound to a chord. The first wins, and the user's bindings precede the
+   * defaults.
+   */
   claimsOn(chord: string): Intent[] {
     const isDefault = (intent: Intent): number =>
       Number(this.defaultKeysOf(intent).includes(chord));

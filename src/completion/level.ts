@@ -31,7 +31,9 @@ export interface Sweep {
   readonly trail: readonly { readonly identity: string; readonly wasMarked: boolean }[];
 }
 
-/** The selected text, as offsets into the input. `head` is the end that Shift with an arrow moves. */
+/**
+ * The selected text, as offsets into the input. `head` is the end that Shift with an arrow moves.
+ */
 export interface Caret {
   readonly anchor: number;
   readonly head: number;

@@ -38,7 +38,9 @@ export type Outcome =
   | { readonly kind: "confirm"; readonly message: string }
   /** New input for this prompt, or with `outer`, for the one that it is nested in. */
   | { readonly kind: "edit"; readonly input: string; readonly outer?: boolean }
-  /** Opens another prompt. A `nested` prompt returns to the current one, and any other replaces it. */
+  /**
+   * Opens another prompt. A `nested` prompt returns to the current one, and any other replaces it.
+   */
   | {
       readonly kind: "prompt";
       readonly ref: PromptRef;

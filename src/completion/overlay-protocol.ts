@@ -1,4 +1,7 @@
-/** The calls and messages that move the prompt between the overlay's frames. They share the prompt's port. */
+/**
+ * The calls and messages that move the prompt between the overlay's frames. They share the prompt's
+ * port.
+ */
 
 import type { Ref } from "./candidate";
 import type { Stroke } from "./keymap";
@@ -7,7 +10,9 @@ import type { Level } from "./level";
 /** The name of a frame's port is this prefix followed by the frame's token. */
 export const OVERLAY_PORT_PREFIX = "overlay:";
 
-/** The calls that the worker makes to a frame. The worker passes a `Snapshot` on without reading it. */
+/**
+ * The calls that the worker makes to a frame. The worker passes a `Snapshot` on without reading it.
+ */
 export interface FrameCalls<Snapshot = unknown> {
   /**
    * Returns the prompt's state, or null while an input method is composing. With `isFinal` there is
@@ -29,13 +34,19 @@ export interface FrameCalls<Snapshot = unknown> {
 export type FromFrame =
   /** The rows that are likely to be previewed next, the likeliest first. */
   | { readonly type: "expect"; readonly rows: readonly Ref[] }
-  /** The prompt's levels and queued keys, from which the worker restarts it if the page removes the frame. */
+  /**
+   * The prompt's levels and queued keys, from which the worker restarts it if the page removes the
+   * frame.
+   */
   | {
       readonly type: "changed";
       readonly levels: readonly Level[];
       readonly strokes: readonly Stroke[];
     }
-  /** The page has drawn something over the frame. `times` counts the consecutive checks that saw this. */
+  /**
+   * The page has drawn something over the frame. `times` counts the consecutive checks that saw
+   * this.
+   */
   | { readonly type: "covered"; readonly times: number }
   /** The user clicked the frame's transparent margin, which looks like a click on the page. */
   | { readonly type: "clicked-beside" }

@@ -5,7 +5,9 @@
 
 const BREAK_SIGN = "↵";
 
-/** Whether text has several lines, and may be a list of addresses. The worker decides whether it is. */
+/**
+ * Whether text has several lines, and may be a list of addresses. The worker decides whether it is.
+ */
 export function keepsLines(pasted: string): boolean {
   const text = pasted.trim();
   if (!/[\r\n]/.test(text)) return false;

@@ -18,7 +18,10 @@ export interface Phrased extends Candidate {
   /** The name of a command or action, such as `close-duplicates`. */
   readonly name?: string;
   readonly phrases?: Phrases;
-  /** What the row acts on. Any phrase may have one of these words added: `refresh` as `refresh page`. */
+  /**
+   * What the row acts on. Any phrase may have one of these words added: `refresh` as
+   * `refresh page`.
+   */
   readonly nouns?: readonly string[];
   /**
    * Whether choosing the row changes something at once. The input must name such a row more

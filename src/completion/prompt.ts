@@ -34,7 +34,10 @@ export interface Prompt {
    * The name that the prompt's inputs are remembered under. Without one they are not remembered.
    */
   readonly history?: string;
-  /** The inputs kept under the name in `history`, newest first. The input-history feature fills this in. */
+  /**
+   * The inputs kept under the name in `history`, newest first. The input-history feature fills this
+   * in.
+   */
   readonly earlierInputs?: readonly string[];
   /**
    * Guesses at what the user is about to type, such as the selected text. Emacs calls them future
@@ -67,11 +70,16 @@ export interface Prompt {
   takeInput?(input: string): TakenInput | undefined;
   /** On empty input, typing one of these characters accepts that candidate. */
   readonly hotkeys?: Readonly<Record<string, Ref>>;
-  /** Whether the prompt reads keys: the name of each pressed key, such as `Alt+K`, becomes the input. */
+  /**
+   * Whether the prompt reads keys: the name of each pressed key, such as `Alt+K`, becomes the
+   * input.
+   */
   readonly readsKey?: boolean;
   /** Whether choices made in this prompt are learned, so that those pages rank higher next time. */
   readonly learns?: boolean;
-  /** Points for pages that were chosen for this input before. The learning feature fills this in. */
+  /**
+   * Points for pages that were chosen for this input before. The learning feature fills this in.
+   */
   learned?(input: string): ReadonlyMap<PageKey, number>;
 }
 

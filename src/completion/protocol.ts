@@ -66,7 +66,10 @@ export type ToWorker =
    */
   | { readonly type: "hand-over"; readonly levels: readonly Level[] }
   | { readonly type: "strokes"; readonly strokes: readonly Stroke[] }
-  /** The popup has copied the text of a `finished` reply, and closes. Later keys follow as `strokes`. */
+  /**
+   * The popup has copied the text of a `finished` reply, and closes. Later keys follow as
+   * `strokes`.
+   */
   | { readonly type: "copied"; readonly clip: Clip; readonly message: string }
   /** The prompt is over, and waits for the worker to take it off the screen. */
   | { readonly type: "closed" }

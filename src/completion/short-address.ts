@@ -9,7 +9,10 @@ import { edgeFrom, joined } from "./pieces";
 import type { CharRange, HighlightedText } from "./view";
 
 export interface ShortAddress {
-  /** The host, with any scheme but `http` and `https`. A long host loses its start, and an extension's id is left out. */
+  /**
+   * The host, with any scheme but `http` and `https`. A long host loses its start, and an
+   * extension's id is left out.
+   */
   readonly host: HighlightedText;
   /** What is shown of the path and the query. An ellipsis stands for each stretch left out. */
   readonly parts: HighlightedText;
@@ -67,7 +70,9 @@ function commonLength(a: string, b: string): number {
   return length;
 }
 
-/** The first part of an address that is not among a twin's parts. Tracking parameters do not count. */
+/**
+ * The first part of an address that is not among a twin's parts. Tracking parameters do not count.
+ */
 function differenceFrom(
   address: string,
   parts: readonly RegExpExecArray[],
@@ -110,7 +115,9 @@ function extended(
   };
 }
 
-/** An ellipsis for a stretch that is left out, between the slashes that the stretch has at its ends. */
+/**
+ * An ellipsis for a stretch that is left out, between the slashes that the stretch has at its ends.
+ */
 function ellipsisFor(stretch: string): string {
   return stretch && `${stretch.startsWith("/") ? "/" : ""}…${stretch.endsWith("/") ? "/" : ""}`;
 }

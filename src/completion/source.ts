@@ -140,35 +140,42 @@ export const PRECEDENCE = { tab: 0, saved: 1, bookmark: 2, closed: 3, history: 4
  */
 export type Tier =
   /**
-   * The source picks its rows, and they lead the list whatever else matches. The matches wait briefly
-   * for them. The source is given the input with any narrowing key that may have been meant as a word.
+   * The source picks its rows, and they lead the list whatever else matches. The matches wait
+   * briefly for them. The source is given the input with any narrowing key that may have been meant
+   * as a word.
    */
   | "first"
-  /** The default. The engine matches the rows against the query, and ranks all such sources together. */
+  /**
+   * The default. The engine matches the rows against the query, and ranks all such sources
+   * together.
+   */
   | "match"
   /**
-   * For commands, actions and help. The source lists the rows that its `rate` picks, and then the rows
-   * whose text matches. A hidden source adds only its picked rows, below the matches.
+   * For commands, actions and help. The source lists the rows that its `rate` picks, and then the
+   * rows whose text matches. A hidden source adds only its picked rows, below the matches.
    */
   | "command"
   /**
-   * For a store too large for memory. `async` yields the candidates that may match the input, with its
-   * dates applied, and the engine matches them in the usual steps. They stand below the other matches,
-   * which never wait for them, and exact ones take the place of matches that are only close. If there
-   * are other exact matches, the source is asked only after those have been sent.
+   * For a store too large for memory. `async` yields the candidates that may match the input, with
+   * its dates applied, and the engine matches them in the usual steps. They stand below the other
+   * matches, which never wait for them, and exact ones take the place of matches that are only
+   * close. If there are other exact matches, the source is asked only after those have been sent.
    */
   | "reserve"
   /**
-   * The source picks its rows, usually with a search engine of its own. They stand below the matches,
-   * which never wait for them, and they take the place of matches that are only close.
+   * The source picks its rows, usually with a search engine of its own. They stand below the
+   * matches, which never wait for them, and they take the place of matches that are only close.
    */
   | "secondary"
   /**
-   * Advice for a list of dates or the end of a timeline, picked by `rate`. It stands below all other
-   * rows, is not counted, and is selected only if the user moves to it.
+   * Advice for a list of dates or the end of a timeline, picked by `rate`. It stands below all
+   * other rows, is not counted, and is selected only if the user moves to it.
    */
   | "hint"
-  /** The source has no candidates. It makes `offers` from the typed text, and engine/offers.ts places them. */
+  /**
+   * The source has no candidates. It makes `offers` from the typed text, and engine/offers.ts
+   * places them.
+   */
   | "offer";
 
 /** What a source of the `offer` tier is asked. */
@@ -179,13 +186,16 @@ export interface OfferRequest {
   readonly fullInput: string;
   readonly context: Context;
   /**
-   * Returns the visible rows of the named source, or else of every source with `pages`. It is absent
-   * where those sources are not searched, as in a narrowed list.
+   * Returns the visible rows of the named source, or else of every source with `pages`. It is
+   * absent where those sources are not searched, as in a narrowed list.
    */
   tablesOf?(source?: string): readonly Table<Candidate>[];
 }
 
-/** A group of candidates, as in `consult--multi`. Most need only `name`, `title`, `category` and `items`. */
+/**
+ * A group of candidates, as in `consult--multi`. Most need only `name`, `title`, `category` and
+ * `items`.
+ */
 export interface Source<C extends Candidate = Candidate> {
   /** The source's name, unique within a prompt. Its rows carry it as `data-source`. */
   readonly name: string;
@@ -203,7 +213,8 @@ export interface Source<C extends Candidate = Candidate> {
   readonly tier?: Tier;
   readonly pages?: PageRules;
   /**
-   * Lets dates such as `@today` filter the rows: by their `time`, or also by any visit to their pages.
+   * Lets dates such as `@today` filter the rows: by their `time`, or also by any visit to their
+   * pages.
    */
   readonly dated?: "by time" | "by visits";
   /**
@@ -212,19 +223,25 @@ export interface Source<C extends Candidate = Candidate> {
    */
   readonly isTimeline?: boolean;
   enabled?(context: Context): Awaitable<boolean>;
-  /** For the `first` tier: whether the source may have rows for the input. If not, it is not started. */
+  /**
+   * For the `first` tier: whether the source may have rows for the input. If not, it is not
+   * started.
+   */
   answers?(input: string): boolean;
 
   items?(context: Context): Awaitable<SourceItems<C>>;
   /** Replaces `items` for candidates that depend on the input. Each yield replaces the last. */
   async?(search: string, context: Context, signal: AbortSignal): AsyncIterable<SourceItems<C>>;
   /**
-   * Rates how plainly the input names each row, on the scale of `NAMING`. A source that picks its own
-   * rows lists those rated `hinted` or better, or without `rate` all of its rows, in their order. In
-   * any tier, a listed row that is rated `inFull` leads the pages that merely contain the words.
+   * Rates how plainly the input names each row, on the scale of `NAMING`. A source that picks its
+   * own rows lists those rated `hinted` or better, or without `rate` all of its rows, in their
+   * order. In any tier, a listed row that is rated `inFull` leads the pages that merely contain the
+   * words.
    */
   rate?(input: string): (candidate: Candidate) => number;
-  /** For the `offer` tier: what the typed text itself could become. The list waits for the answer. */
+  /**
+   * For the `offer` tier: what the typed text itself could become. The list waits for the answer.
+   */
   offers?(request: OfferRequest): Awaitable<readonly Offer[]>;
   /**
    * A lower bound for a row's prior that applies once something is typed. It leaves the order for

@@ -48,7 +48,9 @@ export interface Inside {
 }
 
 export interface Row extends Ref {
-  /** The source that the row is presented as being from, if not its own. See `Source.supplements`. */
+  /**
+   * The source that the row is presented as being from, if not its own. See `Source.supplements`.
+   */
   readonly listedAs?: string;
   readonly isHint?: boolean;
   readonly title: HighlightedText;
@@ -58,13 +60,17 @@ export interface Row extends Ref {
   readonly hasAddress?: boolean;
   /** The ranges of the address that tell the row from others with its host and title. */
   readonly distinct?: readonly CharRange[];
-  /** Whether the subtitle only lists the pages `inside`, and so is needed only where no pane fits. */
+  /**
+   * Whether the subtitle only lists the pages `inside`, and so is needed only where no pane fits.
+   */
   readonly repeatsPane?: boolean;
   /** One of the candidate's aliases, when that is what matched. */
   readonly alias?: HighlightedText;
   readonly passage?: Candidate["passage"];
   readonly inside?: Inside;
-  /** Whether the row is a partial match. `missing` has the words of the input that the row lacks. */
+  /**
+   * Whether the row is a partial match. `missing` has the words of the input that the row lacks.
+   */
   readonly isPartial?: boolean;
   readonly missing?: string;
   readonly isWebSearch?: boolean;
@@ -85,7 +91,10 @@ export interface Row extends Ref {
   /** What the `remove` key does to this row, as in “Close tab”. */
   readonly removal?: string;
   readonly depth?: number;
-  /** For a row that look-alikes fold into: the number of look-alikes, and whether they are listed under the row. */
+  /**
+   * For a row that look-alikes fold into: the number of look-alikes, and whether they are listed
+   * under the row.
+   */
   readonly fold?: { readonly more: number; readonly isOpen: boolean };
 }
 
@@ -147,7 +156,9 @@ export interface View {
    * more rows to come.
    */
   readonly progress: "searching" | "loading" | "final";
-  /** While `loading`: whether all the rows that are still to come will stand below the first row. */
+  /**
+   * While `loading`: whether all the rows that are still to come will stand below the first row.
+   */
   readonly isFirstRowFinal?: boolean;
   readonly status?: Status;
   /** Why the input was refused. */

@@ -37,7 +37,9 @@ export interface RowChange {
 
 type RowValues = [number, number, string, string, number[], number[] | number | null];
 
-/** Erasing one page from the index in place costs about as much as rewriting this many pages of it. */
+/**
+ * Erasing one page from the index in place costs about as much as rewriting this many pages of it.
+ */
 const ERASURE_COST = 300;
 
 const hashOf = (words: string): number => pageKey(words) | 0;
@@ -87,7 +89,10 @@ export class ArchiveRows {
 
   constructor(private readonly database: Database) {}
 
-  /** Runs `change` in a transaction, and adds the blocks that it takes or frees to the archive's size. */
+  /**
+   * Runs `change` in a transaction, and adds the blocks that it takes or frees to the archive's
+   * size.
+   */
   write<T>(change: () => T): T {
     const { database } = this;
     return transact(database, () => {
@@ -165,9 +170,9 @@ export class ArchiveRows {
   }
 
   /**
-   * The words under which rows were indexed, which a contentless table must be given to delete them.
-   * A browser with a newer Unicode version may split a title differently. The words of such a row
-   * are found by reading the whole index.
+   * The words under which rows were indexed, which a contentless table must be given to delete
+   * them. A browser with a newer Unicode version may split a title differently. The words of such a
+   * row are found by reading the whole index.
    */
   private indexedWords(rows: readonly ArchiveRow[]): Map<number, string> {
     const words = new Map(rows.map((row) => [row.id, archiveWords(row)]));
@@ -204,7 +209,8 @@ export class ArchiveRows {
    */
   private insertAll(table: string, rows: readonly (readonly unknown[])[]): void {
     const columns = rows[0].map((_, n) => `item ->> '$[${n}]'`);
-    // The offset keeps SQLite from flattening the subquery, which would parse a row for each column.
+    // The offset keeps SQLite from flattening the subquery, which would parse a row for each
+    // column.
     this.database.exec({
       sql: `insert into ${table} select ${columns.join()}
         from (select jsonb(value) as item from json_each(?) limit -1 offset 0)`,
@@ -212,7 +218,10 @@ export class ArchiveRows {
     });
   }
 
-  /** Gives each of the ascending `seconds` the lowest free id that is not below it. The ids ascend too. */
+  /**
+   * Gives each of the ascending `seconds` the lowest free id that is not below it. The ids ascend
+   * too.
+   */
   private freeIds(seconds: readonly number[]): number[] {
     const ids: number[] = [];
     const taken = new Set(

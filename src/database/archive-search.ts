@@ -24,7 +24,8 @@ export interface ArchiveQuery {
   /** A page must have a visit in each period, and none in a negated one. */
   readonly dates?: readonly (Period & { readonly negated: boolean })[];
   /**
-   * The time at which the browser's own history starts. Older pages are looked up separately, so that the pages that the browser still has cannot crowd them out.
+   * The time at which the browser's own history starts. Older pages are looked up separately, so
+   * that the pages that the browser still has cannot crowd them out.
    */
   readonly horizon?: number;
   /** How many pages to take from each range of time. */
@@ -48,7 +49,10 @@ export interface ArchiveMatches {
 interface IdRange extends Period {
   /** Keeps only the pages with several visits, the first of them before this time. */
   readonly firstBefore?: number;
-  /** Whether the range is after the horizon, where the browser's history has the same pages, except for imported ones. */
+  /**
+   * Whether the range is after the horizon, where the browser's history has the same pages, except
+   * for imported ones.
+   */
   readonly isInBrowser?: boolean;
 }
 
@@ -70,7 +74,9 @@ function visitsIn({ from, to }: Period): string {
   return `from json_each(visits) where value >= ${clampTime(from)} and value < ${clampTime(to)}`;
 }
 
-/** The SQL conditions for the parts of a query that the index cannot answer: dates, sites and tags. */
+/**
+ * The SQL conditions for the parts of a query that the index cannot answer: dates, sites and tags.
+ */
 function conditionsOf(
   database: Database,
   { query, dates = [], tags = [] }: ArchiveQuery,
@@ -143,7 +149,8 @@ function pagesAt(database: Database, ids: Iterable<number>, period?: Period): Ar
 function withVocabulary<T>(database: Database, read: (vocabulary: ArchiveVocabulary) => T): T {
   const [counter, nextWord] = [
     `select count(*) from (select 1 from archive_words(?) limit ${MAX_COUNTED})`,
-    // An `fts5vocab` table with a row for each word would count each word's pages. This table has a row for each occurrence, so the statement only seeks.
+    // An `fts5vocab` table with a row for each word would count each word's pages. This table has a
+    // row for each occurrence, so the statement only seeks.
     "select term from archive_occurrences where term >= ? limit 1",
   ].map((sql) => database.prepare(sql));
   const answer = (statement: PreparedStatement, text: string): unknown =>

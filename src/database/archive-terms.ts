@@ -18,7 +18,9 @@ import { indexWords } from "./text/words";
 
 /** What the translation reads from the index. */
 export interface ArchiveVocabulary {
-  /** Counts the pages that an expression matches, up to a limit above which words are just common. */
+  /**
+   * Counts the pages that an expression matches, up to a limit above which words are just common.
+   */
   countPages(expression: string): number;
   /** The first `limit` indexed words that start with `start`. */
   wordsStarting(start: string, limit: number): readonly string[];
@@ -173,7 +175,9 @@ function mayBeMisspelled(word: string): boolean {
   return length >= TYPO_LENGTH.min && length <= TYPO_LENGTH.max && /^[\p{Ll}]+$/u.test(word);
 }
 
-/** The expression for each keyword that some page has, rarest first. A rare one may be misspelled. */
+/**
+ * The expression for each keyword that some page has, rarest first. A rare one may be misspelled.
+ */
 function keywordExpressions(query: Query, vocabulary: ArchiveVocabulary): string[] {
   const { countPages } = vocabulary;
   const counted = keywordsOf(query).map(({ text }) => {

@@ -211,8 +211,8 @@ export class Archive {
   }
 
   /**
-   * Lists pages, oldest first by their last visit. A page that is visited between two listings moves
-   * to the end, so it may be listed twice but is not missed.
+   * Lists pages, oldest first by their last visit. A page that is visited between two listings
+   * moves to the end, so it may be listed twice but is not missed.
    */
   list({ since = 0, isOwn, urls, site, after = -1, limit }: ArchiveRange): ArchiveListing {
     const start = Math.max(0, Math.floor(since));
@@ -265,7 +265,8 @@ export class Archive {
   private onSite(site: string): string {
     const isOnSite = siteTest([site]);
     this.database.createFunction("is_on_site", (_, url) => Number(isOnSite(String(url))));
-    // `like` saves calling JavaScript for most rows. It cannot find a host that is stored as Punycode.
+    // `like` saves calling JavaScript for most rows. It cannot find a host that is stored as
+    // Punycode.
     return `${/^[\w.:-]+$/.test(site) ? `url like '%${site}%' and ` : ""}is_on_site(url)`;
   }
 
@@ -273,7 +274,10 @@ export class Archive {
     return selectRows(this.database, `where ${WITH_KEYS}`, [keysOf(urls)]);
   }
 
-  /** Removes the visits that pass `isRemoved` from the rows that meet a condition, in one transaction. */
+  /**
+   * Removes the visits that pass `isRemoved` from the rows that meet a condition, in one
+   * transaction.
+   */
   private removeWhere(
     condition: string,
     bind: BindableValue[],

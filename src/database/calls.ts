@@ -7,7 +7,9 @@ import { Stored } from "../platform/stored";
 import { callEngine, DamageError, deleteFiles } from "./client";
 import type { EngineMethods, EngineResult, Repaired } from "./protocol";
 
-/** Is told what a repair saved, or why it failed, before any call that waits for the repair returns. */
+/**
+ * Is told what a repair saved, or why it failed, before any call that waits for the repair returns.
+ */
 type RepairListener = (result: Repaired | Error) => Promise<void>;
 
 /** Whether the file may hold archived pages. This is stored before the first page is. */

@@ -1,4 +1,7 @@
-/** The worker's calls to the database's engine, which is the thread that runs SQLite. The first call starts the engine, which ends itself when idle. */
+/**
+ * The worker's calls to the database's engine, which is the thread that runs SQLite. The first call
+ * starts the engine, which ends itself when idle.
+ */
 
 import { sleep, withTimeout } from "../platform/async";
 import { browser, isFirefox } from "../platform/browser";
@@ -44,7 +47,9 @@ async function startEngine(): Promise<void> {
   });
 }
 
-/** Connects to the running engine, or starts one. A running engine holds the lock named `ENGINE`. */
+/**
+ * Connects to the running engine, or starts one. A running engine holds the lock named `ENGINE`.
+ */
 async function connect(): Promise<Rpc<EngineMethods>> {
   const channel = new BroadcastChannel(ENGINE);
   const engine = createRpc<EngineMethods>((message) => channel.postMessage(message));
@@ -54,7 +59,8 @@ async function connect(): Promise<Rpc<EngineMethods>> {
     if (data.type === "rpc") engine.receive(data);
   };
   channel.postMessage({ type: "ping" } satisfies EngineMessage);
-  // Either a running engine answers the ping, or the lock becomes free because no engine is running.
+  // Either a running engine answers the ping, or the lock becomes free because no engine is
+  // running.
   const waiting = new AbortController();
   const free = navigator.locks.request(ENGINE, { signal: waiting.signal }, () => undefined);
   const isRunning = await Promise.race([ready.promise, free]);
@@ -79,7 +85,10 @@ function connected(): Promise<Rpc<EngineMethods>> {
   return connection;
 }
 
-/** Keeps the worker running during `work`. Firefox ends the worker, and the engine's thread with it, after 30 s without an API call. */
+/**
+ * Keeps the worker running during `work`. Firefox ends the worker, and the engine's thread with it,
+ * after 30 s without an API call.
+ */
 function withKeepAlive<T>(work: Promise<T>): Promise<T> {
   const heartbeat = setInterval(() => void browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
   return work.finally(() => clearInterval(heartbeat));

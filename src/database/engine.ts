@@ -38,7 +38,8 @@ async function withFiles<T>(work: (files: DatabaseFiles) => T | Promise<T>): Pro
     scheduleIndexing();
     return result;
   } catch (error) {
-    // If the files did not open, the engine quits once it has answered, so the next call gets a new one.
+    // If the files did not open, the engine quits once it has answered, so the next call gets a new
+    // one.
     database.catch(() => setTimeout(quit));
     throw isDamage(error)
       ? Object.assign(new Error(reasonOf(error)), { name: DAMAGE_ERROR })
@@ -103,7 +104,8 @@ function serve(): void {
   post({ type: "ready" });
 }
 
-// The callback never resolves, so the lock is released only when the thread ends and its files close.
+// The callback never resolves, so the lock is released only when the thread ends and its files
+// close.
 void navigator.locks.request(ENGINE, async () => {
   serve();
   await hasQuit;

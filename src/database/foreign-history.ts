@@ -1,4 +1,6 @@
-/** Reads the history database of a Chromium or Firefox profile in place, without copying the file. */
+/**
+ * Reads the history database of a Chromium or Firefox profile in place, without copying the file.
+ */
 
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import type { ArchivedPage } from "./archive";
@@ -65,8 +67,8 @@ function schemaOf(database: Database): Schema {
 }
 
 /**
- * A page's visits are scattered over the file, and looking each one up would read the file many times
- * over. So the table of visits is scanned in order, once for each slice of the pages' ids.
+ * A page's visits are scattered over the file, and looking each one up would read the file many
+ * times over. So the table of visits is scanned in order, once for each slice of the pages' ids.
  */
 function* batchesOf(database: Database, size: number): Generator<ForeignBatch, void> {
   database.exec("PRAGMA cell_size_check = ON; PRAGMA temp_store = MEMORY");

@@ -13,7 +13,9 @@ import type { ArchiveMatches, ArchiveQuery } from "./archive-search";
 import type { FoundPage, KeptPage, PageWithText, Size } from "./text/store";
 import type { TextQuery } from "./text/words";
 
-/** The name of the broadcast channel, of the lock that a running engine holds, and of its folder. */
+/**
+ * The name of the broadcast channel, of the lock that a running engine holds, and of its folder.
+ */
 export const ENGINE = "page-text";
 
 /** A page's markup at one moment. */
@@ -53,7 +55,9 @@ interface ArchiveMethods {
 interface TextMethods {
   /** Stores the readable text of a page's markup, and shrinks the text to `limit` bytes. */
   keep(page: KeptPage, reading: PageCapture, limit: number): Promise<Size>;
-  /** Indexes one batch of the pages that the index lacks, and resolves to the number still missing. */
+  /**
+   * Indexes one batch of the pages that the index lacks, and resolves to the number still missing.
+   */
   catchUp(): Promise<number>;
   put(pages: readonly PageWithText[]): Promise<Size>;
   remove(urls: readonly string[]): Promise<Size>;

@@ -2,13 +2,14 @@
  * The tables of the database, and their migrations.
  *
  * The archive has one row in `archive` for each exact URL. `key` is the URL's `baseKey`, which all
- * spellings of a page share. `visits` is a JSON array of times in ms, newest first, and `first` and `last` are the oldest and the newest of those times. `imports` is null if all visits were made in this browser, and a hash of an
- * import's id if that import brought all the visits. Otherwise it is a JSON array with each visit's hash,
- * or 0 for this browser. A page's `id` is `last` in seconds, or a free
- * number a little above that, so the id changes with each visit. Descending ids therefore give the
- * newest pages first without a sort, in the table and in its full-text index `archive_words`, and
- * a range of ids is a range of dates. `archive_revisited` finds the pages that also have earlier
- * visits. `archive_words` holds `archiveWords` of each page, without positions.
+ * spellings of a page share. `visits` is a JSON array of times in ms, newest first, and `first` and
+ * `last` are the oldest and the newest of those times. `imports` is null if all visits were made in
+ * this browser, and a hash of an import's id if that import brought all the visits. Otherwise it is
+ * a JSON array with each visit's hash, or 0 for this browser. A page's `id` is `last` in seconds,
+ * or a free number a little above that, so the id changes with each visit. Descending ids therefore
+ * give the newest pages first without a sort, in the table and in its full-text index
+ * `archive_words`, and a range of ids is a range of dates. `archive_revisited` finds the pages that
+ * also have earlier visits. `archive_words` holds `archiveWords` of each page, without positions.
  *
  * Page text is in `pages`, `words` and `indexed`.
  */

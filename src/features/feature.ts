@@ -37,7 +37,9 @@ export interface Feature {
   mainPrompt?(): Pick<Prompt, "sources" | "split">;
   readonly data?: StoredData;
   readonly hooks?: Hooks;
-  /** The functions that the extension's pages may call. The feature declares them in `FeatureCalls`. */
+  /**
+   * The functions that the extension's pages may call. The feature declares them in `FeatureCalls`.
+   */
   readonly calls?: Partial<FeatureCalls>;
 }
 
@@ -48,13 +50,17 @@ export interface StoredData {
   /** Removes the pages that the user deleted from history from all that the feature stores. */
   forget?(deletion: Deletion): Promise<unknown>;
   /**
-   * Whether `forget` is also called for pages that the browser expires. Set this if the data on disk
-   * knows pages only by their keys: once a page has expired, forgetting its site could not find it.
+   * Whether `forget` is also called for pages that the browser expires. Set this if the data on
+   * disk knows pages only by their keys: once a page has expired, forgetting its site could not
+   * find it.
    */
   readonly expiresWithHistory?: boolean;
   /** Pages that the user keeps on purpose, such as bookmarks. Forget leaves them, and says so. */
   readonly sparedByForget?: { readonly noun: Noun; urls(): Promise<readonly string[]> };
-  /** The URLs of a site's visited pages that the feature keeps, which Forget counts beside history's. */
+  /**
+   * The URLs of a site's visited pages that the feature keeps, which Forget counts beside
+   * history's.
+   */
   visitedOn?(site: string): Promise<readonly string[]>;
   /** The kinds of change that the feature records in steps of undo. */
   readonly changes?: readonly ChangeKind[];

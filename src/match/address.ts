@@ -78,7 +78,10 @@ export function isPastedUrl(text: string): boolean {
   return PASTED.test(text);
 }
 
-/** Whether text starts with an IPv6 address in brackets, which a pattern would read as a set of characters. */
+/**
+ * Whether text starts with an IPv6 address in brackets, which a pattern would read as a set of
+ * characters.
+ */
 export function startsWithIpv6(text: string): boolean {
   const [host] = /^\[[\da-f:.]+\](?=[:/?#]|$)/i.exec(text) ?? [];
   return host !== undefined && URL.canParse(`http://${host}`);

@@ -12,7 +12,8 @@ import { ABSENT, type Item, type Table, type TableRow } from "./table";
 import type { Work } from "./work";
 
 /**
- * The bonus for a row that contains the text of a date, such as `@may`. Such a row outranks all others.
+ * The bonus for a row that contains the text of a date, such as `@may`. Such a row outranks all
+ * others.
  */
 const DATE_TEXT_BONUS = 2000;
 

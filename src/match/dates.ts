@@ -49,7 +49,9 @@ const RECENT = /^([1-9]\d{0,2})([a-z]+)$/i;
 /** Digits that can only be meant as a date, unlike the version in `react @18.2.0`. */
 const MEANT_AS_DATE =
   /^(?:(?:19|20)\d\d[-/.][-/.:t\d]*|\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{4})$/i;
-/** The last part of a date in digits while it is being typed: `2026-`, `2026-0`, `2026-03-14T15:`. */
+/**
+ * The last part of a date in digits while it is being typed: `2026-`, `2026-0`, `2026-03-14T15:`.
+ */
 const UNFINISHED_PART = /(?<=\d)(?:-0?|t\d{0,2}(?::\d?)?)$|(?<=[^.])\.$/i;
 
 /** Formats a time in the syntax that follows `@`, such as `2026-03-14T15:30`. */

@@ -16,7 +16,10 @@ export interface Searchable {
   readonly url?: string;
   /** Where the item lives: a tab's group or a bookmark's folder. */
   readonly context?: string;
-  /** The names of a tab's container and window, and the folders of its bookmarks, which are searched like `context`. */
+  /**
+   * The names of a tab's container and window, and the folders of its bookmarks, which are searched
+   * like `context`.
+   */
   readonly labels?: readonly string[];
   /** Other titles that the item can be found by. */
   readonly aliases?: readonly string[];

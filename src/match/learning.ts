@@ -12,7 +12,9 @@ export interface Choice {
 }
 
 export const MAX_CHOICES = 1000;
-/** A stored input is cut to this length. Longer input is specific enough to find its page anyway. */
+/**
+ * A stored input is cut to this length. Longer input is specific enough to find its page anyway.
+ */
 const MAX_INPUT_KEPT = 64;
 /** At this age a choice is worth less than a point. */
 const FORGOTTEN_AFTER = 9 * LEARNED_HALF_LIFE;
@@ -25,7 +27,10 @@ function normalize(input: string): string {
 /** Caches each choice's normalized input, since every keystroke reads all the choices. */
 const inputs = new WeakMap<Choice, string>();
 
-/** Normalizes a stored input again, since earlier releases left katakana and Arabic as they were typed. */
+/**
+ * Normalizes a stored input again, since earlier releases left katakana and Arabic as they were
+ * typed.
+ */
 function inputOf(choice: Choice): string {
   let input = inputs.get(choice);
   if (input === undefined) {
@@ -35,7 +40,9 @@ function inputOf(choice: Choice): string {
   return input;
 }
 
-/** Adds a choice at the front, and drops its duplicate and the choices that are too old to count. */
+/**
+ * Adds a choice at the front, and drops its duplicate and the choices that are too old to count.
+ */
 export function withChoice(
   choices: readonly Choice[],
   { input: typed, page, time }: Choice,
@@ -55,8 +62,8 @@ function shareFor(input: string, chosenFor: string): number {
 }
 
 /**
- * The ranking points that pages gain for an input. The second strongest page gets half of its points,
- * the third a third and so on, so that the strongest page stays ahead.
+ * The ranking points that pages gain for an input. The second strongest page gets half of its
+ * points, the third a third and so on, so that the strongest page stays ahead.
  */
 export function learnedPoints(
   choices: readonly Choice[],

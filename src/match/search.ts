@@ -129,7 +129,9 @@ function* scan(
 export interface Annotations<T extends Item> {
   /** Called only for rows that match all other components. */
   textOf(item: T): string;
-  /** Every word that `textOf` can return for items of this one's kind, apart from numbers, if known. */
+  /**
+   * Every word that `textOf` can return for items of this one's kind, apart from numbers, if known.
+   */
   wordsOf?(item: T): string | undefined;
   readonly tags?: readonly Tag[];
 }

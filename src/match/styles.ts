@@ -241,7 +241,9 @@ const STYLES: Readonly<Record<StyleName, Style>> = {
       : loosening(inAnyForm(query), "letters in order", abbreviation),
 };
 
-/** Returns the attempts of the style at `position` in a chain. Position 0 always has at least one. */
+/**
+ * Returns the attempts of the style at `position` in a chain. Position 0 always has at least one.
+ */
 export function attemptsAt(query: Query, chain: Chain, position: number): Attempt[] {
   const style: Style | undefined = STYLES[chain[position]];
   const attempts = style?.(query, chain) ?? [];

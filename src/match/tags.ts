@@ -19,12 +19,17 @@ export interface Tag {
   readonly color?: string;
 }
 
-/** Returns a name in the form in which names are compared: without case, accents or spare spaces. */
+/**
+ * Returns a name in the form in which names are compared: without case, accents or spare spaces.
+ */
 export function plainName(name: string): string {
   return needleOf(name, false).trim().replace(/\s+/g, " ");
 }
 
-/** The tags whose whole name is `text`. There are several only if their names differ in case or accents. */
+/**
+ * The tags whose whole name is `text`. There are several only if their names differ in case or
+ * accents.
+ */
 export function tagsNamed<T extends Tag>(text: string, tags: readonly T[]): T[] {
   const wanted = plainName(text);
   return tags.filter(({ name }) => plainName(name) === wanted);
@@ -61,7 +66,9 @@ function* rowsByTag(table: Table, tags: readonly Tag[]): Work<Map<Tag, ReadonlyS
   return rows;
 }
 
-/** Copies a table with only the rows that are in one of `sets`, or with `negated` only the others. */
+/**
+ * Copies a table with only the rows that are in one of `sets`, or with `negated` only the others.
+ */
 function filtered<T extends Item>(
   table: Table<T>,
   sets: Iterable<ReadonlySet<number>>,
@@ -88,7 +95,8 @@ function needsOtherLetters({ needs }: Finder, words: string): boolean {
  *
  * The rows of a table of bare titles and URLs are all of one kind, and their own annotations have
  * only the few words that `wordsOf` gives. There a tag's whole name, and any component that those
- * words cannot match, becomes a filter on the rows. The word index can then answer the rest of the query.
+ * words cannot match, becomes a filter on the rows. The word index can then answer the rest of the
+ * query.
  */
 export function* withTags<T extends Item>(
   original: Table<T>,

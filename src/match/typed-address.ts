@@ -57,7 +57,8 @@ const SPACED_PATH = /\s.*(?:\/|\.[a-z][a-z\d]{1,3}$)/i;
 
 /**
  * Whether text that matches nothing is more likely this URL than a search: `example.org`, but not
- * `notes.txt`, `tcp/ip` or `example.org/a reviews`. `isKnown` says that the user has pages on its host.
+ * `notes.txt`, `tcp/ip` or `example.org/a reviews`. `isKnown` says that the user has pages on its
+ * host.
  */
 function isLikelyUrl(text: string, { url, form }: TypedUrl, isKnown: boolean): boolean {
   if (form === "scheme" || form === "path") return true;

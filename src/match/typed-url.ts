@@ -5,8 +5,9 @@ import { isBookmarklet } from "./address";
 export interface TypedUrl {
   readonly url: string;
   /**
-   * `scheme`: the text is a whole URL. `host`: it starts with a dotted name, a port or a local host.
-   * `short`: it starts with an intranet name, as `go/payroll` does. `path`: it names a local file.
+   * `scheme`: the text is a whole URL. `host`: it starts with a dotted name, a port or a local
+   * host. `short`: it starts with an intranet name, as `go/payroll` does. `path`: it names a local
+   * file.
    */
   readonly form: "scheme" | "host" | "short" | "path";
 }

@@ -100,7 +100,10 @@ function withoutTracking(pattern: string): string {
   return escaped(withPath(base) + anchor);
 }
 
-/** Escapes the characters that have a meaning in a glob, and their percent-escapes, since a glob is decoded. */
+/**
+ * Escapes the characters that have a meaning in a glob, and their percent-escapes, since a glob is
+ * decoded.
+ */
 export function escaped(text: string): string {
   return text.replace(/[*?[\]{}\\]|%(?:2a|3f|5[b-d]|7[bd])/gi, "\\$&");
 }
@@ -109,12 +112,17 @@ export function unescaped(pattern: string): string {
   return pattern.replace(/\\(.)/gs, "$1");
 }
 
-/** Returns a glob in the form in which it is compiled: like an address, decoded and in lower case. */
+/**
+ * Returns a glob in the form in which it is compiled: like an address, decoded and in lower case.
+ */
 export function normalizedGlob(text: string): string {
   return normalize(withoutTracking(text.replace(/^\*:\/\//, "")));
 }
 
-/** Matches a URL that may read differently as an address: one with escapes, Punycode or other than ASCII. */
+/**
+ * Matches a URL that may read differently as an address: one with escapes, Punycode or other than
+ * ASCII.
+ */
 const ENCODED = /[^ -$&-~]|xn--/;
 
 /** A quick test that rules out most URLs, since listing the addresses of a URL is slow. */

@@ -64,7 +64,10 @@ export function* rowsPassing(table: Table, urlTest: UrlTest): Work<number[]> {
   return rows;
 }
 
-/** Returns the row with the highest prior of those that pass, or -1. Only a row that could win is read. */
+/**
+ * Returns the row with the highest prior of those that pass, or -1. Only a row that could win is
+ * read.
+ */
 export function* bestRowPassing(table: Table, urlTest: UrlTest): Work<number> {
   let [best, highest] = [-1, ABSENT];
   for (const row of likelyRows(table, urlTest)) {

@@ -60,7 +60,9 @@ function inTitle(token: string, key: string): Term {
   return { kind: "literal", text, negated: false, inAnnotation: false, finder };
 }
 
-/** A matcher for the input as plain text, or undefined if none of its syntax could be ordinary text. */
+/**
+ * A matcher for the input as plain text, or undefined if none of its syntax could be ordinary text.
+ */
 export function verbatimMatcher(
   input: string,
   affixesAtEnd: boolean,

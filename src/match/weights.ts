@@ -115,7 +115,9 @@ export const STRENGTH = {
   twoTypos: 0.5,
 } as const;
 
-/** Pinyin fits less well than a literal word start, since most short English words are pinyin too. */
+/**
+ * Pinyin fits less well than a literal word start, since most short English words are pinyin too.
+ */
 export const PINYIN_FIT = { syllables: 30, initials: 22 } as const;
 
 /** Added to the fit of a match that depends on completing half-composed Hangul or kana. */
@@ -266,7 +268,8 @@ export const SITE = {
   /** Use decays with this power of the days since the last visit, far more slowly than frecency. */
   fading: 0.1,
   /**
-   * One input raises at most `raised` front pages. Each page loses `next` points for every raised page that ranks above it.
+   * One input raises at most `raised` front pages. Each page loses `next` points for every raised
+   * page that ranks above it.
    */
   raised: 3,
   next: 6,

@@ -39,10 +39,15 @@ export function callWorkerWithProgress<Name extends keyof WorkerCalls>(
   return worker.call(name, ...args).finally(() => port.disconnect());
 }
 
-/** The pause before a stopped worker is started again, so that a broken worker is not started in a loop. */
+/**
+ * The pause before a stopped worker is started again, so that a broken worker is not started in a
+ * loop.
+ */
 const RESTART_DELAY_MS = 200;
 
-/** Starts the worker, and starts it again whenever it stops, until the returned function is called. */
+/**
+ * Starts the worker, and starts it again whenever it stops, until the returned function is called.
+ */
 export function keepWorkerRunning(): () => void {
   let port: Runtime.Port;
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -61,14 +61,16 @@ interface TextProps extends ControlProps<string> {
   readonly kind?: "short" | "code" | "number";
   readonly placeholder?: string;
   onInput?(value: string): void;
-  /** Whether to commit this text when the page closes, though it may be half typed. By default, yes. */
+  /**
+   * Whether to commit this text when the page closes, though it may be half typed. By default, yes.
+   */
   commitsOnClose?(value: string): boolean;
 }
 
 /**
- * A text field that calls `onChange` when the text is committed, by Enter, by leaving the field or by
- * closing the page. After each commit the field shows `value` again, so rejected or normalised input
- * is replaced.
+ * A text field that calls `onChange` when the text is committed, by Enter, by leaving the field or
+ * by closing the page. After each commit the field shows `value` again, so rejected or normalised
+ * input is replaced.
  */
 export function Text({
   value,

@@ -6,7 +6,9 @@ import { IconButton, Removal } from "./controls";
 import { Fold } from "./fold";
 import { useSaveOnClose } from "./window-events";
 
-/** An entry being edited. `onChange` commits it, and `onInput` updates its draft on each keystroke. */
+/**
+ * An entry being edited. `onChange` commits it, and `onInput` updates its draft on each keystroke.
+ */
 export interface Editing<T> {
   readonly value: T;
   onChange(value: T): void;

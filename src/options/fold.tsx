@@ -1,4 +1,6 @@
-/** Folds keep the rarer settings out of sight. A URL's fragment and the browser's Find open them. */
+/**
+ * Folds keep the rarer settings out of sight. A URL's fragment and the browser's Find open them.
+ */
 
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
@@ -7,7 +9,9 @@ function fragmentTarget(): HTMLElement | null {
   return document.getElementById(location.hash.slice(1));
 }
 
-/** Scrolls to the element that the URL's fragment names. If that is a section, its folds are opened. */
+/**
+ * Scrolls to the element that the URL's fragment names. If that is a section, its folds are opened.
+ */
 export function revealFragment(): void {
   const target = fragmentTarget();
   if (target?.matches(".topic"))

@@ -9,7 +9,10 @@ import { callWorker, callWorkerWithProgress } from "./call-worker";
 export interface Notice {
   readonly text: string;
   readonly failed?: boolean;
-  /** The import that Undo now takes back. Null removes the Undo button, and undefined leaves it as it is. */
+  /**
+   * The import that Undo now takes back. Null removes the Undo button, and undefined leaves it as
+   * it is.
+   */
   readonly undoable?: UndoableImport | null;
   /** Goes on with the import that `text` describes, if the user agrees. */
   confirm?(): Promise<Notice>;
@@ -27,7 +30,9 @@ const IMPORTERS = import.meta.glob<Importer>("../features/*/importer.ts", {
 
 const HEAD_BYTES = 1000;
 
-/** Matches the start of a settings file as it is exported. No importer is asked about such a file. */
+/**
+ * Matches the start of a settings file as it is exported. No importer is asked about such a file.
+ */
 const SETTINGS_START = /^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"settings"\s*:/;
 
 /** Unlike `blob.text()`, a `FileReader` reads UTF-16 if the byte-order mark says so. */
@@ -89,8 +94,8 @@ async function runImport(
 
 /**
  * Imports a settings file at once. For any other file, resolves to a notice that says what the file
- * holds and asks to confirm. Rejects if the file cannot be imported. If `signal` stops the reading or
- * the adding, that work rejects with the signal's reason, and has changed nothing.
+ * holds and asks to confirm. Rejects if the file cannot be imported. If `signal` stops the reading
+ * or the adding, that work rejects with the signal's reason, and has changed nothing.
  */
 export async function importFile(
   file: File,

@@ -16,8 +16,8 @@ interface Props {
 }
 
 /**
- * Shows how many pages and megabytes a feature has stored, with a button to delete them all. It appears
- * once there is something to delete, and stays, so that a deletion is seen to have worked.
+ * Shows how many pages and megabytes a feature has stored, with a button to delete them all. It
+ * appears once there is something to delete, and stays, so that a deletion is seen to have worked.
  */
 export function Kept({ feature, usage, children, isAsking, setAsking }: Props): VNode | null {
   const isEmpty = usage.pages === 0 && !usage.problem;

@@ -13,9 +13,9 @@ export function useWindowEvent<Type extends keyof WindowEventMap>(
 }
 
 /**
- * While `isEditing`, calls `save` when the page is about to close or reload, perhaps twice. A field gets
- * no `change` event then. `beforeunload` leaves a message the most time to reach the worker, but not
- * every way of closing a page fires it.
+ * While `isEditing`, calls `save` when the page is about to close or reload, perhaps twice. A field
+ * gets no `change` event then. `beforeunload` leaves a message the most time to reach the worker,
+ * but not every way of closing a page fires it.
  */
 export function useSaveOnClose(isEditing: boolean, save: () => unknown): void {
   useWindowEvent("beforeunload", () => isEditing && save());

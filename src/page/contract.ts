@@ -11,7 +11,9 @@ import type { Place } from "../completion/source";
  */
 export const AGENT_KEY = "minibuffer.agent";
 
-/** A call of the agent as a message, for the one page that runs the agent itself: the welcome page. */
+/**
+ * A call of the agent as a message, for the one page that runs the agent itself: the welcome page.
+ */
 export interface AgentMessage {
   readonly method: keyof Agent;
   readonly args: unknown[];

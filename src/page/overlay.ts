@@ -33,7 +33,10 @@ interface KeyboardLock {
   unlock(): void;
 }
 
-/** Mounts the overlay in a page whose keys are being caught. Returns null if the page cannot hold it. */
+/**
+ * Mounts the overlay in a page whose keys are being caught. Returns null if the page cannot hold
+ * it.
+ */
 function mountOverlay(
   options: OverlayOptions,
 ): { isFullScreen: boolean; isHidden: boolean } | null {
@@ -147,8 +150,8 @@ function stepOverlay(token: string, step: OverlayStep): PageStatus | null {
  * content script cannot.
  *
  * With `blocksDialogs`, it treats dialogs as Chromium treats those of a background tab: `confirm`
- * and `prompt` are declined, and an `alert` waits until the user is in the page. A dialog would take
- * the keyboard, including an Enter meant for the prompt.
+ * and `prompt` are declined, and an `alert` waits until the user is in the page. A dialog would
+ * take the keyboard, including an Enter meant for the prompt.
  *
  * It also removes an overlay that stops answering pings, because Firefox ends an extension's
  * content scripts without notice when the extension is updated.

@@ -1,6 +1,7 @@
 /**
- * Shows a message at the foot of a page for `duration` ms. It takes neither the focus nor clicks. The
- * text is generated content in a closed shadow root, where the page can neither read nor find it.
+ * Shows a message at the foot of a page for `duration` ms. It takes neither the focus nor clicks.
+ * The text is generated content in a closed shadow root, where the page can neither read nor find
+ * it.
  *
  * The function is serialised and injected into the page, so it must be self-contained.
  */

@@ -94,7 +94,9 @@ async function callOrInstall(
   return answer === "absent" ? install(tabId).then(() => call(true)) : answer;
 }
 
-/** The browser injects nothing into the extension's own pages, so the welcome page gets a message. */
+/**
+ * The browser injects nothing into the extension's own pages, so the welcome page gets a message.
+ */
 async function callWelcomePage(tabId: number, message: AgentMessage): Promise<AgentAnswer> {
   if ((await findTab(tabId))?.url !== WELCOME_URL) return "absent";
   const answer = browser.tabs.sendMessage(tabId, message, { frameId: 0 });

@@ -1,7 +1,10 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { report } from "./problems";
 
-/** Returns a function that runs tasks one after another. A task that fails rejects only its own promise. */
+/**
+ * Returns a function that runs tasks one after another. A task that fails rejects only its own
+ * promise.
+ */
 export function createQueue(): LimitFunction {
   return pLimit(1);
 }

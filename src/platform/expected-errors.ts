@@ -32,7 +32,9 @@ const PAGE_GONE: Expected = [
   /^Invalid frame IDs|^Message manager disconnected|^Actor '\w+' destroyed before query/,
 ];
 
-/** The page cannot run a script: it is gone, shows a network error, or is closed to the extension. */
+/**
+ * The page cannot run a script: it is gone, shows a network error, or is closed to the extension.
+ */
 export const NOT_SCRIPTABLE: Expected = [
   ...PAGE_GONE,
   /^Cannot access (contents of|a [\w-]+:\/\/ URL|")|cannot be scripted|is showing error page/,
@@ -56,7 +58,10 @@ export function isExpected(error: unknown, expected: Expected): boolean {
   return expected.some((pattern) => pattern.test(message));
 }
 
-/** Returns a `catch` handler that turns an expected error into undefined, and throws any other again. */
+/**
+ * Returns a `catch` handler that turns an expected error into undefined, and throws any other
+ * again.
+ */
 export function ignore(expected: Expected): (error: unknown) => undefined {
   return (error) => {
     if (!isExpected(error, expected)) throw error;

@@ -31,7 +31,8 @@ type ScriptInjection = Omit<Parameters<typeof browser.scripting.executeScript>[0
 /**
  * Runs a script in a tab's top document. In Chromium the script can reach the page before the
  * `activeTab` grant does, and is refused. So a refused script is sent again if it was sent while a
- * grant was due, however long the refusal took. There is no pause between tries, so scripts keep their order.
+ * grant was due, however long the refusal took. There is no pause between tries, so scripts keep
+ * their order.
  */
 export async function inject(tabId: number, script: ScriptInjection): Promise<unknown> {
   const wasGrantDue = dueGrant?.tabId === tabId && Date.now() < dueGrant.deadline;

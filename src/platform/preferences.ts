@@ -1,4 +1,7 @@
-/** A page needs the theme and the keys before the worker can answer, so it caches them in `localStorage`. */
+/**
+ * A page needs the theme and the keys before the worker can answer, so it caches them in
+ * `localStorage`.
+ */
 
 import type { Preferences } from "../completion/keymap";
 import { applyKeys } from "./keys";
@@ -26,7 +29,10 @@ export function applyPreferences({ theme, keys }: Preferences): void {
   applyKeys(keys);
 }
 
-/** Applies the preferences and caches them. The overlay must not call this: its storage belongs to the site. */
+/**
+ * Applies the preferences and caches them. The overlay must not call this: its storage belongs to
+ * the site.
+ */
 export function adoptPreferences({ theme, keys }: Preferences): void {
   applyPreferences({ theme, keys });
   const text = JSON.stringify({ version: VERSION, data: { theme, keys } });
@@ -34,7 +40,10 @@ export function adoptPreferences({ theme, keys }: Preferences): void {
   else if (localStorage.getItem(KEY) !== text) localStorage.setItem(KEY, text);
 }
 
-/** A damaged cache gives the defaults, which is harmless: the worker is about to send the real settings. */
+/**
+ * A damaged cache gives the defaults, which is harmless: the worker is about to send the real
+ * settings.
+ */
 function readCache(): Preferences {
   try {
     const { version, data } = JSON.parse(localStorage.getItem(KEY) ?? "{}") as Cache;

@@ -14,8 +14,8 @@ export function onProblem(listener: (message: string) => void, signal: AbortSign
 }
 
 /**
- * Returns a `catch` handler that reports the error, unless the error is an expected one, and lets the
- * caller go on. `failure` is the sentence to put before the error's reason.
+ * Returns a `catch` handler that reports the error, unless the error is an expected one, and lets
+ * the caller go on. `failure` is the sentence to put before the error's reason.
  */
 export function report(failure: string, expected: Expected = []): (error: unknown) => undefined {
   return (error) => {

@@ -1,4 +1,6 @@
-/** Tells when the extension starts: with the browser, or on being installed, updated or turned on. */
+/**
+ * Tells when the extension starts: with the browser, or on being installed, updated or turned on.
+ */
 
 import { browser } from "./browser";
 import { report } from "./problems";

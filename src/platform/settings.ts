@@ -1,4 +1,7 @@
-/** The worker's settings. They are read from local storage; sync only carries changes between devices. */
+/**
+ * The worker's settings. They are read from local storage; sync only carries changes between
+ * devices.
+ */
 
 import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
@@ -73,7 +76,10 @@ class SettingsStore extends ChangeEmitter {
     return stored.now.unsynced;
   }
 
-  /** Whether a single-valued setting is as an earlier release left it. Migrated items have negative times. */
+  /**
+   * Whether a single-valued setting is as an earlier release left it. Migrated items have negative
+   * times.
+   */
   isMigrated(field: keyof Settings): boolean {
     return (stored.now.state.items[field]?.time ?? 0) < 0;
   }
@@ -105,7 +111,10 @@ class SettingsStore extends ChangeEmitter {
     return this.enqueue(() => this.sync());
   }
 
-  /** Pauses sync while `clear` runs, since sync would copy the settings back into the emptied storage. */
+  /**
+   * Pauses sync while `clear` runs, since sync would copy the settings back into the emptied
+   * storage.
+   */
   withoutSync(clear: () => Promise<void>): Promise<void> {
     return this.enqueue(async () => {
       await clear();
@@ -140,7 +149,10 @@ class SettingsStore extends ChangeEmitter {
 
 export const settings = new SettingsStore();
 
-/** Whether the user has hidden the page. The completion engine checks every row, so a source need not check its own. */
+/**
+ * Whether the user has hidden the page. The completion engine checks every row, so a source need
+ * not check its own.
+ */
 export function isHiddenPage(url: string): boolean {
   return globsMatching(url, settings.now.exclusions).length > 0;
 }

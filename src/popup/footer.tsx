@@ -63,8 +63,8 @@ function hintsFor(state: State): Hint[] {
 }
 
 /**
- * The message. If it tells how to undo, a button takes the place of that sentence, which is left for
- * screen readers.
+ * The message. If it tells how to undo, a button takes the place of that sentence, which is left
+ * for screen readers.
  */
 function Message({ state, minibuffer }: Props): VNode {
   const { keys, view } = state;

@@ -24,7 +24,8 @@ export async function hasFocusSoon(): Promise<boolean> {
 }
 
 /**
- * Calls `covered` repeatedly while the frame has the focus and the page draws over the frame. `times` counts the calls since the frame was covered. Only Chromium can detect a cover.
+ * Calls `covered` repeatedly while the frame has the focus and the page draws over the frame.
+ * `times` counts the calls since the frame was covered. Only Chromium can detect a cover.
  */
 export function watchForCover(covered: (times: number) => void): void {
   let isVisible = true;

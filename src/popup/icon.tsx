@@ -52,7 +52,10 @@ export function GlyphIcon({
   );
 }
 
-/** Stands in for a favicon where the browser has none: the site's initial, on a colour made from its host name. */
+/**
+ * Stands in for a favicon where the browser has none: the site's initial, on a colour made from its
+ * host name.
+ */
 function Tile({ url }: { url: string }): VNode {
   const host = hostOf(url) || url;
   const hue = [...host.slice(0, 64)].reduce(

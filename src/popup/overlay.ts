@@ -1,4 +1,7 @@
-/** The overlay's entry: the prompt in a frame of a web page. It shows nothing unless the worker knows its token. */
+/**
+ * The overlay's entry: the prompt in a frame of a web page. It shows nothing unless the worker
+ * knows its token.
+ */
 
 import { FramedPrompt } from "./framed-prompt";
 

@@ -68,7 +68,10 @@ function addToJournal(tabId: number): Promise<void> {
   return journal.update((ids) => (ids.includes(tabId) ? ids : [...ids, tabId]));
 }
 
-/** Ends the previews in the tabs that `which` selects, by restoring each page or keeping it as it is. */
+/**
+ * Ends the previews in the tabs that `which` selects, by restoring each page or keeping it as it
+ * is.
+ */
 async function release(
   method: "restore" | "keep",
   which: (tabId: number) => boolean,
@@ -102,7 +105,10 @@ export const pagePreview = {
     });
   },
 
-  /** Hides all of a page's blocks except `numbers`. With `lasting`, they stay hidden after the prompt closes. */
+  /**
+   * Hides all of a page's blocks except `numbers`. With `lasting`, they stay hidden after the
+   * prompt closes.
+   */
   showOnlyBlocks(tabId: number, numbers: readonly number[], lasting: boolean): Promise<void> {
     return enqueue(async () => {
       await addToJournal(tabId);

@@ -1,4 +1,7 @@
-/** The previews that sources share, and the function that passes a preview's target on to the browser. */
+/**
+ * The previews that sources share, and the function that passes a preview's target on to the
+ * browser.
+ */
 
 import type { Candidate } from "../completion/candidate";
 import { type Context, previewsLive } from "../completion/context";
@@ -23,7 +26,9 @@ export async function wantPreview(
   pagePreview.want(target && "place" in target ? target : undefined);
 }
 
-/** Returns what triggers a tab's preview. A tab in another macOS Space waits for the preview key. */
+/**
+ * Returns what triggers a tab's preview. A tab in another macOS Space waits for the preview key.
+ */
 export function previewKeyOfTab(tabId: number): PreviewKey {
   const away = windowsInOtherSpaces(SYSTEM, windowStates.latest ?? [], tabPreview.originWindowId);
   const isAway = (windowId: number): boolean =>
@@ -39,7 +44,10 @@ export function previewTab<C extends Candidate>(
   return { shows: "tab", key, target: (candidate) => ({ tabId: tabIdOf(candidate) }) };
 }
 
-/** Previews a candidate by loading its URL. Loading takes time and leaves a visit, so it waits for the preview key. */
+/**
+ * Previews a candidate by loading its URL. Loading takes time and leaves a visit, so it waits for
+ * the preview key.
+ */
 export const URL_PREVIEW: Preview = {
   shows: "url",
   key: () => "manual",

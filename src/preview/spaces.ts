@@ -1,4 +1,6 @@
-/** On macOS a full-screen window has a Space of its own, and focusing a window slides to its Space. */
+/**
+ * On macOS a full-screen window has a Space of its own, and focusing a window slides to its Space.
+ */
 
 import type { System } from "../completion/chords";
 
@@ -7,7 +9,9 @@ interface WindowState {
   readonly state?: string;
 }
 
-/** Returns the ids of the windows that cannot be shown without sliding away from the origin's Space. */
+/**
+ * Returns the ids of the windows that cannot be shown without sliding away from the origin's Space.
+ */
 export function windowsInOtherSpaces(
   system: System,
   windows: readonly WindowState[],

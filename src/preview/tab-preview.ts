@@ -126,7 +126,9 @@ export const tabPreview = {
     return tabPreview.settle();
   },
 
-  /** Takes the overlay out of a tab that is about to be closed, moved or reloaded, if it can leave. */
+  /**
+   * Takes the overlay out of a tab that is about to be closed, moved or reloaded, if it can leave.
+   */
   async vacate(tabIds: readonly number[]): Promise<void> {
     if (!follower || !tabIds.includes(follower.tabId)) return;
     tabPreview.want(undefined);

@@ -1,4 +1,6 @@
-/** The calls that the extension's own pages make to the worker. Only the worker writes to storage. */
+/**
+ * The calls that the extension's own pages make to the worker. Only the worker writes to storage.
+ */
 
 import type { StyleName } from "../match/syntax";
 import type { FeatureCalls, FeatureUsage } from "./declaration";

@@ -30,13 +30,16 @@ export interface Declaration<Fields extends v.ObjectEntries = v.ObjectEntries> {
   readonly settings?: DeclaredSettings<Fields>;
   readonly permissions?: readonly OptionalPermission[];
   /**
-   * The schemas of the feature's parts of the settings file. A part is an object of named entries, and
-   * must default to `{}`. An import replaces the entries that the file names, and keeps the others.
+   * The schemas of the feature's parts of the settings file. A part is an object of named entries,
+   * and must default to `{}`. An import replaces the entries that the file names, and keeps the
+   * others.
    */
   readonly backup?: {
     readonly [Key in keyof FeatureBackups]?: v.GenericSchema<unknown, FeatureBackups[Key]>;
   };
-  /** A sentence for "Import and export" on what exporting or clearing does with the feature's data. */
+  /**
+   * A sentence for "Import and export" on what exporting or clearing does with the feature's data.
+   */
   readonly dataNote?: string;
   /** A sentence for "Import and export" on the files that the feature's `Importer` reads. */
   readonly importNote?: string;
@@ -53,9 +56,15 @@ interface DeclaredSettings<Fields> {
   readonly labels: Readonly<Record<string, string>>;
   /** The settings that never sync. They also count as `keptOnImport`. */
   readonly deviceOnly?: readonly string[];
-  /** The settings that keep their values, and do not take their defaults, if an imported file omits them. */
+  /**
+   * The settings that keep their values, and do not take their defaults, if an imported file omits
+   * them.
+   */
   readonly keptOnImport?: readonly string[];
-  /** The heading of the feature's section of the settings page. `place` orders the features' sections. */
+  /**
+   * The heading of the feature's section of the settings page. `place` orders the features'
+   * sections.
+   */
   readonly topic: Topic & { readonly place: number };
   /** The keys in extension storage whose changes make the section redraw. */
   readonly watches?: readonly string[];
@@ -70,7 +79,9 @@ export interface Topic {
   readonly id: string;
   readonly title: string;
   readonly description: string;
-  /** The part of the page that has the section. By default the last, where each section is folded. */
+  /**
+   * The part of the page that has the section. By default the last, where each section is folded.
+   */
   readonly part?: "look" | "keys" | "remembered" | "hidden" | "data";
   /** The phrases by which the prompt's help finds the section's settings. */
   readonly phrases?: Phrases;
@@ -78,7 +89,10 @@ export interface Topic {
 
 /** The settings page shows each permission once, with the reasons of all features that use it. */
 export interface OptionalPermission {
-  /** The permission's name. Access to all sites needs none, since the settings page has a name for it. */
+  /**
+   * The permission's name. Access to all sites needs none, since the settings page has a name for
+   * it.
+   */
   readonly title?: string;
   readonly reason: string;
   readonly permission: Permission;

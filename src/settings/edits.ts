@@ -1,4 +1,6 @@
-/** The three-way merge behind an edit on the settings page, an import, and the undoing of an import. */
+/**
+ * The three-way merge behind an edit on the settings page, an import, and the undoing of an import.
+ */
 
 import { entryKeyOf, isEqual, isObject } from "./json";
 import type { Settings } from "./schema";
@@ -42,14 +44,17 @@ function mergeValues(base: unknown, other: unknown, winner: unknown, depth: numb
 }
 
 /**
- * Combines the changes that two versions made to `base`. Where both changed the same value, `winner`
- * decides. Values that lie `depth` levels down are taken whole from one version.
+ * Combines the changes that two versions made to `base`. Where both changed the same value,
+ * `winner` decides. Values that lie `depth` levels down are taken whole from one version.
  */
 export function merge<T>(base: T, other: T, winner: T, depth = Infinity): T {
   return mergeValues(base, other, winner, depth) as T;
 }
 
-/** An edit on the settings page. It may reach the worker after something else has changed the settings. */
+/**
+ * An edit on the settings page. It may reach the worker after something else has changed the
+ * settings.
+ */
 export interface Edit {
   /** The edited fields, as the user saw them before the edit. */
   readonly seen: Partial<Settings>;

@@ -1,4 +1,6 @@
-/** Schemas that several settings share. In their messages, `{field}` stands for the field's name. */
+/**
+ * Schemas that several settings share. In their messages, `{field}` stands for the field's name.
+ */
 
 import * as v from "valibot";
 import { urlGlob } from "../match/url-glob";
@@ -20,7 +22,9 @@ export const NAME = v.pipe(
   v.maxLength(60, "{field} must have at most 60 characters."),
 );
 
-/** A narrowing key cannot start with `#` or `?`, which have meanings of their own on empty input. */
+/**
+ * A narrowing key cannot start with `#` or `?`, which have meanings of their own on empty input.
+ */
 export const NARROW_KEY = v.pipe(
   v.string(),
   v.regex(

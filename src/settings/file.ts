@@ -1,4 +1,7 @@
-/** The settings and the features' backups, as a file that people keep, edit and move between machines. */
+/**
+ * The settings and the features' backups, as a file that people keep, edit and move between
+ * machines.
+ */
 
 import * as v from "valibot";
 import { reasonOf } from "../completion/outcome";
@@ -74,7 +77,8 @@ export function readBackup(text: string, kept: Partial<Settings> = {}): Backup {
   if (migrated.status === "unreadable")
     throw new Error(`The file is not valid for version ${version}: ${reasonOf(migrated.cause)}`);
   const { version: _, ...backup } = checked(FILE, migrated.data);
-  // Decoding puts U+FFFD in place of each byte that is not UTF-8, which would spoil a pattern unseen.
+  // Decoding puts U+FFFD in place of each byte that is not UTF-8, which would spoil a pattern
+  // unseen.
   if (JSON.stringify(backup.settings).includes("\uFFFD"))
     throw new Error("The file is neither UTF-8 nor UTF-16 text. Save it again as UTF-8.");
   const named = (migrated.data as Backup).settings;

@@ -1,4 +1,6 @@
-/** Hiding and showing pages or sources from the prompt. Each change can be undone by its opposite. */
+/**
+ * Hiding and showing pages or sources from the prompt. Each change can be undone by its opposite.
+ */
 
 import type { Settings } from "./schema";
 

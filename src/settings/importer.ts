@@ -18,8 +18,8 @@ export interface ImportTask {
   /** Shows how much of the work is done, from 0 to 1. */
   onProgress(share: number): void;
   /**
-   * Aborts when the user cancels. The importer may then stop early, by taking back what it has added
-   * and rejecting with the signal's reason. If it finishes instead, the page undoes its step.
+   * Aborts when the user cancels. The importer may then stop early, by taking back what it has
+   * added and rejecting with the signal's reason. If it finishes instead, the page undoes its step.
    */
   readonly signal: AbortSignal;
   /** Reads the whole file as UTF-8 or UTF-16. */

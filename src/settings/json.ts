@@ -1,4 +1,7 @@
-/** Comparing and hashing JSON values. The browser's storage may return an object's keys in another order. */
+/**
+ * Comparing and hashing JSON values. The browser's storage may return an object's keys in another
+ * order.
+ */
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -25,12 +28,16 @@ export function pick<T extends JsonObject>(all: T, keys: readonly string[]): Par
   ) as Partial<T>;
 }
 
-/** What tells the entries of a list apart: an entry's `name` if it has one, or else the whole entry. */
+/**
+ * What tells the entries of a list apart: an entry's `name` if it has one, or else the whole entry.
+ */
 export function entryKeyOf(entry: unknown): string {
   return canonical(isObject(entry) ? (entry.name ?? entry) : entry);
 }
 
-/** The upper 48 bits of a 64-bit FNV-1a hash. Keys in sync are made of it, so it must never change. */
+/**
+ * The upper 48 bits of a 64-bit FNV-1a hash. Keys in sync are made of it, so it must never change.
+ */
 export function hashOf(text: string): string {
   let hash = 0xcbf29ce484222325n;
   for (const byte of new TextEncoder().encode(text))

@@ -98,7 +98,10 @@ function unescapeText(text: string): string {
   });
 }
 
-/** The deepest nesting of parentheses in a link's address. CommonMark allows such a limit, which keeps the reader's time linear. */
+/**
+ * The deepest nesting of parentheses in a link's address. CommonMark allows such a limit, which
+ * keeps the reader's time linear.
+ */
 const MAX_NESTING = 32;
 
 /** Returns the index of the `)` that closes the `(` at `start`, or -1. */

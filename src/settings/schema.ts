@@ -1,4 +1,7 @@
-/** Every setting, with its default. A field that is missing takes the default, so adding one needs no migration. */
+/**
+ * Every setting, with its default. A field that is missing takes the default, so adding one needs
+ * no migration.
+ */
 
 import * as v from "valibot";
 import { DETAIL_LEVELS } from "../completion/category";

@@ -5,7 +5,9 @@ export const SURFACE_SETTINGS = ["automatic", "floating", "overlay", "toolbar"] 
 export type SurfaceSetting = (typeof SURFACE_SETTINGS)[number];
 export type SurfaceName = Exclude<SurfaceSetting, "automatic">;
 
-/** Whether the window manager gave the floating window the position and size that were asked for. */
+/**
+ * Whether the window manager gave the floating window the position and size that were asked for.
+ */
 export type Placement = "unknown" | "as asked" | "misplaced";
 
 export interface Bounds {
@@ -19,10 +21,10 @@ export interface Bounds {
 const TOLERANCE = 100;
 
 /**
- * Compares the floating window's actual bounds with those that were asked for. A tiling window manager
- * changes the size. Wayland reports the same position for every window, so the floating window seems to
- * be where its parent is. Any other difference in position proves nothing, because every window manager
- * may push a window back onto the screen.
+ * Compares the floating window's actual bounds with those that were asked for. A tiling window
+ * manager changes the size. Wayland reports the same position for every window, so the floating
+ * window seems to be where its parent is. Any other difference in position proves nothing, because
+ * every window manager may push a window back onto the screen.
  */
 export function placementOf(asked: Bounds, actual: Bounds, parent: Bounds): Placement {
   const differs = (a: Bounds, b: Bounds, ...keys: (keyof Bounds)[]): boolean =>
@@ -33,7 +35,10 @@ export function placementOf(asked: Bounds, actual: Bounds, parent: Bounds): Plac
   return differs(actual, parent, "left", "top") ? "unknown" : "misplaced";
 }
 
-/** The surfaces to try, the best first. The floating window can always open, so it is always the last. */
+/**
+ * The surfaces to try, the best first. The floating window can always open, so it is always the
+ * last.
+ */
 export function surfacesToTry(
   setting: SurfaceSetting,
   placement: Placement,

@@ -113,7 +113,9 @@ export function noteOf(field: string): Note {
   return owner ? [owner.topic.id, owner.notes[field]] : CORE_NOTES[field as keyof CoreSettings];
 }
 
-/** Returns the titles of the sections that have these settings. A later release's setting has none. */
+/**
+ * Returns the titles of the sections that have these settings. A later release's setting has none.
+ */
 export function sectionTitlesOf(fields: readonly string[]): string[] {
   const ids = fields.filter((field) => field in DEFAULTS).map((field) => noteOf(field)[0]);
   return TOPICS.filter(({ id }) => ids.includes(id)).map(({ title }) => title);

@@ -1,4 +1,7 @@
-/** Reads what the user has typed or pasted as a new pattern. Stored patterns never pass through here. */
+/**
+ * Reads what the user has typed or pasted as a new pattern. Stored patterns never pass through
+ * here.
+ */
 
 import { hostOf } from "../match/address";
 import { splitUrl } from "../match/pages/identity";
@@ -6,7 +9,9 @@ import { escaped, normalizedGlob } from "../match/url-glob";
 
 const WEB_ADDRESS = /^(?:https?:\/\/|www\.)[^/?#]/i;
 
-/** Returns the pattern for the whole host of a pasted web address, or undefined for any other text. */
+/**
+ * Returns the pattern for the whole host of a pasted web address, or undefined for any other text.
+ */
 export function sitePatternOf(text: string): string | undefined {
   if (!WEB_ADDRESS.test(text)) return undefined;
   const host = hostOf(text);
@@ -14,8 +19,8 @@ export function sitePatternOf(text: string): string | undefined {
 }
 
 /**
- * The browser copies a site's address as `https://example.com/`, which as a pattern would match only
- * the front page. So such an address becomes `example.com`. Any other text stays as it is.
+ * The browser copies a site's address as `https://example.com/`, which as a pattern would match
+ * only the front page. So such an address becomes `example.com`. Any other text stays as it is.
  */
 export function typedPattern(input: string): string {
   const text = input.trim();

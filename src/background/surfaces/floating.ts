@@ -103,7 +103,10 @@ async function create(next: Launch, parent: Windows.Window | undefined): Promise
   if (next.catching) void next.caught.then((caught) => (caught ? undefined : floating.focus()));
 }
 
-/** Gives the focus away and only then removes the window, since a key pressed in a closing window is lost. */
+/**
+ * Gives the focus away and only then removes the window, since a key pressed in a closing window is
+ * lost.
+ */
 async function remove(windowId: number, nextWindowId?: number): Promise<void> {
   // If the shortcut was pressed again, this window collects the next prompt's keys until the page
   // is catching them.
@@ -208,8 +211,8 @@ export const floating = {
   },
 
   /**
-   * Makes the window `spare` CSS pixels lower than its full height. Its top stays, so the input does
-   * not move. A window that the user or a tiling desktop has sized is left alone.
+   * Makes the window `spare` CSS pixels lower than its full height. Its top stays, so the input
+   * does not move. A window that the user or a tiling desktop has sized is left alone.
    */
   fit(tabId: number, spare: number): Promise<void> {
     return enqueue(async () => {

@@ -29,7 +29,10 @@ export interface Start {
 /** How long the focus may take to leave the page. */
 const RELEASE_MS = 1000;
 
-/** Resolves to the keys that a page has caught, once it no longer has the keyboard or after `timeout` ms. */
+/**
+ * Resolves to the keys that a page has caught, once it no longer has the keyboard or after
+ * `timeout` ms.
+ */
 export async function strokesCaughtIn(page: TabPage, timeout = RELEASE_MS): Promise<Stroke[]> {
   return keymap.strokesOf((await runInTab(page, "takeKeys", timeout)) ?? []);
 }
@@ -42,13 +45,19 @@ export class Launch {
    * scripted.
    */
   caught = Promise.resolve(false);
-  /** Resolves sooner than `caught`: once the page is sure to start catching before it runs any later script. */
+  /**
+   * Resolves sooner than `caught`: once the page is sure to start catching before it runs any later
+   * script.
+   */
   reached: Promise<unknown> = Promise.resolve();
   /** The command that the latest shortcut opened in this prompt. */
   command: string;
   /** Set as soon as the worker knows that the prompt is ending. */
   ending?: Ending;
-  /** The launch of a shortcut that was pressed after this prompt was cancelled, but before it had closed. */
+  /**
+   * The launch of a shortcut that was pressed after this prompt was cancelled, but before it had
+   * closed.
+   */
   next?: Launch;
   /** Whether a copy ended the prompt, so that a paste may be on its way. */
   hasCopied = false;
@@ -137,7 +146,9 @@ export class Launch {
     return [...before, ...caught, ...this.queuedStrokes.splice(0)];
   }
 
-  /** Calls `listener` with all keys typed so far, even if there are none, and then with later ones. */
+  /**
+   * Calls `listener` with all keys typed so far, even if there are none, and then with later ones.
+   */
   async deliver(listener: (strokes: readonly Stroke[]) => void): Promise<void> {
     listener([...(await this.takeStrokes()), ...this.queuedStrokes.splice(0)]);
     this.listener = listener;

@@ -190,7 +190,10 @@ export class OverlayFrame {
     }
   }
 
-  /** Calls a function of the frame. Resolves to undefined if the frame has gone or does not answer in time. */
+  /**
+   * Calls a function of the frame. Resolves to undefined if the frame has gone or does not answer
+   * in time.
+   */
   async call<Name extends keyof FrameCalls>(
     name: Name,
     ...args: Parameters<FrameCalls[Name]>

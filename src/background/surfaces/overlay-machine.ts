@@ -103,9 +103,9 @@ export type OverlayEffect =
       readonly role: "opens" | "follows" | "spare";
     }
   /**
-   * `inspect` finds the `FocusState`. `refocus` has the frame take the focus back. `reveal` gives the
-   * frame the keys that it missed. `raise` puts it above the page's content. `save` records it for a
-   * later worker.
+   * `inspect` finds the `FocusState`. `refocus` has the frame take the focus back. `reveal` gives
+   * the frame the keys that it missed. `raise` puts it above the page's content. `save` records it
+   * for a later worker.
    */
   | {
       readonly type: "remove" | "inspect" | "refocus" | "reveal" | "raise" | "save";

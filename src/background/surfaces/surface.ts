@@ -11,7 +11,10 @@ import type { Launch, Start } from "./launch";
 
 /** A place where the shortcut can open a prompt. */
 export interface PromptSurface {
-  /** The launch of the prompt that is open or closing, as far as this worker knows without reading storage. */
+  /**
+   * The launch of the prompt that is open or closing, as far as this worker knows without reading
+   * storage.
+   */
   readonly launch: Launch | undefined;
   /** Opens the prompt over `parent`, or resolves to false if this surface cannot show it there. */
   open(launch: Launch, parent: Windows.Window | undefined): Promise<boolean>;
@@ -37,7 +40,10 @@ type HostEvent =
   | { readonly type: "finished"; readonly message: string };
 
 export interface SurfaceHost {
-  /** Called when the prompt's page first connects. With `holding`, the page queues its keys until the caught ones arrive. */
+  /**
+   * Called when the prompt's page first connects. With `holding`, the page queues its keys until
+   * the caught ones arrive.
+   */
   begin(): Promise<{ context: Context; start: Start; holding: boolean }>;
   /** Called instead of `begin` when the popup was opened under an earlier worker. */
   resume(): Promise<void>;

@@ -1,4 +1,6 @@
-/** The toolbar surface: the popup of the extension's button. Its page also works in an ordinary tab. */
+/**
+ * The toolbar surface: the popup of the extension's button. Its page also works in an ordinary tab.
+ */
 
 import type { Surface } from "../../completion/context";
 import { registry } from "../../features";
@@ -41,7 +43,10 @@ let pendingLaunch: Launch | undefined;
 /** The launch of the open popup, if a shortcut may act on it. */
 let openLaunch: Launch | undefined;
 
-/** The browser refuses a popup in a window that lacks the focus or a toolbar, or without a user gesture. */
+/**
+ * The browser refuses a popup in a window that lacks the focus or a toolbar, or without a user
+ * gesture.
+ */
 const POPUP_REFUSED = [
   /active browser window|inactive window|has no toolbar|^Failed to open popup/,
   /requires a user gesture|only be called from a user input handler|window is not focused/i,

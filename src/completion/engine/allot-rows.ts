@@ -2,7 +2,8 @@
  * Decides how many rows each group lists, and in which order.
  *
  * Groups follow their best rows. Where a long group would push another source's good match off the
- * first screen, the long group is cut in two, and its rest follows the groups that it made room for:
+ * first screen, the long group is cut in two, and its rest follows the groups that it made room
+ * for:
  *
  *     History           calendar.example
  *     Tabs              Calendar, Calculator
@@ -110,7 +111,9 @@ function reservedRowsOf(matches: Matches, goodQuality: number): number {
   return Math.max(Number(isGood), byTitle);
 }
 
-/** Lists each group's share of the best rows. A source that cannot be narrowed to is listed in full. */
+/**
+ * Lists each group's share of the best rows. A source that cannot be narrowed to is listed in full.
+ */
 export function abridge(all: readonly Matches[]): Stretch[] {
   const best = all
     .flatMap((matches) =>

@@ -17,7 +17,9 @@ import type { SourceLoader } from "./source-loader";
 /** The best score in each range. The scores of the rows that the engine matches lie around zero. */
 export const TOP_SCORES = { first: 1e9, reserve: -5e8, belowMatches: -1e9, hinted: -2e9 } as const;
 
-/** Converts a rating to a score. One step of a rating outweighs any difference between two matches. */
+/**
+ * Converts a rating to a score. One step of a rating outweighs any difference between two matches.
+ */
 const POINTS_PER_RATING = 1000;
 
 /** A row that a source has picked for the input. */
@@ -29,8 +31,9 @@ export interface PickedRow {
 }
 
 /**
- * Lists the rows that a source picks for the input, best first. A source without `rate` picks all of
- * its rows, except those that it offers as partial matches. A reserve picks none: see reserve.ts.
+ * Lists the rows that a source picks for the input, best first. A source without `rate` picks all
+ * of its rows, except those that it offers as partial matches. A reserve picks none: see
+ * reserve.ts.
  */
 export function pickRows(source: Source, { tables }: SourceResult, input: string): PickedRow[] {
   if (source.tier === "reserve") return [];
@@ -46,7 +49,9 @@ export function pickRows(source: Source, { tables }: SourceResult, input: string
   return rows.sort((a, b) => b.rating - a.rating);
 }
 
-/** Whether the block has a row that may be the list's first. A row that is only hinted at may not. */
+/**
+ * Whether the block has a row that may be the list's first. A row that is only hinted at may not.
+ */
 export function mayLead({ ranking }: Matches): boolean {
   return ranking.slice(0, 1).some(({ score }) => score > TOP_SCORES.hinted);
 }
@@ -56,7 +61,9 @@ function listsPage({ ranking }: Matches, key: number): boolean {
   return Boolean(found && ranking.scoreOf(found) !== undefined);
 }
 
-/** Makes the block of a source's picked rows, and leaves out the pages that the blocks `above` list. */
+/**
+ * Makes the block of a source's picked rows, and leaves out the pages that the blocks `above` list.
+ */
 export function blockOf(
   { source, result, failed }: SourceLoader,
   rows: readonly PickedRow[],
@@ -104,8 +111,8 @@ export function withoutPagesOf(block: Matches, above: readonly Matches[]): Match
 
 /**
  * In a list of commands, actions or help, puts the rows that the input names before the rows whose
- * text matches. A row that the input only mentions keeps its score if its text matches, and otherwise
- * follows the matches.
+ * text matches. A row that the input only mentions keeps its score if its text matches, and
+ * otherwise follows the matches.
  */
 export function withNamedCommands(block: Matches, query: string): Matches {
   const rate = block.source.tier === "command" && block.source.rate?.(query);

@@ -62,7 +62,9 @@ export class Completion {
     this.sources = new PromptSources(prompt, { ...options, signal, changed });
   }
 
-  /** A question with the same serial as the last one only scrolls or selects, and needs no search. */
+  /**
+   * A question with the same serial as the last one only scrolls or selects, and needs no search.
+   */
   ask(question: Question): void {
     const previous = this.question;
     this.question = question;
@@ -120,7 +122,10 @@ export class Completion {
     else this.gate.pass(made);
   }
 
-  /** The candidate that `ref` names, whether or not it matches now; undefined if it no longer exists. */
+  /**
+   * The candidate that `ref` names, whether or not it matches now; undefined if it no longer
+   * exists.
+   */
   async resolve(ref: Ref): Promise<{ source: Source; target: Target } | undefined> {
     const loader = this.sources.loaders.find(({ source }) => source.name === ref.source);
     if (!loader) return undefined;
@@ -140,7 +145,9 @@ export class Completion {
     }
   }
 
-  /** The offers for an input. For the input on screen, they are the offers that the user has seen. */
+  /**
+   * The offers for an input. For the input on screen, they are the offers that the user has seen.
+   */
   async offersFor(question: ListedFor): Promise<readonly Offer[]> {
     const isOnScreen =
       hasSameInput(question, this.question) &&
@@ -182,7 +189,9 @@ export class Completion {
     return timeThen === undefined ? candidate : { ...candidate, timeThen };
   }
 
-  /** A place in a page also gets the highlights of its title, which its preview shows in the page. */
+  /**
+   * A place in a page also gets the highlights of its title, which its preview shows in the page.
+   */
   private targetOf(source: Source, candidate: Candidate): Target {
     const matches =
       showsPlaces(source) && this.result?.search?.matches.find((one) => one.source === source);

@@ -22,7 +22,9 @@ import type { Matches } from "./list-layout";
 import type { Loaded } from "./merge";
 import type { LoaderOptions } from "./source-loader";
 
-/** How long the list waits for the visits of a plain date. A small history answers within this time. */
+/**
+ * How long the list waits for the visits of a plain date. A small history answers within this time.
+ */
 const PLAIN_WAIT_MS = 30;
 /**
  * After this long the user is reading the list, so the visits of a plain date reorder it only at
@@ -37,7 +39,9 @@ export interface Times {
   readonly plainDate?: PlainDate;
 }
 
-/** The browser's answer about the visits in a period. Both fields are absent until it has answered. */
+/**
+ * The browser's answer about the visits in a period. Both fields are absent until it has answered.
+ */
 interface VisitsAnswer {
   visited?: Visits;
   failure?: string;
@@ -69,7 +73,10 @@ function keyOf({ from, to }: Period): string {
   return `${from}-${to}`;
 }
 
-/** Applies a query's times to the sources' rows, and asks the browser for the visits that this needs. */
+/**
+ * Applies a query's times to the sources' rows, and asks the browser for the visits that this
+ * needs.
+ */
 export class DateFilter {
   private requests = new Map<string, VisitsRequest>();
   private readonly cache = new WeakMap<SourceResult, { key: string; loaded: Promise<Loaded> }>();

@@ -10,7 +10,10 @@ import type { Candidate } from "../candidate";
 import type { Source } from "../source";
 
 const UNFINISHED_DATE = /(?:^|\s)!?@(\S*)$/;
-/** After a bare `@`, the examples of the other forms come after this many words, within the first screen. */
+/**
+ * After a bare `@`, the examples of the other forms come after this many words, within the first
+ * screen.
+ */
 const WORDS_BEFORE_EXAMPLES = 5;
 
 /** Whether the input ends in an `@` that nothing follows yet. */
@@ -61,7 +64,10 @@ function dateCompletions(input: string): Candidate[] {
   });
 }
 
-/** Whether `dateWordSource` has anything to show: a date to complete, or a problem with one of `dates`. */
+/**
+ * Whether `dateWordSource` has anything to show: a date to complete, or a problem with one of
+ * `dates`.
+ */
 export function hasDateHelp(input: string, dates: readonly DateComponent[]): boolean {
   return dates.some(({ problem }) => problem) || dateCompletions(input).length > 0;
 }

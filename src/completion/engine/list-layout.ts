@@ -62,7 +62,9 @@ export interface LayoutOptions extends OfferPlacement {
   readonly screen?: Screen;
   /** Draw no headers. With `byScore`, also merge the groups into one. */
   readonly ungrouped?: boolean;
-  /** The partial matches of each source. They are one group, below all others, and are not counted. */
+  /**
+   * The partial matches of each source. They are one group, below all others, and are not counted.
+   */
   readonly partial?: readonly Matches[];
   /** The blocks of the `hint` tier. They follow the partial matches, and are not counted either. */
   readonly hints?: readonly Matches[];
@@ -98,7 +100,9 @@ function groupOf({ matches, from, to, isCut }: Stretch): Omit<Group, "start"> {
   return { ...group, ...state, length, total, listed };
 }
 
-/** Pools every source's matches in one group. A source keeps an empty group only to show its note. */
+/**
+ * Pools every source's matches in one group. A source keeps an empty group only to show its note.
+ */
 function pooled(all: readonly Matches[]): Matches[] {
   const notes = all
     .filter(({ note }) => note)
@@ -110,7 +114,10 @@ function pooled(all: readonly Matches[]): Matches[] {
   ];
 }
 
-/** Converts a rank within a group to a position in the list, skipping an offer that stands in the group. */
+/**
+ * Converts a rank within a group to a position in the list, skipping an offer that stands in the
+ * group.
+ */
 function positionIn({ start, offerAt = Infinity }: Group, rank: number): number {
   return start + rank + Number(start + rank >= offerAt);
 }

@@ -27,7 +27,10 @@ export interface DuplicateUrl extends Pick<Candidate, "id" | "title" | "url" | "
 export interface Merged {
   /** The tables for empty input: the source's own order, less the pages that other sources show. */
   readonly listed: readonly Table<Candidate>[];
-  /** The tables for a query: each row also has the titles, folders and best prior of the rows it replaces. */
+  /**
+   * The tables for a query: each row also has the titles, folders and best prior of the rows it
+   * replaces.
+   */
   readonly searched: readonly Table<Candidate>[];
   /** The duplicate URLs, by their own page keys. All sources share this map. */
   readonly spellings?: ReadonlyMap<PageKey, DuplicateUrl>;

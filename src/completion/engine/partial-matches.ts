@@ -1,4 +1,7 @@
-/** The last step of the list: the rows that have some of the input's words, from all sources in one ranking. */
+/**
+ * The last step of the list: the rows that have some of the input's words, from all sources in one
+ * ranking.
+ */
 
 import { sumBy } from "es-toolkit";
 import { isRequirement, keywordsOf } from "../../match/keywords";
@@ -95,7 +98,8 @@ function addEstimates(
 
 /** Reads the best rows by their estimates, and gives those their scores. */
 function* scoreShortlist(all: readonly Matches[], fold: MatchAndFold["fold"]): Work {
-  // Look-alikes are folded first, because many look-alikes of one page could otherwise fill the shortlist.
+  // Look-alikes are folded first, because many look-alikes of one page could otherwise fill the
+  // shortlist.
   const best = all.flatMap((matches) => {
     const distinct = fold({ ...matches, ranking: Ranking.joined([matches.ranking]) }).ranking;
     return distinct.slice(0, SHORTLIST).map((found) => ({ ...found, of: matches }));

@@ -7,9 +7,9 @@ export interface Previewed {
 }
 
 /**
- * The preview of one prompt: asks the selected row's source what to show, and passes that to `show`.
- * A prompt that has previewed nothing never calls `show`, so a nested prompt leaves the outer
- * prompt's preview in place. Calls must not overlap.
+ * The preview of one prompt: asks the selected row's source what to show, and passes that to
+ * `show`. A prompt that has previewed nothing never calls `show`, so a nested prompt leaves the
+ * outer prompt's preview in place. Calls must not overlap.
  */
 export class Previewer {
   private shown?: Previewed;
@@ -26,7 +26,10 @@ export class Previewer {
     await this.show(next?.source.preview?.target(next.candidate));
   }
 
-  /** Ends the preview. It can start again, as when the chosen action fails and the prompt stays open. */
+  /**
+   * Ends the preview. It can start again, as when the chosen action fails and the prompt stays
+   * open.
+   */
   finish(): Promise<void> {
     return this.preview(undefined);
   }

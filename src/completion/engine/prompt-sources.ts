@@ -1,4 +1,7 @@
-/** A prompt's sources. For each question, sorts them into tiers, starts them, and gathers their rows into a request. */
+/**
+ * A prompt's sources. For each question, sorts them into tiers, starts them, and gathers their rows
+ * into a request.
+ */
 
 import { readDates } from "../../match/dates";
 import type { Matcher } from "../../match/matcher";
@@ -21,16 +24,23 @@ import { type LoaderOptions, SourceLoader } from "./source-loader";
 /** How long the first source, and the `first` tier, may keep the others from showing. */
 const FIRST_SOURCE_TIMEOUT_MS = 250;
 
-/** Partial matches fill at least this many rows, since a prompt may shrink to the size of its list. */
+/**
+ * Partial matches fill at least this many rows, since a prompt may shrink to the size of its list.
+ */
 const LEAST_SCREENFUL = 10;
 /** The web search takes a row of the screen, and so does the header of the partial matches. */
 const ROWS_BESIDE_MATCHES = 2;
 
-/** Input that looks like syntax, such as `t shirt` or `!important`, read as the text of a title instead. */
+/**
+ * Input that looks like syntax, such as `t shirt` or `!important`, read as the text of a title
+ * instead.
+ */
 export interface PlainReading {
   readonly matcher: Matcher;
   readonly groups: readonly GroupInput[];
-  /** Whether this reading's rows go before those that the syntax finds. False after a narrowing key. */
+  /**
+   * Whether this reading's rows go before those that the syntax finds. False after a narrowing key.
+   */
   readonly leads: boolean;
 }
 
@@ -45,7 +55,10 @@ export interface ScanRequest extends ListedFor, Pick<Times, "plainDate"> {
   readonly matching: readonly SourceLoader[];
   readonly groups: readonly GroupInput[];
   readonly plainReading?: PlainReading;
-  /** The sources that pick their own rows. The scan reads their latest rows, and waits only briefly for them. */
+  /**
+   * The sources that pick their own rows. The scan reads their latest rows, and waits only briefly
+   * for them.
+   */
   readonly selfPicking: readonly SourceLoader[];
   readonly offers: readonly Offer[];
   /** Two requests for one question have the same `groups` if they have the same revision. */
@@ -57,7 +70,9 @@ export interface ScanRequest extends ListedFor, Pick<Times, "plainDate"> {
   readonly isLoading: boolean;
   /** Whether more rows are coming for `plainReading`. */
   readonly awaitsPlain: boolean;
-  /** Whether more rows are coming soon. A loading source that shows a note is expected to take long. */
+  /**
+   * Whether more rows are coming soon. A loading source that shows a note is expected to take long.
+   */
   readonly isArriving: boolean;
   /** Whether the browser has yet to list the visits of a date, which may add or drop any row. */
   readonly awaitsVisits: boolean;
@@ -106,9 +121,14 @@ export class PromptSources {
   private readonly dateWords: SourceLoader;
   private readonly dateFilter: DateFilter;
   private readonly merged = { wide: new MergeCache(), narrowed: new MergeCache() };
-  /** Counts the changes that may alter the engine's matches. Sources that pick their own rows do not count. */
+  /**
+   * Counts the changes that may alter the engine's matches. Sources that pick their own rows do not
+   * count.
+   */
   private revision = 0;
-  /** Whether the end of a timeline has been in view. The sources that continue it start only then. */
+  /**
+   * Whether the end of a timeline has been in view. The sources that continue it start only then.
+   */
   private hasReachedEnd = false;
 
   constructor(
@@ -134,7 +154,10 @@ export class PromptSources {
     return { narrow, ...(this.prompt.split?.(input, narrow) ?? { search: input, filter: input }) };
   }
 
-  /** Starts a source if the question gives it anything to search for. Returns whether it was started. */
+  /**
+   * Starts a source if the question gives it anything to search for. Returns whether it was
+   * started.
+   */
   start(loader: SourceLoader, question: ListedFor = { input: "" }): boolean {
     const search =
       loader.source.tier === "first"
@@ -160,7 +183,8 @@ export class PromptSources {
 
   /**
    * Starts the sources that a question needs, and resolves once the first of them has rows or has
-   * timed out. `onRead` is called just before their rows are read: a later change is not in the request.
+   * timed out. `onRead` is called just before their rows are read: a later change is not in the
+   * request.
    */
   async requestFor(
     question: ListedFor & Pick<Question, "shown">,
@@ -201,7 +225,8 @@ export class PromptSources {
     const wide = plainMatcher && typedNarrowing ? this.activeSources(undefined).matching : [];
 
     for (const loader of [...matching, ...below, ...wide]) loader.start(search);
-    // Without these sources, the rows of the others would lead for a moment and then be pushed down.
+    // Without these sources, the rows of the others would lead for a moment and then be pushed
+    // down.
     const leading = [...first, ...matching.slice(0, 1)];
     await Promise.all(leading.map((loader) => loader.firstResult(FIRST_SOURCE_TIMEOUT_MS)));
     onRead?.();
@@ -262,7 +287,10 @@ export class PromptSources {
     return isNew && this.prompt.sources.some(({ tier }) => tier === "reserve" || tier === "hint");
   }
 
-  /** Asks the sources of the `offer` tier. With `readsRows` false, they cannot read the other sources' rows. */
+  /**
+   * Asks the sources of the `offer` tier. With `readsRows` false, they cannot read the other
+   * sources' rows.
+   */
   async offersFor(question: ListedFor, { readsRows = true } = {}): Promise<readonly Offer[]> {
     const input = asOneLine(question.input);
     if (this.prompt.match === "required" || input.trim() === "") return [];
@@ -300,7 +328,10 @@ export class PromptSources {
     };
   }
 
-  /** If any source has rows with times, takes the dates out of the query, and adds the source that completes them. */
+  /**
+   * If any source has rows with times, takes the dates out of the query, and adds the source that
+   * completes them.
+   */
   private withDates(
     typed: string,
     sources: ActiveSources,
@@ -314,7 +345,8 @@ export class PromptSources {
     const active = hasDateHelp(typed, dates)
       ? { matching, selfPicking: [...selfPicking, this.dateWords] }
       : sources;
-    // If Enter acts on every match, taking date words out of the query would act on unintended rows.
+    // If Enter acts on every match, taking date words out of the query would act on unintended
+    // rows.
     if (dates.length > 0 || this.prompt.acceptAll) return { active, query: rest, times: { dates } };
     const { rest: query, plainDate } = readPlainDate(typed);
     return { active, query, times: { dates, plainDate } };

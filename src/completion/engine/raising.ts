@@ -93,7 +93,10 @@ interface RankedIn extends Ranked<Candidate> {
   readonly ranking: Ranking<Candidate>;
 }
 
-/** For `Source.rate`: rates a name as typed in full if it equals the input, ignoring case and accents. */
+/**
+ * For `Source.rate`: rates a name as typed in full if it equals the input, ignoring case and
+ * accents.
+ */
 export function wholeNameRater(input: string): (name: string) => number {
   const typed = plainName(input);
   return (name) => (plainName(name) === typed ? NAMING.inFull : 0);

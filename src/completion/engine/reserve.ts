@@ -37,7 +37,9 @@ interface Duplicate extends TableRow<Candidate> {
 
 type RowPair = readonly [row: number, otherRow: number];
 
-/** Candidates stay listed until those for the next key arrive, so each comparison is needed twice. */
+/**
+ * Candidates stay listed until those for the next key arrive, so each comparison is needed twice.
+ */
 const knownPairs = new WeakMap<Float64Array, WeakMap<Float64Array, RowPair[]>>();
 
 /** The pairs of rows that have the same base key. */
@@ -124,7 +126,8 @@ export function reserveBlocks(
   const isListed = (found: TableRow<Candidate>, { ranking }: Matches): boolean =>
     ranking.tables.includes(found.table) && ranking.scoreOf(found) !== undefined;
   const repeated = renamed.filter(({ owner }) => above.some((block) => isListed(owner, block)));
-  // A list without words is in the order of its blocks, and a timeline needs its scores to be times.
+  // A list without words is in the order of its blocks, and a timeline needs its scores to be
+  // times.
   const offset = search.filtered ? TOP_SCORES.reserve : 0;
   return search.matches.map((block) => {
     const rows = [...block.ranking.matches()]

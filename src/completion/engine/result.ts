@@ -157,7 +157,10 @@ export function onlyOffers({ offers, problem }: TakenInput): Result {
   return { offers, layout, progress: "final", problem };
 }
 
-/** The result for input that cannot be searched for. Input that is certain to be a URL can still be opened. */
+/**
+ * The result for input that cannot be searched for. Input that is certain to be a URL can still be
+ * opened.
+ */
 export function failureOf(problem: string, offers: readonly Offer[]): Result {
   const certain = offers.filter(({ address }) => address === "certain");
   return { ...onlyOffers({ offers: certain, problem }), offers };

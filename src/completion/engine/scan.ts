@@ -14,14 +14,21 @@ import { Search } from "./search";
 import type { SourceLoader } from "./source-loader";
 import type { StepConditions } from "./steps";
 
-/** A search that outlasts the first delay publishes its matches so far, and again at each interval. */
+/**
+ * A search that outlasts the first delay publishes its matches so far, and again at each interval.
+ */
 const FIRST_PROGRESS_MS = 30;
 const NEXT_PROGRESS_MS = 120;
 
-/** How long close matches wait for the sources that pick their own rows, whose rows would replace them. */
+/**
+ * How long close matches wait for the sources that pick their own rows, whose rows would replace
+ * them.
+ */
 const PICKED_ROWS_TIMEOUT_MS = 150;
 
-/** How long the popup is given to paint the matches, before a reserve's search competes for the CPU. */
+/**
+ * How long the popup is given to paint the matches, before a reserve's search competes for the CPU.
+ */
 const PAINT_MS = 40;
 
 function hasWebSearch({ offers }: ScanRequest): boolean {
@@ -89,8 +96,9 @@ export class Scan {
 
   /**
    * Returns the last search if a new one would find the same. So when a source that picks its own
-   * rows answers, its block joins the list and the other sources are not searched again. The exception
-   * is a search that went past its first step, since picked rows rule out the later steps.
+   * rows answers, its block joins the list and the other sources are not searched again. The
+   * exception is a search that went past its first step, since picked rows rule out the later
+   * steps.
    */
   private reusableSearch(request: ScanRequest): Search | undefined {
     if (!this.finished) return undefined;
@@ -172,7 +180,9 @@ export class Scan {
   }
 }
 
-/** Runs every step of a search and publishes nothing. It does not wait for a source that is loading. */
+/**
+ * Runs every step of a search and publishes nothing. It does not wait for a source that is loading.
+ */
 export async function searchInFull(
   request: ScanRequest,
   promptSettings: PromptSettings,

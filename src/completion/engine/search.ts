@@ -1,4 +1,6 @@
-/** Matches one query against the merged sources, trying the steps in turn until one finds something. */
+/**
+ * Matches one query against the merged sources, trying the steps in turn until one finds something.
+ */
 
 import { sumBy } from "es-toolkit";
 import type { Matcher } from "../../match/matcher";
@@ -69,7 +71,10 @@ function keepFew(all: readonly Matches[]): void {
 }
 
 export class Search {
-  /** `matches`, `fallback` and `step` hold the results so far, and can be read whenever the work pauses. */
+  /**
+   * `matches`, `fallback` and `step` hold the results so far, and can be read whenever the work
+   * pauses.
+   */
   matches: readonly Matches[] = [];
   fallback?: string;
   step?: SearchStep;
@@ -79,7 +84,9 @@ export class Search {
   reserves: readonly Search[] = [];
   /** Whether the query has any component. Without one, every row matches. */
   readonly filtered: boolean;
-  /** The points that rows were given besides their match and their prior, for Describe to explain. */
+  /**
+   * The points that rows were given besides their match and their prior, for Describe to explain.
+   */
   raises: readonly Raise[] = [];
   private readonly query: Query;
   private readonly groups: readonly GroupInput[];

@@ -53,13 +53,19 @@ export class SourceLoader {
   hasAnswered = false;
   /** Resolves with the first result for the current search, or with its failure. */
   loaded: Promise<void> = Promise.resolve();
-  /** For a source that picks its own rows: the rows of earlier searches, since the user may have marked some. */
+  /**
+   * For a source that picks its own rows: the rows of earlier searches, since the user may have
+   * marked some.
+   */
   earlierTables: readonly Table<Candidate>[] = [];
   /** Whether `result` still has the rows of an earlier search. */
   isOutdated = false;
   private search?: string;
   private running?: AbortController;
-  /** Holds a reserve's search back until `release`. A search that is overtaken meanwhile never starts. */
+  /**
+   * Holds a reserve's search back until `release`. A search that is overtaken meanwhile never
+   * starts.
+   */
   private hold?: Promise<void>;
   private endHold?: () => void;
   private readonly waiting: (() => void)[] = [];
@@ -81,7 +87,10 @@ export class SourceLoader {
     return this.options.promptSettings.category(this.source.category ?? "")?.sort === "given";
   }
 
-  /** A source below the matches keeps its old rows while it loads, or they would flicker at every key. */
+  /**
+   * A source below the matches keeps its old rows while it loads, or they would flicker at every
+   * key.
+   */
   private get keepsOldRows(): boolean {
     return this.source.tier === "secondary" || this.source.tier === "reserve";
   }
@@ -209,7 +218,10 @@ export class SourceLoader {
     else void this.loaded.then(onLoaded);
   }
 
-  /** Removes the rows that may not be shown or that fail the prompt's predicate, and fixes a given order. */
+  /**
+   * Removes the rows that may not be shown or that fail the prompt's predicate, and fixes a given
+   * order.
+   */
   private async prepare(items: SourceItems): Promise<SourceResult> {
     const { prompt, context, promptSettings } = this.options;
     const result = await onlyVisible(

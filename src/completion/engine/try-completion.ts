@@ -58,8 +58,8 @@ export function fewNamesIn(all: readonly Matches[], source: string): Candidate[]
 /**
  * Returns the inputs that repeated presses of Tab give, starting with the selected match. `before`
  * is the part of `input` that stays. A match that would leave the input as it is, such as the typed
- * folder itself, is passed over. Returns none if there are too many, or if the selected
- * row is not among them.
+ * folder itself, is passed over. Returns none if there are too many, or if the selected row is not
+ * among them.
  */
 export function completionsAmong(
   matches: readonly Candidate[],
@@ -76,7 +76,10 @@ export function completionsAmong(
   return others.length <= MAX_STEPPED ? others : [];
 }
 
-/** Gives a completed path the case that it has in the page's URL, since a server may tell them apart. */
+/**
+ * Gives a completed path the case that it has in the page's URL, since a server may tell them
+ * apart.
+ */
 export function withCaseOfPath(input: string, { url = "" }: Candidate): string {
   const address = addressOf(url);
   return input.replace(/\S*\/\S*$/, (path) => {

@@ -46,7 +46,9 @@ function selectionIn(layout: ListLayout, question: ViewQuestion, prompt: Prompt)
   return starts.find((position) => position >= 0) ?? 0;
 }
 
-/** Makes the rows of consecutive items. A row's neighbours are those that fit on a screen with it. */
+/**
+ * Makes the rows of consecutive items. A row's neighbours are those that fit on a screen with it.
+ */
 function rowsOf(
   items: readonly ListItem[],
   promptSettings: PromptSettings,

@@ -64,7 +64,9 @@ function* visibleRows(table: Table<Candidate>, rules: Visibility): Work<Table<Ca
   };
 }
 
-/** Hides every URL of a page if one of its URLs is hidden. `all` are the tables before any hiding. */
+/**
+ * Hides every URL of a page if one of its URLs is hidden. `all` are the tables before any hiding.
+ */
 function withWholePagesHidden(
   tables: readonly Table<Candidate>[],
   all: readonly Table<Candidate>[],

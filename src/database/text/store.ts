@@ -134,7 +134,9 @@ export class TextStore {
     return 0;
   }
 
-  /** The size leaves out the archive, so that archived pages never count against the text's limit. */
+  /**
+   * The size leaves out the archive, so that archived pages never count against the text's limit.
+   */
   usage(): Size {
     const archived = this.number("select blocks from archive_size");
     const bytes = (usedBlocks(this.database) - archived) * this.number("pragma page_size");

@@ -1,4 +1,7 @@
-/** The worker's access to the archive. While there is no archive, nothing here starts the database's engine. */
+/**
+ * The worker's access to the archive. While there is no archive, nothing here starts the database's
+ * engine.
+ */
 
 import type {
   ArchivedPage,
@@ -42,7 +45,9 @@ class KeptHistory extends ChangeEmitter {
     return (await this.exists()) || (await settings.read()).keepHistory;
   }
 
-  /** Whether archived pages may be shown. After a start, this waits until deleted pages are removed. */
+  /**
+   * Whether archived pages may be shown. After a start, this waits until deleted pages are removed.
+   */
   async isSearchable(): Promise<boolean> {
     if (!(await this.exists())) return false;
     await this.checking?.promise;
@@ -112,8 +117,8 @@ class KeptHistory extends ChangeEmitter {
   }
 
   /**
-   * Adds what `read` finds in the browser's history, if the setting is on. No removal runs between the
-   * reading and the writing, so a page that is deleted meanwhile does not come back.
+   * Adds what `read` finds in the browser's history, if the setting is on. No removal runs between
+   * the reading and the writing, so a page that is deleted meanwhile does not come back.
    */
   async addOwn(read: () => Promise<readonly ArchivedPage[]>): Promise<void> {
     await this.enqueue(async () => (await settings.read()).keepHistory && this.write(await read()));
@@ -150,7 +155,10 @@ class KeptHistory extends ChangeEmitter {
     });
   }
 
-  /** Deletes a span from the archive alone. The visits that history still has are not taken in again. */
+  /**
+   * Deletes a span from the archive alone. The visits that history still has are not taken in
+   * again.
+   */
   async deleteSpan(from: number, to: number): Promise<void> {
     if (!(from < to)) throw new Error("The first day must not be after the last.");
     await this.shutOut(from, to);

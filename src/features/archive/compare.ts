@@ -1,6 +1,7 @@
 /**
- * Compares the archive with the browser's history: removes the visits that the user deleted, and takes
- * in those that the archive lacks. Only the archive's own visits are compared, never imported ones.
+ * Compares the archive with the browser's history: removes the visits that the user deleted, and
+ * takes in those that the archive lacks. Only the archive's own visits are compared, never imported
+ * ones.
  */
 
 import { chunk, sortBy } from "es-toolkit";
@@ -51,7 +52,9 @@ export async function takeIn(
   }
 }
 
-/** Archives the expired pages whose text was kept. They count as imported, since history lacks them. */
+/**
+ * Archives the expired pages whose text was kept. They count as imported, since history lacks them.
+ */
 export async function takeInKeptText(): Promise<void> {
   const horizon = await expiryHorizon();
   if (horizon === -Infinity || state.now.withheld) return;
@@ -75,13 +78,18 @@ async function startOfHistory(): Promise<number> {
   return from;
 }
 
-/** Whether history's listing of a page shows by itself that history has just the archived visits. */
+/**
+ * Whether history's listing of a page shows by itself that history has just the archived visits.
+ */
 function isUnchanged({ visits }: ArchivedPage, listed: Visited): boolean {
   const last = visits.reduce((a, b) => Math.max(a, b), 0);
   return visits.length === listed.visits && isSameTime(last, listed.lastVisit);
 }
 
-/** The archived visits of a page that the user has deleted, and whether history has lost the whole page. */
+/**
+ * The archived visits of a page that the user has deleted, and whether history has lost the whole
+ * page.
+ */
 async function lossOf(page: ArchivedPage): Promise<ArchivedPage & { isGone: boolean }> {
   const present = await visitsTo(page.url);
   const tickOf = (time: number): number => Math.floor(time / SAME_VISIT_MS);
@@ -94,8 +102,9 @@ async function lossOf(page: ArchivedPage): Promise<ArchivedPage & { isGone: bool
 }
 
 /**
- * Removes what the user deleted of these pages. A page that history has lost altogether was deleted as
- * a page, so its older visits go too. A withheld archive keeps those, since history may only be unreadable.
+ * Removes what the user deleted of these pages. A page that history has lost altogether was deleted
+ * as a page, so its older visits go too. A withheld archive keeps those, since history may only be
+ * unreadable.
  */
 async function removeLosses(pages: readonly ArchivedPage[]): Promise<void> {
   const losses = (await Promise.all(pages.map(lossOf))).filter(({ visits }) => visits.length > 0);

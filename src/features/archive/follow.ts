@@ -1,6 +1,7 @@
 /**
  * Keeps the archive in step with history. Visits are read back from history in batches, from a
- * watermark on, so browsing does not keep the database's engine running and a stopped worker loses nothing.
+ * watermark on, so browsing does not keep the database's engine running and a stopped worker loses
+ * nothing.
  */
 
 import { reasonOf } from "../../completion/outcome";
@@ -24,9 +25,13 @@ import { amendState, amendStatus, state, status } from "./state";
 
 const ALARM = "archive";
 const BATCH_MINUTES = 5;
-/** A long comparison sets the alarm this far ahead, in case the worker is stopped before it ends. */
+/**
+ * A long comparison sets the alarm this far ahead, in case the worker is stopped before it ends.
+ */
 const RESUME_MINUTES = 0.5;
-/** The visits just before the watermark are read again, since a page gets its title after its visit. */
+/**
+ * The visits just before the watermark are read again, since a page gets its title after its visit.
+ */
 const OVERLAP_MS = 60_000;
 
 const enqueue = createQueue();
@@ -41,7 +46,10 @@ function attempt(task: () => Promise<void>): Promise<void> {
   });
 }
 
-/** Compares the archive with all of history. This is also how history is first taken in, and resumed. */
+/**
+ * Compares the archive with all of history. This is also how history is first taken in, and
+ * resumed.
+ */
 async function compareAll(): Promise<void> {
   const startedAt = Date.now();
   const isFirst = settings.now.keepHistory && state.now.watermark === undefined;
@@ -55,7 +63,8 @@ async function compareAll(): Promise<void> {
     await takeIn(unsettled, isFirst ? (progress) => amendStatus({ progress }) : undefined);
   if (isFirst && settings.now.keepHistory) await takeInKeptText();
   if (settings.now.keepHistory) await amendState({ watermark: startedAt });
-  // A visit during this run scheduled no batch, because the alarm was already set. One more batch takes in such visits.
+  // A visit during this run scheduled no batch, because the alarm was already set. One more batch
+  // takes in such visits.
   await browser.alarms.create(ALARM, { delayInMinutes: BATCH_MINUTES });
 }
 
@@ -91,7 +100,9 @@ export function catchUp(): Promise<void> {
   return attempt(update);
 }
 
-/** Has the whole archive compared with history. Requests that wait together lead to one comparison. */
+/**
+ * Has the whole archive compared with history. Requests that wait together lead to one comparison.
+ */
 async function askForCheck(): Promise<void> {
   checksAsked++;
   await amendStatus({ isCheckDue: true });
@@ -100,8 +111,8 @@ async function askForCheck(): Promise<void> {
 /**
  * Withholds the archive if history has lost every visit while the extension was off, although its
  * newest cannot have expired. That is how clearing all history looks, but so does clearing the last
- * hour of a short history, or a history file that the browser cannot read. So the archive is hidden at
- * once, and deleted only if history does not come back and the user does not object in time.
+ * hour of a short history, or a history file that the browser cannot read. So the archive is hidden
+ * at once, and deleted only if history does not come back and the user does not object in time.
  */
 async function checkForClearing(): Promise<void> {
   const { latest, withheld } = await state.read();
@@ -151,7 +162,9 @@ async function remove(deletion: Deletion): Promise<void> {
   else void catchUp();
 }
 
-/** Applies a deletion. Only what the user certainly deleted goes at once, and the rest is checked. */
+/**
+ * Applies a deletion. Only what the user certainly deleted goes at once, and the rest is checked.
+ */
 export async function forget(deletion: Deletion): Promise<void> {
   await remove(deletion).catch(async (error: unknown) => {
     await amendStatus({ problem: `Some pages could not be deleted: ${reasonOf(error)}` });
@@ -172,7 +185,9 @@ async function onVisited(url: string | undefined, time = Date.now()): Promise<vo
   await planBatch();
 }
 
-/** Takes history in when the setting is turned on. Turning it off lets the next time start afresh. */
+/**
+ * Takes history in when the setting is turned on. Turning it off lets the next time start afresh.
+ */
 async function followSetting(): Promise<void> {
   const [{ keepHistory }, { watermark }] = await Promise.all([settings.read(), state.read()]);
   if (keepHistory && watermark === undefined) await catchUp();

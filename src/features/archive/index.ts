@@ -1,4 +1,6 @@
-/** The archive: if the user turns it on, visited pages are kept after the browser has expired them. */
+/**
+ * The archive: if the user turns it on, visited pages are kept after the browser has expired them.
+ */
 
 import type { Feature } from "../feature";
 import { archive } from "./archive";

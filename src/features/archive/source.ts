@@ -22,8 +22,8 @@ import { archive } from "./archive";
 const LIMITS = { words: 100, timeline: 1000 };
 
 /**
- * The database's engine cannot cancel a search that it has started. Searches therefore queue here, where one
- * that is out of date can still be skipped.
+ * The database's engine cannot cancel a search that it has started. Searches therefore queue here,
+ * where one that is out of date can still be skipped.
  */
 const enqueue = createQueue();
 

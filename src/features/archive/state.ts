@@ -22,7 +22,10 @@ const STATE = v.object({
   latest: v.optional(v.number()),
   /** The spans that the user deleted from the archive alone, which must not be taken in again. */
   deletedSpans: v.optional(v.array(v.tuple([v.number(), v.number()])), []),
-  /** When history was found emptied, and its newest visit until then. The archive is hidden meanwhile. */
+  /**
+   * When history was found emptied, and its newest visit until then. The archive is hidden
+   * meanwhile.
+   */
   withheld: v.optional(v.object({ since: v.number(), latest: v.number() })),
   /** The `lost` of `ArchiveUsage`. */
   lost: v.optional(v.number()),
@@ -49,7 +52,9 @@ export function amendState(changes: Partial<ArchiveState>): Promise<void> {
 }
 
 interface ArchiveStatus {
-  /** Whether the whole archive awaits a comparison with history, which a stopped worker must resume. */
+  /**
+   * Whether the whole archive awaits a comparison with history, which a stopped worker must resume.
+   */
   readonly isCheckDue?: true;
   /** Whether this session has checked for a clearing of history before its start. */
   readonly isClearingChecked?: true;

@@ -1,4 +1,6 @@
-/** Decides whether a deletion of bookmarks and folders asks first. This module calls no browser API. */
+/**
+ * Decides whether a deletion of bookmarks and folders asks first. This module calls no browser API.
+ */
 
 import { range } from "es-toolkit";
 import { listOf, type Named, sentences } from "../../actions/batch";

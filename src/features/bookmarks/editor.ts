@@ -43,7 +43,10 @@ export class BookmarkEditor {
     return node;
   };
 
-  /** Makes a path's missing folders, and resolves to the last one's id. The path may leave out the root. */
+  /**
+   * Makes a path's missing folders, and resolves to the last one's id. The path may leave out the
+   * root.
+   */
   async makeFolders(names: readonly string[]): Promise<string> {
     return (await Nodes.read()).makeFolders(names, this.create);
   }

@@ -38,7 +38,10 @@ export function movePrompt(targets: readonly Candidate[]): Promise<Prompt> {
   );
 }
 
-/** The rows of bookmarks and of folders share this action, so that both kinds can be marked and moved together. */
+/**
+ * The rows of bookmarks and of folders share this action, so that both kinds can be marked and
+ * moved together.
+ */
 export const moveAction: ActionWith<"undoable", Candidate> = {
   name: "move-bookmark",
   title: "Move",

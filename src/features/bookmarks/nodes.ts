@@ -131,7 +131,10 @@ export class Nodes {
     return id;
   }
 
-  /** Makes a path's missing folders, and resolves to the last one's id. The path may leave out the root. */
+  /**
+   * Makes a path's missing folders, and resolves to the last one's id. The path may leave out the
+   * root.
+   */
   async makeFolders(names: readonly string[], create: CreateNode): Promise<string> {
     const { found, missing } = deepestAlong(this.folders, names);
     let parentId = (found ?? rootForNewFolders(this.roots))?.id;

@@ -25,7 +25,10 @@ export function isTrash({ trash, title }: Root): boolean {
   return trash === true || title === "Trash";
 }
 
-/** Picks the root in which new folders are made: “Other bookmarks”, and the synced one if there are two. */
+/**
+ * Picks the root in which new folders are made: “Other bookmarks”, and the synced one if there are
+ * two.
+ */
 export function rootForNewFolders<R extends Root>(roots: readonly R[]): R | undefined {
   const usable = roots.filter((root) => !isTrash(root) && !root.unmodifiable);
   const others = usable.filter(({ id, folderType }) =>

@@ -1,7 +1,7 @@
 /**
- * Takes deleted pages off the list of recently closed tabs. The browser goes on listing some of them:
- * Chromium those that were never in history, such as error pages, and Firefox those in a closed window.
- * A tombstone hides each of these from the prompt.
+ * Takes deleted pages off the list of recently closed tabs. The browser goes on listing some of
+ * them: Chromium those that were never in history, such as error pages, and Firefox those in a
+ * closed window. A tombstone hides each of these from the prompt.
  */
 
 import * as v from "valibot";
@@ -36,7 +36,9 @@ export function rememberedTabs(
   return tabsOf(session).filter((tab) => !forgotten.includes(tombstoneOf(session, tab)));
 }
 
-/** Adds tombstones for the closed tabs that pass `test`, and drops those of tabs no longer listed. */
+/**
+ * Adds tombstones for the closed tabs that pass `test`, and drops those of tabs no longer listed.
+ */
 export async function hideClosedTabs(
   test: (tab: Tabs.Tab, session: Sessions.Session) => boolean,
 ): Promise<void> {
@@ -52,7 +54,10 @@ export async function hideClosedTabs(
   });
 }
 
-/** Removes the matching closed tabs from the browser's list where it allows that, and hides the rest. */
+/**
+ * Removes the matching closed tabs from the browser's list where it allows that, and hides the
+ * rest.
+ */
 export async function forgetClosedTabs(test: (tab: Tabs.Tab) => boolean): Promise<void> {
   await forgetClosed(test);
   await hideClosedTabs(test);

@@ -13,7 +13,10 @@ type Copying<P extends Page> = Pick<ActionWith<"harmless", P>, "applies" | "run"
 
 const LINKS: Noun = ["link", "links"];
 
-/** Has the prompt copy `clip` and then finish with `message`. `urls` are the pages that the clip is about. */
+/**
+ * Has the prompt copy `clip` and then finish with `message`. `urls` are the pages that the clip is
+ * about.
+ */
 export async function copy(
   clip: Clip,
   message: string,

@@ -18,7 +18,9 @@ export function cleanLink({ title, url }: Link): Link {
   return { title: isUntitled ? "" : title, url: clean };
 }
 
-/** A link's text, on one line. A link without a title would be invisible, so its address stands in. */
+/**
+ * A link's text, on one line. A link without a title would be invisible, so its address stands in.
+ */
 export function linkTextOf({ title, url }: Link): string {
   return (title.trim() || addressOf(url)).replace(/\s+/g, " ");
 }

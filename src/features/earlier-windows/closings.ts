@@ -1,6 +1,6 @@
 /**
- * Tells a window that was closed at once from a window that was emptied tab by tab, as by holding Ctrl+W.
- * The record of an emptied window should have all its tabs, not only the last one.
+ * Tells a window that was closed at once from a window that was emptied tab by tab, as by holding
+ * Ctrl+W. The record of an emptied window should have all its tabs, not only the last one.
  */
 
 /** Tabs that leave a window less than this far apart belong to one run of closings. */
@@ -28,7 +28,9 @@ export class Closings<Tabs> {
     this.of(windowId).closedWith++;
   }
 
-  /** Whether the browser is closing the window. Its remaining tabs must then not replace its record. */
+  /**
+   * Whether the browser is closing the window. Its remaining tabs must then not replace its record.
+   */
   isClosing(windowId: number): boolean {
     return (this.byWindow.get(windowId)?.closedWith ?? 0) > 0;
   }

@@ -1,4 +1,6 @@
-/** Earlier windows: a record of every ordinary window, which can be brought back once it has closed. */
+/**
+ * Earlier windows: a record of every ordinary window, which can be brought back once it has closed.
+ */
 
 import { findCommand } from "../../actions/find-prompt";
 import type { Feature } from "../feature";

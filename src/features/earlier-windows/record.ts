@@ -20,7 +20,10 @@ export const WINDOW_RECORD = v.object({
   /** The window's id, while the window is open. */
   windowId: v.optional(v.number()),
   name: v.optional(WINDOW_NAME),
-  /** Whether the window closed with other tabs than its name had saved. Unset until they are compared. */
+  /**
+   * Whether the window closed with other tabs than its name had saved. Unset until they are
+   * compared.
+   */
   hasChanges: v.optional(v.boolean()),
   tabs: v.array(RECORDED_TAB),
   bounds: v.optional(STORED_BOUNDS),
@@ -37,9 +40,9 @@ function contentOf({ name, tabs }: WindowRecord): string {
 }
 
 /**
- * Adds closed windows to the list of earlier windows, which has the latest first. A window replaces a
- * record of the same day with the same name and pages. A record's age is counted from the previous
- * closing rather than from now, so a single closing under a wrong clock drops no record.
+ * Adds closed windows to the list of earlier windows, which has the latest first. A window replaces
+ * a record of the same day with the same name and pages. A record's age is counted from the
+ * previous closing rather than from now, so a single closing under a wrong clock drops no record.
  */
 export function withClosed(
   earlier: readonly WindowRecord[],
@@ -59,9 +62,10 @@ export function withClosed(
 }
 
 /**
- * Takes deleted pages out of a record, and returns undefined if no page is left. If the deletion is only
- * `inferred` from the pages' absence from history, tabs marked `mayLackVisits` are spared. But if every
- * other page of the record has gone, history was probably cleared, and the whole record goes.
+ * Takes deleted pages out of a record, and returns undefined if no page is left. If the deletion is
+ * only `inferred` from the pages' absence from history, tabs marked `mayLackVisits` are spared. But
+ * if every other page of the record has gone, history was probably cleared, and the whole record
+ * goes.
  */
 export function withoutPages(
   record: WindowRecord,

@@ -32,11 +32,17 @@ import {
 
 /** Changes come in bursts, so the windows are recorded this long after the first change. */
 const DEBOUNCE_MS = 100;
-/** A new title is recorded only this soon after a navigation, since some pages change theirs every second. */
+/**
+ * A new title is recorded only this soon after a navigation, since some pages change theirs every
+ * second.
+ */
 const TITLE_MS = 5000;
 /** The tabs of a window that the browser restores arrive within this time. */
 const RESTORING_MS = 10_000;
-/** The visits of a tab that has been unused this long may expire from history while its record is kept. */
+/**
+ * The visits of a tab that has been unused this long may expire from history while its record is
+ * kept.
+ */
 const OLD_TAB_MS = 60 * DAY;
 /** A longer address, such as a `data:` URL of megabytes, would be written again at every change. */
 const MAX_URL_LENGTH = 65_536;
@@ -67,8 +73,8 @@ function recordedTab({ tab, stored, redirectedTo, mayLackVisits }: DescribedTab)
 }
 
 /**
- * The parts of a record whose change is worth a write. `mayLackVisits` is not among them, since a mere
- * tab switch can change it.
+ * The parts of a record whose change is worth a write. `mayLackVisits` is not among them, since a
+ * mere tab switch can change it.
  */
 function fingerprintOf(record: WindowRecord): string {
   // Parsing puts the fields in one order, which storage does not keep.
@@ -76,10 +82,14 @@ function fingerprintOf(record: WindowRecord): string {
   return JSON.stringify([name, bounds, tabs.map(({ mayLackVisits: _, ...tab }) => tab)]);
 }
 
-/** If the browser has restored a named window, gives it its name back, and its tabs their saved addresses. */
+/**
+ * If the browser has restored a named window, gives it its name back, and its tabs their saved
+ * addresses.
+ */
 async function recognizeRestored(windowId: number, tabs: readonly DescribedTab[]): Promise<void> {
   const names = await windowNames.read();
-  // A new window with one page looks like a restored window, so a window with one tab counts as restored only just after the browser starts.
+  // A new window with one page looks like a restored window, so a window with one tab counts as
+  // restored only just after the browser starts.
   const isRecognizable = tabs.length > 1 || Date.now() - session.now.startedAt < RESTORING_MS;
   if (names[windowId] || windowsOfPages.has(windowId) || !isRecognizable) return;
   const urls: SeenUrls[] = tabs.map(({ tab, stored }) => [
@@ -155,7 +165,9 @@ async function noteTabLeft(windowId: number): Promise<void> {
   recordSoon();
 }
 
-/** A visit ends the pause after history was cleared, and lets a forgotten page be recorded again. */
+/**
+ * A visit ends the pause after history was cleared, and lets a forgotten page be recorded again.
+ */
 async function noteVisit(url: string): Promise<void> {
   const page = pageKey(url);
   const { forgotten, isPaused } = await session.read();
@@ -182,7 +194,8 @@ export function startRecording(): void {
     if (isPromptUrl(url)) return;
     if (change.url) navigatedAt.set(tabId, Date.now());
     const isFresh = Date.now() - (navigatedAt.get(tabId) ?? 0) < TITLE_MS;
-    // A tab that falls asleep gets a new id, and a record that was being made just then lacks the tab.
+    // A tab that falls asleep gets a new id, and a record that was being made just then lacks the
+    // tab.
     const fields = ["url", "pinned", "groupId", "discarded", ...(isFresh ? ["title"] : [])];
     if (fields.some((field) => field in change)) recordSoon();
   });

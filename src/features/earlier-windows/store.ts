@@ -35,14 +35,20 @@ interface SessionState {
   readonly startedAt: number;
   /** The keys of earlier sessions' records, whose pages may have left history in between. */
   readonly unchecked: readonly string[];
-  /** The pages that were deleted from history while open. They are not recorded until their next visit. */
+  /**
+   * The pages that were deleted from history while open. They are not recorded until their next
+   * visit.
+   */
   readonly forgotten: readonly PageKey[];
   /**
-   * Set from a clearing of all history until the next visit to any page. Meanwhile no window is recorded,
-   * so someone who clears history and quits leaves nothing behind.
+   * Set from a clearing of all history until the next visit to any page. Meanwhile no window is
+   * recorded, so someone who clears history and quits leaves nothing behind.
    */
   readonly isPaused?: boolean;
-  /** The pages that were open when all history was cleared. History lacks them, though they are in use. */
+  /**
+   * The pages that were open when all history was cleared. History lacks them, though they are in
+   * use.
+   */
   readonly cleared?: readonly PageKey[];
 }
 
@@ -56,7 +62,10 @@ export const earlierChanges = new ChangeEmitter();
 
 const enqueue = createQueue();
 
-/** Marks the most recently used tab as active. Recording the active tab at each switch would cost a write. */
+/**
+ * Marks the most recently used tab as active. Recording the active tab at each switch would cost a
+ * write.
+ */
 async function withActiveTab(record: WindowRecord): Promise<WindowRecord> {
   const { tabs } = record;
   const latest = await recency.latestOf(tabs.map(({ url, redirectedTo = url }) => redirectedTo));
@@ -75,8 +84,8 @@ export async function keepAsEarlier(records: readonly WindowRecord[]): Promise<v
 }
 
 /**
- * Queues a change of the records. Before the first change in a browser session, the windows that were
- * open at the end of the previous session become earlier windows.
+ * Queues a change of the records. Before the first change in a browser session, the windows that
+ * were open at the end of the previous session become earlier windows.
  */
 export function changeRecords<T>(change: () => Promise<T>): Promise<T> {
   return enqueue(async () => {
@@ -117,8 +126,9 @@ async function findUrls(
 }
 
 /**
- * Removes the pages that history lacks from the wanted records of earlier sessions. Such a record may be
- * shown before the audit of history has looked for deletions made while the extension was off.
+ * Removes the pages that history lacks from the wanted records of earlier sessions. Such a record
+ * may be shown before the audit of history has looked for deletions made while the extension was
+ * off.
  */
 async function checkAgainstHistory(isWanted: (record: WindowRecord) => boolean): Promise<void> {
   const due = (await earlierRecords.read()).filter(
@@ -141,7 +151,10 @@ export async function keptWindows(): Promise<WindowRecord[]> {
   return (await earlierRecords.read()).filter(({ time }) => time >= oldest);
 }
 
-/** The earlier windows that pass `isWanted`, ready to be shown: without pages that have left history. */
+/**
+ * The earlier windows that pass `isWanted`, ready to be shown: without pages that have left
+ * history.
+ */
 export function earlierWindows(
   isWanted: (record: WindowRecord) => boolean = () => true,
 ): Promise<WindowRecord[]> {

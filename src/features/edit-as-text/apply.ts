@@ -91,7 +91,10 @@ function remarksOn({ skipped }: Plan, { failures, kept }: Report): string[] {
   ];
 }
 
-/** Asks the question that a plan raises, unless it is the confirmed one, or else carries the plan out. */
+/**
+ * Asks the question that a plan raises, unless it is the confirmed one, or else carries the plan
+ * out.
+ */
 async function applyIn(step: UndoStep, draft: Draft, confirmed?: Warning): Promise<Answer> {
   // A new line has no id, so nothing in the browser tells that the line has been added before.
   if (await wasApplied(draft)) throw new Error(ALREADY_APPLIED);

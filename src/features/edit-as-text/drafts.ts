@@ -69,7 +69,8 @@ export async function saveText({
   text,
 }: Pick<Draft, "id" | "listedAt" | "text">): Promise<boolean> {
   const draft = await findDraft(id);
-  // A second page with this draft may have listed it again. The text belongs to the earlier listing.
+  // A second page with this draft may have listed it again. The text belongs to the earlier
+  // listing.
   const isKept = draft !== undefined && "listing" in draft && draft.listedAt === listedAt;
   if (isKept) await storeDraft({ ...draft, text });
   return isKept;

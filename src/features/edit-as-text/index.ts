@@ -25,7 +25,8 @@ async function edit(scope: EditScope, context: Context): Promise<Outcome> {
     );
   if ((await list(scope)).entries.length === 0)
     return refuse(`There are no ${scope.kind} here to edit.`);
-  // Opening the editor's page may replace a blank tab, so the draft's listing is made only after the page has opened.
+  // Opening the editor's page may replace a blank tab, so the draft's listing is made only after
+  // the page has opened.
   const id = crypto.randomUUID();
   await storeDraft({ id, scope });
   return openOwnPage(`${browser.runtime.getURL(PAGE_PATH)}?draft=${id}`, context);

@@ -28,7 +28,10 @@ export interface Entry {
   readonly collapsed?: boolean;
   /** Whether the browser allows no change to the entry, as for its own folders. */
   readonly isFixed?: boolean;
-  /** Set on an entry that is never listed. Unlike a hidden entry, a separator may go with its folder. */
+  /**
+   * Set on an entry that is never listed. Unlike a hidden entry, a separator may go with its
+   * folder.
+   */
   readonly omitted?: "hidden" | "separator";
   /** Whether a listed heading holds, at any depth, something that is not listed. */
   readonly isPartial?: boolean;

@@ -146,7 +146,9 @@ class EntryPairs {
       this.add(listed, line);
   }
 
-  /** Repeats `pass` while it finds pairs, since a paired heading is evidence for those within it. */
+  /**
+   * Repeats `pass` while it finds pairs, since a paired heading is evidence for those within it.
+   */
   repeat(pass: () => void): void {
     for (let size = -1; size < this.partners.size; pass()) size = this.partners.size;
   }
@@ -246,7 +248,9 @@ const isLink = (entry: Entry): boolean => !isHeading(entry);
  * Below it the old link is deleted, which keeps a bookmark in the trash, and the new link is added.
  */
 const ALIKE = 0.4;
-/** A link that has also moved needs more, and a word of its title, since a site's pages look alike. */
+/**
+ * A link that has also moved needs more, and a word of its title, since a site's pages look alike.
+ */
 const ALIKE_IF_MOVED = 0.6;
 
 /** A word that more links have than this suggests no partner. The limit keeps the search linear. */
@@ -259,7 +263,10 @@ function wordsOf({ title, url = "" }: Entry): Set<string> {
   return new Set([...split(title), ...split(address).map((word) => `/${word}`)]);
 }
 
-/** Guesses at the entries of the remaining lines: those with a rare word in common, or in their place. */
+/**
+ * Guesses at the entries of the remaining lines: those with a rare word in common, or in their
+ * place.
+ */
 function similarLinks(pairs: EntryPairs): Guess[] {
   const [listed, lines] = pairs.unpaired(isLink);
   const words = new Map([...listed, ...lines].map((entry) => [entry, wordsOf(entry)]));

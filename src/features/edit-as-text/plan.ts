@@ -85,7 +85,10 @@ export function stalenessOf({ kind, entries }: Listing, tree: Tree): Staleness {
   );
 }
 
-/** The ids of the most entries that can stay where they are. The order of `#` headings means nothing. */
+/**
+ * The ids of the most entries that can stay where they are. The order of `#` headings means
+ * nothing.
+ */
 function unmoved(listed: Tree, entries: Tree): Set<string> {
   const before = byId(listed);
   const ranks = new Map(listed.map(({ id }, rank) => [id, rank]));
@@ -155,7 +158,8 @@ function deletionsIn(listed: Tree, entries: readonly Written[]): EntryChange[] {
 export function planOf(listing: Listing, text: string, staleness: Staleness = {}): Plan {
   const { kind, entries: listed } = listing;
   const { written, problems } = readEdited(listing, text);
-  // A line that cannot be read may be any entry's, so until all are read, no entry counts as deleted.
+  // A line that cannot be read may be any entry's, so until all are read, no entry counts as
+  // deleted.
   const isRead = problems.length === 0;
   const entries = identify(listing, written);
   const [earlier, staying] = [byId(listed), unmoved(listed, entries)];
@@ -203,7 +207,9 @@ export interface EntryMove {
 }
 
 export interface Layout {
-  /** The moves that lead to the layout, after each new entry was added to the end of its heading. */
+  /**
+   * The moves that lead to the layout, after each new entry was added to the end of its heading.
+   */
   readonly moves: readonly EntryMove[];
   /** The ids under each heading, in order. The entries that are to be deleted are still there. */
   readonly children: ReadonlyMap<string | undefined, readonly string[]>;
@@ -240,7 +246,8 @@ export function layoutOf(tree: Tree, { entries, changes }: Plan, home?: string):
   const lastUnder = new Map<string | undefined, string>();
   for (const { id, parent: heading } of entries) {
     const parent = heading ?? home;
-    // The new parent may have been moved into this entry since the listing. A folder cannot move into its own subfolder, so such a move is skipped.
+    // The new parent may have been moved into this entry since the listing. A folder cannot move
+    // into its own subfolder, so such a move is skipped.
     if (placed.has(id) && parent !== undefined && !isWithin(parent, id)) {
       const [source, siblings] = [under(parents.get(id)), under(parent)];
       const from = source.indexOf(id);

@@ -6,12 +6,17 @@ import type { Staleness } from "./plan";
 
 export const PAGE_PATH = "src/features/edit-as-text/page/index.html";
 
-/** What the page edits. The page holds it, and the worker keeps a copy for when the page reloads. */
+/**
+ * What the page edits. The page holds it, and the worker keeps a copy for when the page reloads.
+ */
 export interface Draft {
   readonly id: string;
   readonly scope: EditScope;
   readonly listing: Listing;
-  /** When `listing` was made. A draft keeps its `id` when it is listed again, so this time tells its listings apart. */
+  /**
+   * When `listing` was made. A draft keeps its `id` when it is listed again, so this time tells its
+   * listings apart.
+   */
   readonly listedAt: number;
   readonly text: string;
 }

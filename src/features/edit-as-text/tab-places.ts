@@ -1,4 +1,6 @@
-/** Translates a plan for tabs into the browser's ids and indexes. This file makes no browser calls. */
+/**
+ * Translates a plan for tabs into the browser's ids and indexes. This file makes no browser calls.
+ */
 
 import type { TabPlace } from "../tabs";
 import { byId, type Entry, isHeading, type Tree } from "./listing";
@@ -8,7 +10,9 @@ import { alters, entryOf, layoutOf, type Plan } from "./plan";
 export const idOf = (kind: "window" | "group" | "tab", number: number): string =>
   `${kind} ${number}`;
 
-/** The browser's id for an entry. A new entry, whose id is that of a line, gets a number below -1. */
+/**
+ * The browser's id for an entry. A new entry, whose id is that of a line, gets a number below -1.
+ */
 export function browserIdOf(id: string): number {
   const [kind, number] = id.split(" ");
   return kind === "line" ? -2 - Number(number) : Number(number);

@@ -146,7 +146,8 @@ interface LoadedTab {
 export const LOADED_TABS: ChangeKind<readonly LoadedTab[]> = {
   name: "tabs-loaded",
   forget: (tabs, isDeleted) => tabs.filter(({ url }) => !isDeleted(url)),
-  // Undo loads the earlier address over the tab's current page. That page stays in the tab's Back list, so only unsaved text could be lost.
+  // Undo loads the earlier address over the tab's current page. That page stays in the tab's Back
+  // list, so only unsaved text could be lost.
   async undo({ data }) {
     const edited = await editedTabs.read();
     const leaving: { tabId: number; url?: string }[] = [];
@@ -173,7 +174,10 @@ async function attempt<E extends Entry>(
   report.failures.push(...(await attemptEach(entries, work)).failures);
 }
 
-/** Opens the new tabs and moves the others. Resolves to the windows' final ids, by their planned ids. */
+/**
+ * Opens the new tabs and moves the others. Resolves to the windows' final ids, by their planned
+ * ids.
+ */
 async function arrange(job: Job): Promise<Map<number, number>> {
   const { step, tree, report } = job;
   const checked = await attemptEach(changedTabs(job.plan).opened, ({ url = "" }) =>

@@ -67,7 +67,10 @@ export function summaryOf(kind: ListKind, changes: readonly EntryChange[]): stri
 /** A field's old and new text, or else a plain remark. */
 export type ChangeDetail = string | { readonly from: string; readonly to: string };
 
-/** Says what a change does, besides changing the title. `titleOf` gives the title of a heading of the text. */
+/**
+ * Says what a change does, besides changing the title. `titleOf` gives the title of a heading of
+ * the text.
+ */
 export function detailsOf(
   kind: ListKind,
   change: EntryChange,

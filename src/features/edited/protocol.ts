@@ -8,5 +8,8 @@ export interface EditReport {
   readonly isEdited: boolean;
 }
 
-/** The worker sends this to all frames of a tab. Only a frame with unsaved text answers, with `true`. */
+/**
+ * The worker sends this to all frames of a tab. Only a frame with unsaved text answers, with
+ * `true`.
+ */
 export const IS_EDITED = "is-edited";

@@ -1,4 +1,7 @@
-/** The content script that tells the worker whether its frame holds typed text that has not been submitted. */
+/**
+ * The content script that tells the worker whether its frame holds typed text that has not been
+ * submitted.
+ */
 
 import { type EditReport, IS_EDITED } from "./protocol";
 
@@ -99,7 +102,8 @@ runtime.onMessage.addListener((message, _, answer) => {
   if (message === IS_EDITED && isEdited()) answer(true);
 });
 
-// The user may have typed before this script arrived. These selectors match the fields that the user changed.
+// The user may have typed before this script arrived. These selectors match the fields that the
+// user changed.
 for (const field of document.querySelectorAll(":user-valid, :user-invalid"))
   if (isTextField(field)) originals.set(field, "");
 check();

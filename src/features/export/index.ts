@@ -114,7 +114,9 @@ function isOpenTab(page: PageInfo): page is TabCandidate {
   return "tabId" in page;
 }
 
-/** Open tabs get their pins and groups, and the order of the tab strip instead of that of recency. */
+/**
+ * Open tabs get their pins and groups, and the order of the tab strip instead of that of recency.
+ */
 async function describePages(pages: readonly PageInfo[]): Promise<StoredTab[]> {
   if (!pages.every(isOpenTab)) return asTabs(pages);
   const shown = new Map(pages.map(({ tabId, title, url }) => [tabId, { title, url }]));

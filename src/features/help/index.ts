@@ -1,4 +1,7 @@
-/** The help prompt, generated from the same keymap, actions, commands and settings that the code uses. */
+/**
+ * The help prompt, generated from the same keymap, actions, commands and settings that the code
+ * uses.
+ */
 
 import { type MenuItem, menuCategory } from "../../actions/menu";
 import { openSettings } from "../../actions/navigation";

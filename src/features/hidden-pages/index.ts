@@ -1,4 +1,7 @@
-/** Hiding pages and sources from the prompt, and listing the hidden pages. The completion engine does the filtering. */
+/**
+ * Hiding pages and sources from the prompt, and listing the hidden pages. The completion engine
+ * does the filtering.
+ */
 
 import type { Source } from "../../completion/source";
 import { urlsIn } from "../../match/typed-url";

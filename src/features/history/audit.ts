@@ -1,9 +1,9 @@
 /**
  * Finds the deletions that the extension missed while it or the browser was off.
  *
- * After a start, the cached index is searched at once, although it may hold deleted pages. Until the
- * audit has compared the index with the whole history, the browser is asked about each page before the
- * page is shown. The comparison pauses while the user is typing in a prompt.
+ * After a start, the cached index is searched at once, although it may hold deleted pages. Until
+ * the audit has compared the index with the whole history, the browser is asked about each page
+ * before the page is shown. The comparison pauses while the user is typing in a prompt.
  */
 
 import type { Awaitable } from "../../completion/source";
@@ -35,12 +35,15 @@ const MAX_DELETED = 100;
 const FEW_ROWS = 2000;
 const TIMEOUT_MS = 10_000;
 
-/** Whether the audit has run. It is reset on exit, and when the extension is disabled or updated. */
+/**
+ * Whether the audit has run. It is reset on exit, and when the extension is disabled or updated.
+ */
 const audited = new Stored<boolean>({ area: "session", key: "history-audited", empty: false });
 
 /**
- * Whether the cache has a visit from before its watermark that is too recent to have expired. If so, and
- * the browser has no visit at all from before the watermark, the user has cleared the history.
+ * Whether the cache has a visit from before its watermark that is too recent to have expired. If
+ * so, and the browser has no visit at all from before the watermark, the user has cleared the
+ * history.
  */
 async function cachesUnexpiredVisit(): Promise<boolean> {
   const [cache, horizon] = await Promise.all([loadCache(), expiryHorizon()]);
@@ -95,7 +98,10 @@ export class HistoryAudit {
     return this.run().then(() => (historyIndex.isFromCache ? urls : deleted()));
   }
 
-  /** Audits at once if there is no cache, or the history is short or was cleared. Else sets the alarm. */
+  /**
+   * Audits at once if there is no cache, or the history is short or was cleared. Else sets the
+   * alarm.
+   */
   private async plan(): Promise<void> {
     if (await audited.read()) return;
     const cache = await describeCache();

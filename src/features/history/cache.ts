@@ -20,7 +20,9 @@ const MANIFEST = v.object({
   /** Every visit before this time is in the segments. */
   watermark: v.number(),
   rows: v.number(),
-  /** Tombstones: the keys of pages that the browser has expired, but that the segments still hold. */
+  /**
+   * Tombstones: the keys of pages that the browser has expired, but that the segments still hold.
+   */
   expired: v.optional(v.array(v.number())),
 });
 

@@ -9,8 +9,9 @@ import type { VisitedItem } from "../../match/history/history-tables";
 import { lastVisitTo } from "./visits";
 
 /**
- * Lists what was visited near the time of a page's last visit. If the input has a date, that is the last
- * visit within the date. For a page that history lacks, it is the time of the row, such as a tab's last use.
+ * Lists what was visited near the time of a page's last visit. If the input has a date, that is the
+ * last visit within the date. For a page that history lacks, it is the time of the row, such as a
+ * tab's last use.
  */
 export const visitedAround: Action<Page & Partial<VisitedItem>> = {
   name: "visited-around",

@@ -1,4 +1,6 @@
-/** Builds the `Deletion` for each way in which pages leave history, and tells expiry from deletion. */
+/**
+ * Builds the `Deletion` for each way in which pages leave history, and tells expiry from deletion.
+ */
 
 import { addressOf } from "../../match/address";
 import { type PageKey, pageKey } from "../../match/page-key";
@@ -15,7 +17,9 @@ import { hasVisitBefore } from "./reader";
 const EXPIRY_AGE = 90 * DAY;
 /** Firefox never trims the last week. The shortest retention in Brave and Vivaldi is a day. */
 const LEAST_AGE = isFirefox ? 7 * DAY : DAY;
-/** Firefox expires old visits to URLs longer than this out of turn, whatever the size of history. */
+/**
+ * Firefox expires old visits to URLs longer than this out of turn, whatever the size of history.
+ */
 const LONG_URL = 255;
 const LONG_URL_AGE = 60 * DAY;
 /** Visits this close together, as in a chain of redirects, may expire in any order. */
@@ -44,23 +48,26 @@ async function isRetentionCertain(): Promise<boolean> {
   return isKnownNotVivaldi;
 }
 
-/** The time before which a visit that is gone counts as expired. Where the age is unknown, none does. */
+/**
+ * The time before which a visit that is gone counts as expired. Where the age is unknown, none
+ * does.
+ */
 export async function expiryHorizon(): Promise<number> {
   return (await hasFixedRetention()) ? Date.now() - EXPIRY_AGE : -Infinity;
 }
 
 /**
- * Whether a visit is too young for the browser to have expired it. Unlike `expiryHorizon`, this takes
- * the shortest retention that the browser may have.
+ * Whether a visit is too young for the browser to have expired it. Unlike `expiryHorizon`, this
+ * takes the shortest retention that the browser may have.
  */
 export async function isTooYoungToExpire(time: number): Promise<boolean> {
   return time >= Date.now() - ((await hasFixedRetention()) ? EXPIRY_AGE : LEAST_AGE);
 }
 
 /**
- * Whether there is evidence that the user, and not expiry, removed a visit that is gone. Expiry takes
- * the oldest end of history, so a visit was deleted if an older one remains. Ask only after the visit
- * was found to be gone, since expiry may move on at any moment.
+ * Whether there is evidence that the user, and not expiry, removed a visit that is gone. Expiry
+ * takes the oldest end of history, so a visit was deleted if an older one remains. Ask only after
+ * the visit was found to be gone, since expiry may move on at any moment.
  */
 export async function cannotHaveExpired(url: string, time: number): Promise<boolean> {
   if (await isRetentionCertain()) return time >= Date.now() - EXPIRY_AGE;
@@ -73,7 +80,9 @@ export async function hasVisits(url: string): Promise<boolean> {
   return (await browser.history.getVisits({ url })).length > 0;
 }
 
-/** Whether the user deleted a page: history lacks it, although its last visit cannot have expired. */
+/**
+ * Whether the user deleted a page: history lacks it, although its last visit cannot have expired.
+ */
 export async function wasDeleted(url: string, lastVisit = Date.now()): Promise<boolean> {
   return lastVisit >= (await expiryHorizon()) && !(await hasVisits(url));
 }
@@ -110,8 +119,9 @@ function refersTo(urls: readonly string[], site?: string): (trace: Trace) => boo
 }
 
 /**
- * Makes the `check` of a deletion that names its URLs. A record may keep another spelling of a named
- * URL, such as one with an anchor, so the browser is asked whether that spelling has gone too.
+ * Makes the `check` of a deletion that names its URLs. A record may keep another spelling of a
+ * named URL, such as one with an anchor, so the browser is asked whether that spelling has gone
+ * too.
  */
 function checkWithSpellings(
   urls: readonly string[],
@@ -125,7 +135,9 @@ function checkWithSpellings(
   };
 }
 
-/** The user deleted these URLs. If `site` is given, the user also deleted every other page of it. */
+/**
+ * The user deleted these URLs. If `site` is given, the user also deleted every other page of it.
+ */
 export function deletionOf(urls: readonly string[], site?: string): Deletion {
   const isNamed = refersTo(urls, site);
   const includes = (trace: Trace): boolean => trace.isFromUnknownPage === true || isNamed(trace);
@@ -141,7 +153,9 @@ export function deletionOf(urls: readonly string[], site?: string): Deletion {
 }
 
 /**
- * The deletion for URLs that left history at an unknown age, or old enough to have expired. A record that names such a URL is removed, unless the record itself shows that the page may have expired.
+ * The deletion for URLs that left history at an unknown age, or old enough to have expired. A
+ * record that names such a URL is removed, unless the record itself shows that the page may have
+ * expired.
  */
 export function removalOf(urls: readonly string[]): Deletion {
   const isNamed = refersTo(urls);
@@ -167,9 +181,10 @@ export function clearingBefore(before: number): Deletion {
 }
 
 /**
- * Any page may have been deleted before `before` without being named. A page that the index lists was
- * not. For other pages the browser is asked, since it does not list a URL that redirects. `knownUrls`
- * serve to find the URL of a record that has only a key. A key with no known URL counts as deleted.
+ * Any page may have been deleted before `before` without being named. A page that the index lists
+ * was not. For other pages the browser is asked, since it does not list a URL that redirects.
+ * `knownUrls` serve to find the URL of a record that has only a key. A key with no known URL counts
+ * as deleted.
  */
 export function unnamedDeletion(
   before: number,

@@ -28,7 +28,9 @@ import { lastVisitTo } from "./visits";
 const DEBOUNCE_MS = 200;
 const MAX_RECENT_VISITS = 1000;
 
-/** A history with no visit this close to the age of expiry has nothing for the browser to expire. */
+/**
+ * A history with no visit this close to the age of expiry has nothing for the browser to expire.
+ */
 const NEAR_EXPIRY = 30 * DAY;
 
 interface RecentVisits {
@@ -39,8 +41,9 @@ interface RecentVisits {
 }
 
 /**
- * The pages last visited in this browser session. The index reads new visits only when a prompt needs
- * them, so without this list the deletion of a page visited a minute ago could pass for expiry.
+ * The pages last visited in this browser session. The index reads new visits only when a prompt
+ * needs them, so without this list the deletion of a page visited a minute ago could pass for
+ * expiry.
  */
 const recentVisits = new Stored<RecentVisits>({
   area: "session",
@@ -51,7 +54,10 @@ const recentVisits = new Stored<RecentVisits>({
 const failed = report("Could not forget deleted pages.");
 let unnamedTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Sorts URLs by when they were last visited. Must be called before the URLs are removed from the history index. */
+/**
+ * Sorts URLs by when they were last visited. Must be called before the URLs are removed from the
+ * history index.
+ */
 async function byAge(
   urls: readonly string[],
 ): Promise<Partial<Record<"recent" | "old" | "unknown", string[]>>> {
@@ -70,7 +76,8 @@ async function byAge(
 export async function forgetEverywhere(registry: Registry, deletion: Deletion): Promise<void> {
   const { urls } = deletion;
   const keys = new Set(urls.map(pageKey));
-  // The index hides the pages at once. Rewriting its files can take seconds, so that is not awaited.
+  // The index hides the pages at once. Rewriting its files can take seconds, so that is not
+  // awaited.
   historyIndex.remove(urls).catch(failed);
   await Promise.all([
     recentVisits.update(({ pages, since }) => ({
@@ -97,7 +104,9 @@ async function presumedDeletion(urls: readonly string[]): Promise<Deletion> {
   return { ...deletionOf(urls), mayHaveExpired: urls.filter((_, n) => !isCertain[n]) };
 }
 
-/** The bookmarked pages that the user has deleted from history. Chromium's event never names these. */
+/**
+ * The bookmarked pages that the user has deleted from history. Chromium's event never names these.
+ */
 async function deletedBookmarkedPages(): Promise<string[]> {
   const [{ urls }] = await Promise.all([allBookmarks.get(), historyIndex.load()]);
   const { recent = [] } = await byAge([...urls]);
@@ -106,8 +115,9 @@ async function deletedBookmarkedPages(): Promise<string[]> {
 }
 
 /**
- * Whether an event that names no page was the user's doing. Chromium sends such an event whenever it
- * removes only visits to pages that are bookmarked or have other visits, which its expiry does all day.
+ * Whether an event that names no page was the user's doing. Chromium sends such an event whenever
+ * it removes only visits to pages that are bookmarked or have other visits, which its expiry does
+ * all day.
  */
 async function wasSpanCleared(): Promise<boolean> {
   if (!(await hasVisitBefore((await expiryHorizon()) + NEAR_EXPIRY))) return true;
@@ -116,7 +126,9 @@ async function wasSpanCleared(): Promise<boolean> {
   return (await deletedBookmarkedPages()).length > 0;
 }
 
-/** Forgets the pages that the user deleted, and then looks for those that the event did not name. */
+/**
+ * Forgets the pages that the user deleted, and then looks for those that the event did not name.
+ */
 async function onDeleted(
   pages: readonly string[],
   registry: Registry,
@@ -150,7 +162,8 @@ async function onRemoved(
   if ((await expiryHorizon()) === -Infinity) return onDeleted(pages, registry, audit);
   await historyIndex.loadCached();
   const { recent, old = [], unknown = [] } = await byAge(pages);
-  // All the pages of an event were removed for the same reason, and expiry never takes a recent page. So if any page is recent, the user deleted all the pages.
+  // All the pages of an event were removed for the same reason, and expiry never takes a recent
+  // page. So if any page is recent, the user deleted all the pages.
   if (recent || (pages.length === 0 && (await wasSpanCleared())))
     return onDeleted(pages, registry, audit);
   await Promise.all([

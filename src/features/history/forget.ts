@@ -1,4 +1,6 @@
-/** The actions that delete pages from the browser's history, and from every copy that features keep. */
+/**
+ * The actions that delete pages from the browser's history, and from every copy that features keep.
+ */
 
 import { attemptEach, isSingle, outcomeOf, sentences } from "../../actions/batch";
 import { onSite } from "../../actions/filtered-sources";
@@ -84,7 +86,10 @@ function presentIds(
     );
 }
 
-/** The URLs of the site that history or the archive lists. If there are none, as for an error page, `url` itself. */
+/**
+ * The URLs of the site that history or the archive lists. If there are none, as for an error page,
+ * `url` itself.
+ */
 async function urlsOnSiteOf(registry: Registry, url: string): Promise<string[]> {
   await historyIndex.load();
   const site = siteOf(url) ?? "";
@@ -94,7 +99,9 @@ async function urlsOnSiteOf(registry: Registry, url: string): Promise<string[]> 
   return listed.length > 0 ? listed : [url];
 }
 
-/** Every URL that the rows stand for, including spellings that a pattern of hidden pages conceals. */
+/**
+ * Every URL that the rows stand for, including spellings that a pattern of hidden pages conceals.
+ */
 async function urlsBehind(rows: readonly Candidate[]): Promise<string[]> {
   const ids = rows.flatMap(({ id, merged = [] }) => [id, ...merged.map((one) => one.id)]);
   const { tables } = await historyIndex.result();

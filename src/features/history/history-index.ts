@@ -24,11 +24,15 @@ const TITLE_DELAY = 60_000;
 /** The segments are rewritten without their expired pages once they hold more of them than this. */
 const MAX_EXPIRED = 1000;
 
-/** How far back `recheckLastVisits` looks. It also runs after routine expiry, so it must stay cheap. */
+/**
+ * How far back `recheckLastVisits` looks. It also runs after routine expiry, so it must stay cheap.
+ */
 const RECHECKED_SPAN = DAY;
 
 const CACHE_WAIT_MS = 1000;
-/** The comparison reads this many pages at once, so that a prompt's calls never wait long behind it. */
+/**
+ * The comparison reads this many pages at once, so that a prompt's calls never wait long behind it.
+ */
 const COMPARED_AT_ONCE = 2000;
 
 class HistoryIndex extends ChangeEmitter {
@@ -89,7 +93,9 @@ class HistoryIndex extends ChangeEmitter {
     return this.loaded;
   }
 
-  /** Starts loading. Waits for the cache or the first batch of pages, but not for the whole history. */
+  /**
+   * Starts loading. Waits for the cache or the first batch of pages, but not for the whole history.
+   */
   async loadCached(): Promise<void> {
     void this.load();
     if (this.phase === "loading") await withTimeout(this.nextChange(), CACHE_WAIT_MS);
@@ -126,9 +132,9 @@ class HistoryIndex extends ChangeEmitter {
   }
 
   /**
-   * Hides pages that the browser has expired. That happens every few minutes, so the cache gets only a
-   * tombstone for each page, and the segments are rewritten after the next start, or once many
-   * tombstones have gathered.
+   * Hides pages that the browser has expired. That happens every few minutes, so the cache gets
+   * only a tombstone for each page, and the segments are rewritten after the next start, or once
+   * many tombstones have gathered.
    */
   async expire(urls: readonly string[]): Promise<void> {
     if (urls.length === 0) return;
@@ -161,8 +167,8 @@ class HistoryIndex extends ChangeEmitter {
   }
 
   /**
-   * Corrects the recently visited pages whose last visit has been deleted, but that have earlier ones.
-   * Chromium's event for a deletion does not name such pages.
+   * Corrects the recently visited pages whose last visit has been deleted, but that have earlier
+   * ones. Chromium's event for a deletion does not name such pages.
    */
   async recheckLastVisits(): Promise<void> {
     await this.load();

@@ -16,7 +16,9 @@ function oldestIn({ priors, lastVisit }: Table): number {
   return oldest;
 }
 
-/** The earliest of the pages' last visits. It is undefined if history is empty or cannot be read. */
+/**
+ * The earliest of the pages' last visits. It is undefined if history is empty or cannot be read.
+ */
 export async function oldestVisit(): Promise<number | undefined> {
   await historyIndex.load();
   if (!historyIndex.isReady) return undefined;

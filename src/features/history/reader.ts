@@ -52,9 +52,10 @@ export async function hasVisitBefore(time: number): Promise<boolean> {
 /**
  * All of history in batches, newest first. A page may come more than once.
  *
- * A page is listed if any of its visits is in the range, but carries only the time of its last visit.
- * The next batch therefore ends at the oldest such time, which repeats some pages but skips none. If that
- * makes no progress, as when thousands of visits have the same time, the batch size grows.
+ * A page is listed if any of its visits is in the range, but carries only the time of its last
+ * visit. The next batch therefore ends at the oldest such time, which repeats some pages but skips
+ * none. If that makes no progress, as when thousands of visits have the same time, the batch size
+ * grows.
  */
 export async function* allVisited(batchSize = BATCH): AsyncGenerator<Visited[]> {
   let end: number | undefined;

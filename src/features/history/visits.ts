@@ -1,4 +1,7 @@
-/** Asks the browser which pages were visited in a period and when, since the index has only last visits. */
+/**
+ * Asks the browser which pages were visited in a period and when, since the index has only last
+ * visits.
+ */
 
 import type { Period } from "../../match/calendar";
 import { isQuickToList, isWithin, type Visits } from "../../match/dates";
@@ -6,12 +9,15 @@ import { type PageKey, pageKey } from "../../match/page-key";
 import { sleep, withTimeout } from "../../platform/async";
 import { visitedBetween, visitTimesOf } from "./reader";
 
-/** An answer is cached while the user types the rest of the query, since listing a month takes seconds. */
+/**
+ * An answer is cached while the user types the rest of the query, since listing a month takes
+ * seconds.
+ */
 const KEPT_MS = 30_000;
 const ANSWER_TIMEOUT_MS = 20_000;
 /**
- * A long period is asked for only after this pause. `@2025` is typed on the way to `@2025-03-14`, and
- * the browser would list the whole year before it turned to the day.
+ * A long period is asked for only after this pause. `@2025` is typed on the way to `@2025-03-14`,
+ * and the browser would list the whole year before it turned to the day.
  */
 const DEBOUNCE_MS = 400;
 /** How many pages' visits are asked for at once, so that other calls to history get their turn. */
@@ -29,7 +35,8 @@ export async function lastVisitTo(url: string, period?: Period): Promise<number 
 
 async function visitsIn(period: Period): Promise<Visits> {
   const visits = new Map<PageKey, number>();
-  // The browser gives only a page's latest visit, so a page visited again after the period needs its own call.
+  // The browser gives only a page's latest visit, so a page visited again after the period needs
+  // its own call.
   const revisited: string[] = [];
   for (const { url, lastVisit } of await visitedBetween(period.from, period.to)) {
     if (isWithin(period, lastVisit)) visits.set(pageKey(url), lastVisit);

@@ -11,7 +11,9 @@ import { type FoundHistory, inspectHistory } from "./history";
 import type { HistoryImport } from "./settings";
 import { checkedSizeOf, leftOutSentence, tabsLeftOut, UNOPENABLE, VISITS } from "./summary";
 
-/** A file of tabs is read into memory whole. Tab Session Manager's files are large with favicons. */
+/**
+ * A file of tabs is read into memory whole. Tab Session Manager's files are large with favicons.
+ */
 const MAX_TEXT_MEGABYTES = 200;
 
 async function offerTabs(found: FoundTabs, { call }: ImportTask): Promise<FoundInFile> {
@@ -36,9 +38,9 @@ async function offerTabs(found: FoundTabs, { call }: ImportTask): Promise<FoundI
 }
 
 /**
- * Sends the pages in batches, and resolves to the number of visits added. Two loops take turns at one
- * stream of batches, so that the next batch is read and sent while the database's engine writes the previous batch. If a loop
- * fails, it closes the stream, which ends the other loop.
+ * Sends the pages in batches, and resolves to the number of visits added. Two loops take turns at
+ * one stream of batches, so that the next batch is read and sent while the database's engine writes
+ * the previous batch. If a loop fails, it closes the stream, which ends the other loop.
  */
 async function sendBatches(
   found: FoundHistory,

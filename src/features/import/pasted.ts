@@ -44,7 +44,10 @@ function tabsOf({ sets }: FoundTabs): TabToOpen[] {
   );
 }
 
-/** The first row is what the prompt is for: opening in a prompt that finds pages, saving in `import`. */
+/**
+ * The first row is what the prompt is for: opening in a prompt that finds pages, saving in
+ * `import`.
+ */
 type Purpose = "open" | "save";
 
 function offersFor(found: FoundTabs, context: Context, purpose: Purpose): TakenInput {

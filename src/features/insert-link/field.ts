@@ -9,11 +9,17 @@ import type { CatcherScope } from "../../page/key-catcher";
 export interface Insertion extends Clip {
   /** Whether Enter may still be held down from choosing what is inserted. */
   readonly guardsEnter: boolean;
-  /** The address that selected text in a rich editor is linked to. Without one, the text is replaced. */
+  /**
+   * The address that selected text in a rich editor is linked to. Without one, the text is
+   * replaced.
+   */
   readonly href?: string;
   /** The type of the event that `relayPaste` waits for. */
   readonly relay: string;
-  /** The time after which nothing is inserted. A busy page may run the script long after it was sent. */
+  /**
+   * The time after which nothing is inserted. A busy page may run the script long after it was
+   * sent.
+   */
   readonly deadline: number;
 }
 
@@ -21,9 +27,10 @@ export interface Insertion extends Clip {
 export type Obstacle = "no field" | "unreachable" | "password" | "too long" | "refused";
 
 /**
- * Runs in the page's own script world. It turns one event of the type `relay`, whose detail is a clip
- * as JSON, into a `paste` event at the focus, and cancels the first if the page cancels the second.
- * A content script cannot do this itself, because Firefox hides that script's data from the page.
+ * Runs in the page's own script world. It turns one event of the type `relay`, whose detail is a
+ * clip as JSON, into a `paste` event at the focus, and cancels the first if the page cancels the
+ * second. A content script cannot do this itself, because Firefox hides that script's data from the
+ * page.
  */
 export function relayPaste(relay: string, timeout: number): void {
   const focusedIn = (root: DocumentOrShadowRoot | null | undefined): Element | undefined => {
@@ -67,9 +74,9 @@ export function insertAtCaret(insertion: Insertion): "inserted" | Obstacle {
   const page = field.ownerDocument;
 
   /**
-   * Keeps the repeats and the release of the Enter that chose the link from the page, where they could
-   * send the draft. Firefox does not flag the first repeat in a window that has just got the focus,
-   * so an Enter is believed only after another key, or once repeating would have begun.
+   * Keeps the repeats and the release of the Enter that chose the link from the page, where they
+   * could send the draft. Firefox does not flag the first repeat in a window that has just got the
+   * focus, so an Enter is believed only after another key, or once repeating would have begun.
    */
   const ignoreHeldEnter = (): void => {
     const released = new AbortController();
@@ -117,7 +124,9 @@ export function insertAtCaret(insertion: Insertion): "inserted" | Obstacle {
     return attempt(() => page.execCommand("insertText", false, inserted));
   };
 
-  /** Offers a clip to an editor that handles pasting itself, and returns whether it took the clip. */
+  /**
+   * Offers a clip to an editor that handles pasting itself, and returns whether it took the clip.
+   */
   const paste = (clip: Clip): boolean =>
     !window.dispatchEvent(
       new CustomEvent(relay, { detail: JSON.stringify(clip), cancelable: true }),
@@ -137,7 +146,8 @@ export function insertAtCaret(insertion: Insertion): "inserted" | Obstacle {
     if (!page.execCommand(linkedTo ? "createLink" : "insertHTML", false, linkedTo ?? html))
       return false;
     if (!selection?.rangeCount) return true;
-    // The next key would replace a selected link. In Firefox it would extend a link that holds the caret.
+    // The next key would replace a selected link. In Firefox it would extend a link that holds the
+    // caret.
     selection.collapseToEnd();
     const caret = selection.focusNode;
     const link = Array.from(field.querySelectorAll("a")).find((one) => one.contains(caret));

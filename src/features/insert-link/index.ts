@@ -50,8 +50,8 @@ async function insertInTab(
 }
 
 /**
- * Inserts the links while the prompt is still open. So no key typed afterwards can come before them,
- * and if they have to be copied instead, the prompt is there to say so.
+ * Inserts the links while the prompt is still open. So no key typed afterwards can come before
+ * them, and if they have to be copied instead, the prompt is there to say so.
  */
 async function insertLinks(pages: readonly Page[], context: Context): Promise<Outcome> {
   const links = pages.map(cleanLink);

@@ -16,7 +16,10 @@ function withoutEmpty(labels: readonly Label[]): Label[] {
   return labels.filter(({ globs }) => globs.length > 0);
 }
 
-/** Adds the patterns that it lacks to the label of this name, in any letter case, or makes that label. */
+/**
+ * Adds the patterns that it lacks to the label of this name, in any letter case, or makes that
+ * label.
+ */
 export function withPatterns(
   labels: readonly Label[],
   name: string,
@@ -49,7 +52,10 @@ export function withEditUndone(labels: readonly Label[], { before, after }: Labe
   return withoutEmpty(merge(after, labels, before));
 }
 
-/** The names to offer for typed text: the text itself or its label first, and then the labels that contain it. */
+/**
+ * The names to offer for typed text: the text itself or its label first, and then the labels that
+ * contain it.
+ */
 export function namesFor(input: string, labels: readonly Label[]): Omit<Label, "globs">[] {
   const typed = plainName(input);
   const [named = { name: input.trim() }] = tagsNamed(input, labels);

@@ -1,6 +1,7 @@
 /**
- * Labels: the user's own names for pages and sites. The completion engine shows labels and filters by them, as the
- * tags that settings.ts declares. This feature edits them, and puts a label's page first.
+ * Labels: the user's own names for pages and sites. The completion engine shows labels and filters
+ * by them, as the tags that settings.ts declares. This feature edits them, and puts a label's page
+ * first.
  */
 
 import { settings } from "../../platform/settings";

@@ -24,8 +24,9 @@ export function patternOfSite(url: string): string | undefined {
 }
 
 /**
- * Returns the URL that a pattern spells out: a page, a site's front page, or the start of the path in
- * `example.com/inbox/*`. A pattern such as `*.pdf` has none. `tables` tell which scheme a host uses.
+ * Returns the URL that a pattern spells out: a page, a site's front page, or the start of the path
+ * in `example.com/inbox/*`. A pattern such as `*.pdf` has none. `tables` tell which scheme a host
+ * uses.
  */
 export function urlOfPattern(pattern: string, tables: readonly Table[] = []): string | undefined {
   const fixed = pattern.replace(/^(?:\*:\/\/)?(?:\*\.(?=[^/]+\.))?|(?<!\\)\*+$/g, "");

@@ -17,8 +17,8 @@ import { URL_PREVIEW } from "../../preview/source-previews";
 import { urlOfPattern } from "./patterns";
 
 /**
- * If finding the page takes longer than this, its bare address is listed meanwhile. This is less than
- * the completion engine waits for the `first` tier, so no other row is ever first.
+ * If finding the page takes longer than this, its bare address is listed meanwhile. This is less
+ * than the completion engine waits for the `first` tier, so no other row is ever first.
  */
 const LOOKUP_TIMEOUT_MS = 200;
 
@@ -39,7 +39,10 @@ async function listingOf(source: Source, context: Context): Promise<SourceRows> 
   return { ...result, source, tables: result.tables.filter(({ onlyAsSites }) => !onlyAsSites) };
 }
 
-/** A source that fails is left out, so that the label still leads somewhere. Its own group shows the error. */
+/**
+ * A source that fails is left out, so that the label still leads somewhere. Its own group shows the
+ * error.
+ */
 async function listingsOf(sources: readonly Source[], context: Context): Promise<SourceRows[]> {
   const answers = await Promise.allSettled(sources.map((source) => listingOf(source, context)));
   return answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
@@ -69,7 +72,9 @@ function* bestPage(
   return best && pageAt(best.source, best);
 }
 
-/** The row for a page in the first source that has it. Its other spellings are merged into the row. */
+/**
+ * The row for a page in the first source that has it. Its other spellings are merged into the row.
+ */
 function rowFor(
   page: Pick<Candidate, "title" | "url">,
   listings: readonly SourceRows[],
@@ -95,9 +100,9 @@ function resultOf(page: LabelledPage | undefined, loading?: boolean): SourceResu
 }
 
 /**
- * Finds a label's page, trying its patterns in order. An open tab comes before all else. Next comes the
- * address that the pattern spells out if it is known, then the most used page that matches, and then
- * that address though no source has it.
+ * Finds a label's page, trying its patterns in order. An open tab comes before all else. Next comes
+ * the address that the pattern spells out if it is known, then the most used page that matches, and
+ * then that address though no source has it.
  */
 async function lookUp(
   patterns: readonly string[],
@@ -125,7 +130,10 @@ async function lookUp(
   return resultOf(undefined, isLoading);
 }
 
-/** Makes the source of the leading row. It takes that row from one of `all`, the main prompt's sources. */
+/**
+ * Makes the source of the leading row. It takes that row from one of `all`, the main prompt's
+ * sources.
+ */
 export function labelSource(all: readonly Source[]): Source<LabelledPage> {
   const precedenceOf = ({ pages }: Source): number => pages?.precedence ?? Infinity;
   const sources = all

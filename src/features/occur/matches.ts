@@ -1,4 +1,6 @@
-/** What a page of matches lists, and how a match is found again in a web page that may have changed. */
+/**
+ * What a page of matches lists, and how a match is found again in a web page that may have changed.
+ */
 
 import type { HighlightedText } from "../../completion/view";
 import type { Highlight } from "../../match/matcher";

@@ -79,7 +79,10 @@ export const listings = {
   forget: (deletion: Deletion): Promise<void> =>
     removePages(({ url }, time) => deletion.check({ url, time })),
 
-  /** Follows the closing and sleeping of tabs and the hiding of pages. Call this as the worker starts. */
+  /**
+   * Follows the closing and sleeping of tabs and the hiding of pages. Call this as the worker
+   * starts.
+   */
   follow(): void {
     const failed = report("Could not update the pages of matches.");
     browser.tabs.onRemoved.addListener((tabId) => {

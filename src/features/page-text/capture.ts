@@ -30,7 +30,9 @@ export const forgotten = new Stored<Readonly<Record<number, number>>>({
   empty: {},
 });
 
-/** Removes the pages' text. One that is still open would otherwise be kept again at its next change. */
+/**
+ * Removes the pages' text. One that is still open would otherwise be kept again at its next change.
+ */
 export async function forgetUntilRevisited(urls: readonly string[]): Promise<void> {
   const times = Object.fromEntries(urls.map((url) => [baseKey(url), Date.now()]));
   await forgotten.update((known) => ({ ...known, ...times }));
@@ -71,8 +73,9 @@ async function judge(
 }
 
 /**
- * Releases 0.2.0 and 0.3.0 synced `rememberText`, so it could be on where the user never gave access to
- * all sites. Such a device must not start to keep text when that access is later given for another use.
+ * Releases 0.2.0 and 0.3.0 synced `rememberText`, so it could be on where the user never gave
+ * access to all sites. Such a device must not start to keep text when that access is later given
+ * for another use.
  */
 async function turnOffIfNeverAllowed(): Promise<void> {
   const isInherited = (await settings.read()).rememberText && settings.isMigrated("rememberText");

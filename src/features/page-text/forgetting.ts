@@ -1,4 +1,6 @@
-/** Removes the text of pages that the user deleted from history. The text of expired pages stays. */
+/**
+ * Removes the text of pages that the user deleted from history. The text of expired pages stays.
+ */
 
 import type { KeptPage } from "../../database/text/store";
 import { baseKey } from "../../match/pages/identity";
@@ -28,8 +30,8 @@ export function forget(deletion: Deletion): Promise<void> {
 }
 
 /**
- * Filters out, and removes, the pages that were deleted while the extension was off. A search may find
- * such pages before the audit of history has reported them.
+ * Filters out, and removes, the pages that were deleted while the extension was off. A search may
+ * find such pages before the audit of history has reported them.
  */
 export async function withoutDeleted<T extends KeptPage>(pages: readonly T[]): Promise<T[]> {
   const isGone = await Promise.all(pages.map(({ url, time }) => wasDeleted(url, time)));

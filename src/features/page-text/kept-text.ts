@@ -1,4 +1,7 @@
-/** The worker's access to the stored page text. While no text is stored, nothing here starts the database's engine. */
+/**
+ * The worker's access to the stored page text. While no text is stored, nothing here starts the
+ * database's engine.
+ */
 
 import { reasonOf } from "../../completion/outcome";
 import type { Awaitable } from "../../completion/source";
@@ -26,7 +29,10 @@ export function isExcluded(url: string, { exclusions, textExclusions }: Settings
   return [exclusions, textExclusions].some((globs) => globsMatching(url, globs).length > 0);
 }
 
-/** In release 0.3.0 a lower `textLimit` could arrive by sync and wait unapplied. It must delete nothing. */
+/**
+ * In release 0.3.0 a lower `textLimit` could arrive by sync and wait unapplied. It must delete
+ * nothing.
+ */
 async function migrateLimit(): Promise<void> {
   const limit = (await summary.read())?.limit;
   if (limit === undefined) return;
@@ -76,7 +82,10 @@ class KeptText extends ChangeEmitter {
     return (await summary.read()) ? callDatabase("searchPartially", query, limit, listed) : [];
   }
 
-  /** Has the database's engine bring its index up to date, and resolves to the number of pages left to index. */
+  /**
+   * Has the database's engine bring its index up to date, and resolves to the number of pages left
+   * to index.
+   */
   async catchUp(): Promise<number> {
     return (await summary.read()) ? callDatabase("catchUp") : 0;
   }
@@ -87,8 +96,8 @@ class KeptText extends ChangeEmitter {
   }
 
   /**
-   * Stores a page's text. `isWanted` is called just before the write, so that a page that was deleted or
-   * hidden while the write was queued is not stored.
+   * Stores a page's text. `isWanted` is called just before the write, so that a page that was
+   * deleted or hidden while the write was queued is not stored.
    */
   keep(page: KeptPage, reading: PageCapture, isWanted: () => Promise<boolean>): Promise<void> {
     return this.enqueue(async () => {
@@ -112,7 +121,9 @@ class KeptText extends ChangeEmitter {
     if (urls.length > 0) await this.removing(() => callDatabase("remove", urls));
   }
 
-  /** Removes the pages that pass the test. With `among`, only spellings of those URLs are tested. */
+  /**
+   * Removes the pages that pass the test. With `among`, only spellings of those URLs are tested.
+   */
   removeWhere(
     shouldRemove: (page: KeptPage) => Awaitable<boolean>,
     among?: readonly string[],
@@ -128,8 +139,8 @@ class KeptText extends ChangeEmitter {
   }
 
   /**
-   * Deletes the oldest text that is over the limit, and counts the stored pages that the patterns now
-   * exclude. Those pages are only counted, since a hidden site may come from another device.
+   * Deletes the oldest text that is over the limit, and counts the stored pages that the patterns
+   * now exclude. Those pages are only counted, since a hidden site may come from another device.
    */
   async followSettings(): Promise<void> {
     await this.enqueue(async () => {

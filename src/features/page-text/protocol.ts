@@ -1,8 +1,13 @@
-/** The messages between the worker and the watcher, which is the content script that reads a page. */
+/**
+ * The messages between the worker and the watcher, which is the content script that reads a page.
+ */
 
 import type { PageCapture } from "../../database/protocol";
 
-/** The watcher's message. A report without `markup` or `isSensitive` only asks whether the page is wanted. */
+/**
+ * The watcher's message. A report without `markup` or `isSensitive` only asks whether the page is
+ * wanted.
+ */
 export interface PageReport extends Partial<PageCapture> {
   readonly type: "page-text";
   readonly url: string;
@@ -11,7 +16,9 @@ export interface PageReport extends Partial<PageCapture> {
   readonly isSensitive?: boolean;
 }
 
-/** The worker's answer to a report. `off` means that page text is turned off, and stops the watcher. */
+/**
+ * The worker's answer to a report. `off` means that page text is turned off, and stops the watcher.
+ */
 export type PageVerdict = "wanted" | "unwanted" | "off";
 
 /** The watcher's progress with its page. */

@@ -36,8 +36,8 @@ const FIRST_ROWS = 10;
 const MAX_ROWS = 30;
 
 /**
- * The database's engine cannot cancel a search that it has started. Searches therefore queue here, where one
- * that is out of date can still be skipped.
+ * The database's engine cannot cancel a search that it has started. Searches therefore queue here,
+ * where one that is out of date can still be skipped.
  */
 const enqueue = createQueue();
 

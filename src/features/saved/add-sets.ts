@@ -39,7 +39,9 @@ import { type NewSet, type PlannedSet, planSets, UNFINISHED } from "./plan-sets"
 import { detailsFrom, type TreeNode, tabsIn } from "./saved-tab";
 import { suggestName } from "./suggest-name";
 
-/** A nameless set is named after this many of its first tabs, since reading thousands takes seconds. */
+/**
+ * A nameless set is named after this many of its first tabs, since reading thousands takes seconds.
+ */
 const NAMING_TABS = 200;
 
 /** The undo record of one added set. */
@@ -62,7 +64,9 @@ async function digestOf({ children }: TreeNode): Promise<string> {
   return new Uint32Array(hash).join();
 }
 
-/** Undo removes the sets that are as they were written, and leaves those that the user has changed. */
+/**
+ * Undo removes the sets that are as they were written, and leaves those that the user has changed.
+ */
 export const SETS_ADDED: ChangeKind<readonly AddedSet[]> = {
   name: "saved-sets-added",
   async undo({ data }) {
@@ -77,7 +81,8 @@ export const SETS_ADDED: ChangeKind<readonly AddedSet[]> = {
     const removal = await attemptEach(unchanged, ({ id }) => browser.bookmarks.removeTree(id));
     allBookmarks.invalidate();
     throwIfFailed(removal.failures);
-    // Nothing tells whether the user has added to an unfinished set, so such a set goes to the trash.
+    // Nothing tells whether the user has added to an unfinished set, so such a set goes to the
+    // trash.
     const unfinished = data.flatMap(({ title }) => byTitle.get(title + UNFINISHED) ?? []);
     if (unfinished.length > 0)
       throwIfFailed((await new BookmarkEditor(UNRECORDED).remove(unfinished)).failures);

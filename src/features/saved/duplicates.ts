@@ -1,4 +1,7 @@
-/** Finds the spare copies among saved tabs, by the rules for open tabs. A saved set counts as a window. */
+/**
+ * Finds the spare copies among saved tabs, by the rules for open tabs. A saved set counts as a
+ * window.
+ */
 
 import type { Table } from "../../match/table";
 import { type Bookmark, copiesIn, type ListedFolder, rowsIn } from "../bookmarks";
@@ -8,8 +11,8 @@ import { folderRefOf } from "./folders";
 import { tabsIn } from "./saved-tab";
 
 /**
- * Resolves to the spare copies among `table`'s rows, which are the tabs of `sets`. `folders` are all
- * bookmark folders.
+ * Resolves to the spare copies among `table`'s rows, which are the tabs of `sets`. `folders` are
+ * all bookmark folders.
  */
 export async function spareTabsIn(
   table: Table<Bookmark>,

@@ -1,4 +1,6 @@
-/** Lets a saved tab's pin and container, and a group's colour, follow an edit of their bookmarks. */
+/**
+ * Lets a saved tab's pin and container, and a group's colour, follow an edit of their bookmarks.
+ */
 
 import { differenceWith, isEqual } from "es-toolkit";
 import { type Details, detailsOf, storeDetails } from "./details";

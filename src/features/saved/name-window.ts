@@ -63,8 +63,8 @@ function nameWindow(windowId: number, name: ChosenName): Promise<Reversible> {
 
 /**
  * Changes a window's name as part of an undo step, and never writes over saved tabs. A named window
- * has its saved set renamed, and another window is saved as a new set. Without a `title`, the window
- * loses its name and the set stays.
+ * has its saved set renamed, and another window is saved as a new set. Without a `title`, the
+ * window loses its name and the set stays.
  */
 export async function renameWindow(
   step: UndoStep,

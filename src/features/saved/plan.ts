@@ -10,7 +10,9 @@ export interface WritePlan {
    * stays where it is.
    */
   readonly children: readonly TreeNode[];
-  /** The tabs, each with its bookmark and subfolder. A node that is still to be created has no id. */
+  /**
+   * The tabs, each with its bookmark and subfolder. A node that is still to be created has no id.
+   */
   readonly saved: readonly SavedTab[];
   /** The folder's existing tabs that match none of the tabs being saved. */
   readonly unmatched: readonly SavedTab[];

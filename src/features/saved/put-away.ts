@@ -80,7 +80,8 @@ async function saveAndClose(
       sentences(`Put away ${count(n, TABS)} as ${quoted(saved.folder)}.`, saved.remark),
     advice: "Those stay open.",
   };
-  // Putting marked tabs or a group away is one step of tidying up, so the prompt stays open for the next step. The prompt also stays open to name the bookmarks that went to the trash.
+  // Putting marked tabs or a group away is one step of tidying up, so the prompt stays open for the
+  // next step. The prompt also stays open to name the bookmarks that went to the trash.
   if (isWindow && spared.length + failures.length === 0 && !saved.remark)
     return finished(words.success(done.length));
   if (failures.length === 0) return outcomeOf({ done, failures: spared }, words);

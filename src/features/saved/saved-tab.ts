@@ -23,7 +23,10 @@ export const NODE_DETAILS = v.object({
 
 type NodeDetails = v.InferOutput<typeof NODE_DETAILS>;
 
-/** A bookmark has a `url`, a folder has `children`, and a separator has neither. A new node has no `id`. */
+/**
+ * A bookmark has a `url`, a folder has `children`, and a separator has neither. A new node has no
+ * `id`.
+ */
 export interface TreeNode {
   readonly id?: string;
   readonly title: string;

@@ -125,7 +125,9 @@ export const savedSource: Source = {
   preview: { ...URL_PREVIEW, key: ({ url }) => (url ? "manual" : "none") },
 };
 
-/** Lists the folders that pass `isListed`, except the browser's top folders and those of saved tabs. */
+/**
+ * Lists the folders that pass `isListed`, except the browser's top folders and those of saved tabs.
+ */
 async function folderRows(isListed: (folder: ListedFolder) => boolean): Promise<FolderCandidate[]> {
   const [all, root] = await Promise.all([allBookmarks.get(), storedRoot.read()]);
   const saved = new Set<string | undefined>(rootsIn(all.folders, root).map(({ id }) => id));
@@ -150,7 +152,9 @@ export const folderSource: Source<FolderCandidate> = {
   items: () => folderRows(({ from, to }) => to > from),
 };
 
-/** A folder without bookmarks leads nowhere, so it is listed only among bookmarks, for tidying up. */
+/**
+ * A folder without bookmarks leads nowhere, so it is listed only among bookmarks, for tidying up.
+ */
 export const emptyFolderSource: Source<FolderCandidate> = {
   ...folderSource,
   name: "empty-folders",

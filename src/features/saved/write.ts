@@ -41,7 +41,10 @@ export async function ensureSavedSet(step: UndoStep, title: string): Promise<Fol
   return refOfNode(await new BookmarkEditor(step).create({ parentId: await ensureRoot(), title }));
 }
 
-/** The ids of the nodes that were created, and the reasons for the bookmarks that the browser refused. */
+/**
+ * The ids of the nodes that were created, and the reasons for the bookmarks that the browser
+ * refused.
+ */
 interface CreationResult {
   readonly ids: Map<TreeNode, string>;
   readonly refusals: Map<TreeNode, string>;

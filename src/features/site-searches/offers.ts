@@ -1,4 +1,6 @@
-/** The offer for input that starts with the name of a site, or of one of Firefox's search engines. */
+/**
+ * The offer for input that starts with the name of a site, or of one of Firefox's search engines.
+ */
 
 import { goToPage, searchWeb } from "../../actions/navigation";
 import type { Context } from "../../completion/context";

@@ -10,7 +10,9 @@ export interface TitledPage {
   readonly title: string;
 }
 
-/** A path and the parameters after it. A URL has one such part, and its fragment may be a second. */
+/**
+ * A path and the parameters after it. A URL has one such part, and its fragment may be a second.
+ */
 export interface UrlPart {
   readonly path: string;
   readonly parameters: readonly Parameter[];

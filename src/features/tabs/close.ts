@@ -93,8 +93,8 @@ async function keepBrowserOpen(step: UndoStep, tabIds: readonly number[]): Promi
 }
 
 /**
- * Closes tabs as part of an undo step. With `keepsBrowserOpen`, a filler tab keeps the browser running
- * if these are its last tabs.
+ * Closes tabs as part of an undo step. With `keepsBrowserOpen`, a filler tab keeps the browser
+ * running if these are its last tabs.
  */
 export async function closeEach(
   step: UndoStep,

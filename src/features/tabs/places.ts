@@ -28,7 +28,9 @@ export interface TabPlace {
   readonly group?: GroupProperties;
 }
 
-/** The open tabs among `tabIds`, in the order of their windows and tab strips, with their places. */
+/**
+ * The open tabs among `tabIds`, in the order of their windows and tab strips, with their places.
+ */
 export async function placesOf(
   tabIds: readonly number[],
 ): Promise<{ tab: OpenTab; place: TabPlace }[]> {

@@ -1,4 +1,6 @@
-/** Turns the blocks of visited URLs into tables whose rows know their pages, look-alikes and sites. */
+/**
+ * Turns the blocks of visited URLs into tables whose rows know their pages, look-alikes and sites.
+ */
 
 import { addressOf } from "../address";
 import { type Field, fieldsOf } from "../fields";
@@ -57,8 +59,8 @@ function remembering(read: (row: number) => Field[]): (row: number) => Field[] {
 const CACHED_ROWS = 128;
 
 /**
- * A direct-mapped cache, which costs a scan of all rows next to nothing. The rows that are scored as
- * partial matches are then highlighted, and most of them are read again at the next key.
+ * A direct-mapped cache, which costs a scan of all rows next to nothing. The rows that are scored
+ * as partial matches are then highlighted, and most of them are read again at the next key.
  */
 function cachingRecent(read: (row: number) => Field[]): (row: number) => Field[] {
   const rows = new Int32Array(CACHED_ROWS).fill(-1);

@@ -5,7 +5,9 @@ import type { Work } from "../work";
 import { type HistoryTables, historyTables, type VisitedBlock } from "./history-tables";
 import { buildSegment, pageAt, rowOfKey, type Segment } from "./segment";
 
-/** The most rows in a segment. Larger ones search faster, and smaller ones are quicker to rewrite. */
+/**
+ * The most rows in a segment. Larger ones search faster, and smaller ones are quicker to rewrite.
+ */
 export const SEGMENT_ROWS = 32_768;
 
 /** Frecency is worked out afresh when it is this old. */
@@ -124,8 +126,8 @@ export class PageIndex {
   }
 
   /**
-   * Returns a faster `put` for filling an empty index. It looks a page up in the segments only if the
-   * page's hash has been seen before, since looking up every page would take quadratic time.
+   * Returns a faster `put` for filling an empty index. It looks a page up in the segments only if
+   * the page's hash has been seen before, since looking up every page would take quadratic time.
    */
   filler(): (page: Visited) => void {
     const seen = new Set<number>();
@@ -152,8 +154,9 @@ export class PageIndex {
   }
 
   /**
-   * Starts a comparison with a complete reading of history. `update` takes each page of the reading, and
-   * `finish` then removes those that were not in it, unless they were visited after `since`.
+   * Starts a comparison with a complete reading of history. `update` takes each page of the
+   * reading, and `finish` then removes those that were not in it, unless they were visited after
+   * `since`.
    */
   compare(since: number): { update(page: Visited): boolean; finish(): Work<number> } {
     const blocks = this.blocks.map(({ segment }) => ({
@@ -252,7 +255,10 @@ export class PageIndex {
     this.grouped = undefined;
   }
 
-  /** Builds one segment from what is left of `old` and some pending pages, and puts it in `old`'s place. */
+  /**
+   * Builds one segment from what is left of `old` and some pending pages, and puts it in `old`'s
+   * place.
+   */
   private *rebuild(old: Block | undefined, pendingKeys: readonly PageKey[]): Work {
     const touched = new Map<PageKey, Reason>();
     this.touched = touched;
@@ -279,7 +285,10 @@ function markRowDead(block: Block, key: PageKey, why: Reason): void {
   block.holdsDeleted ||= why === "deleted";
 }
 
-/** Marks the block's rows whose keys are among `later`. Both lists ascend, so they are walked in step. */
+/**
+ * Marks the block's rows whose keys are among `later`. Both lists ascend, so they are walked in
+ * step.
+ */
 function markCommonRows({ segment: { keys }, dead }: Block, later: Float64Array): void {
   for (let row = 0, at = 0; row < keys.length && at < later.length; ) {
     if (keys[row] < later[at]) row++;

@@ -1,4 +1,7 @@
-/** A segment is a block of visited pages in columns, with its word index: compact, and storable as it is. */
+/**
+ * A segment is a block of visited pages in columns, with its word index: compact, and storable as
+ * it is.
+ */
 
 import { sumBy } from "es-toolkit";
 import * as v from "valibot";

@@ -35,7 +35,9 @@ const CACHED_WORDS = 64;
 /** Caches each table's prefilter by the table's `fields` function, which all its copies share. */
 const textPrefilters = new WeakMap<Table["fields"], Prefilter>();
 
-/** Marks each row whose text has the needle. `starts` says where each row's text starts in `all`. */
+/**
+ * Marks each row whose text has the needle. `starts` says where each row's text starts in `all`.
+ */
 function markRows(all: string, starts: Uint32Array, needle: string, found: Uint16Array): void {
   for (let at = all.indexOf(needle); at >= 0 && at < all.length; ) {
     const next = lowerBound(starts, at + 1);

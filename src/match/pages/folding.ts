@@ -24,7 +24,9 @@ export class Folding<T extends Item = Item> {
   /** Maps each opened fold to the entry of its best row, under which its other pages are listed. */
   private readonly heads = new Map<number, number>();
 
-  /** Rewrites `ranking`. The folds of the `opened` rows are listed in full, one row for each page. */
+  /**
+   * Rewrites `ranking`. The folds of the `opened` rows are listed in full, one row for each page.
+   */
   constructor(ranking: Ranking<T>, opened: readonly TableRow<T>[] = []) {
     this.tables = ranking.tables;
     const { foldCount = 0, pageCount = 0 } = this.tables.find(({ groups }) => groups)?.groups ?? {};
@@ -85,7 +87,9 @@ export class Folding<T extends Item = Item> {
     );
   }
 
-  /** Takes the folded matches out of `entries` and `scores`, and returns how many matches are left. */
+  /**
+   * Takes the folded matches out of `entries` and `scores`, and returns how many matches are left.
+   */
   private fold(
     entries: Uint32Array,
     scores: Float64Array,

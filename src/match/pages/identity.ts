@@ -23,7 +23,10 @@ const SUSPENDER =
   /^[a-z-]+-extension:\/\/[^/]+\/(?:[^?#]*[/_-])?(?:suspend|park|discard|dormant|sleep|snooze)[^/?#]*[?#]/i;
 /** Matches the parameters that tab suspenders append after a URL that they did not encode. */
 const SUSPENDER_PARAMETERS = /&(?:title|ttl|favicon(?:url)?|icon|tabId|sessionId)=.*/is;
-/** An unread count or a bullet, as in "(3) Inbox", "Inbox [12]" or "• Chat". Four digits alone are a year. */
+/**
+ * An unread count or a bullet, as in "(3) Inbox", "Inbox [12]" or "• Chat". Four digits alone are a
+ * year.
+ */
 const COUNTER = /[([](?:\d{1,3}(?:[,.]\d{3})*)\+?[)\]]|^\s*[•●*]\s/g;
 
 function decoded(text: string): string {
@@ -64,8 +67,8 @@ export function isTracking(parameter: string): boolean {
 }
 
 /**
- * Removes the tracking parameters from a web address, for passing it on. Every other character stays
- * as it is, which `URLSearchParams` would not ensure.
+ * Removes the tracking parameters from a web address, for passing it on. Every other character
+ * stays as it is, which `URLSearchParams` would not ensure.
  */
 export function withoutTracking(url: string): string {
   const [, page, query, fragment] = /^(https?:[^?#]*)\?([^#]*)(.*)/is.exec(url) ?? [];

@@ -1,4 +1,7 @@
-/** The other ways to type the words of a text: `WiFi` for Wi-Fi, `12500` for 12,500, `Muenchen` for München. */
+/**
+ * The other ways to type the words of a text: `WiFi` for Wi-Fi, `12500` for 12,500, `Muenchen` for
+ * München.
+ */
 
 import { eachWord, lowerCase } from "../chars";
 import { flatten } from "../flatten";

@@ -42,7 +42,10 @@ async function clear(): Promise<Notice> {
   return { text, failed, undoable: null };
 }
 
-/** Takes files that are dropped anywhere on the page. Returns whether files are being dragged over it. */
+/**
+ * Takes files that are dropped anywhere on the page. Returns whether files are being dragged over
+ * it.
+ */
 function useFileDrop(onFiles: (files: readonly File[]) => void): boolean {
   const [isDragging, setDragging] = useState(false);
   const hasFiles = ({ dataTransfer }: DragEvent): boolean =>

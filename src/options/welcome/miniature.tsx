@@ -1,6 +1,7 @@
 /**
- * A browser in miniature, with the prompt where a surface puts it. The prompt is a scaled copy of the
- * tour's live prompt, with that page's own style sheets, so the drawing cannot differ from the product.
+ * A browser in miniature, with the prompt where a surface puts it. The prompt is a scaled copy of
+ * the tour's live prompt, with that page's own style sheets, so the drawing cannot differ from the
+ * product.
  */
 
 import type { VNode } from "preact";
@@ -8,7 +9,9 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Settings } from "../../settings/schema";
 import type { SurfaceName } from "../../settings/surfaces";
 
-/** Returns the prompt's style sheets and its elements, once the prompt has listed its first rows. */
+/**
+ * Returns the prompt's style sheets and its elements, once the prompt has listed its first rows.
+ */
 export function copyOfPrompt(prompt: Document): Promise<readonly Node[]> {
   return new Promise((resolve) => {
     const copyIfListed = (): void => {

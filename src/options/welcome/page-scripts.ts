@@ -1,6 +1,7 @@
 /**
- * The browser does not inject scripts into an extension's own pages. So that the overlay and the search
- * of a page can be tried on the welcome page, that page runs their scripts itself when the worker asks.
+ * The browser does not inject scripts into an extension's own pages. So that the overlay and the
+ * search of a page can be tried on the welcome page, that page runs their scripts itself when the
+ * worker asks.
  */
 
 import "../../page/agent/main";

@@ -1,4 +1,6 @@
-/** The welcome page: the user's own keys, a live prompt to try them in, and the choice of surface. */
+/**
+ * The welcome page: the user's own keys, a live prompt to try them in, and the choice of surface.
+ */
 
 import { render, type VNode } from "preact";
 import { useState } from "preact/hooks";

@@ -29,8 +29,8 @@ function textOf(element: Element | null | undefined): string {
 }
 
 /**
- * Returns a control's accessible name, which is what a screen reader would announce. Many pages give
- * a control no such name, and then the control's placeholder, first heading or text stands in.
+ * Returns a control's accessible name, which is what a screen reader would announce. Many pages
+ * give a control no such name, and then the control's placeholder, first heading or text stands in.
  */
 function nameOf(element: Element, kind: Control["kind"]): string {
   const name = tidy(computeAccessibleName(element));

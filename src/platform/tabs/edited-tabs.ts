@@ -14,7 +14,9 @@ const stored = new Stored<readonly number[]>({
 });
 
 class EditedTabs extends ChangeEmitter {
-  /** Resolves to the tabs' current ids. No page is asked, so a frozen or busy tab delays nothing. */
+  /**
+   * Resolves to the tabs' current ids. No page is asked, so a frozen or busy tab delays nothing.
+   */
   read(): Promise<readonly number[]> {
     return stored.read();
   }

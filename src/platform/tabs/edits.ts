@@ -25,7 +25,10 @@ export async function retryTabEdit<T>(edit: () => Promise<T>, retries = RETRIES)
   }
 }
 
-/** Moves a tab to the end of another window, or a pinned tab to the end of that window's pinned tabs. */
+/**
+ * Moves a tab to the end of another window, or a pinned tab to the end of that window's pinned
+ * tabs.
+ */
 export async function moveToEndOf(windowId: number, tabId: number): Promise<void> {
   const { pinned, windowId: from } = await browser.tabs.get(tabId);
   if (pinned && from === windowId) return;

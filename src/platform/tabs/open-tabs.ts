@@ -35,7 +35,10 @@ export function asOpenTab(tab: Tabs.Tab): OpenTab {
   };
 }
 
-/** Asks the browser for the tabs of its normal windows. Unlike `openTabs`, this includes a prompt in a tab. */
+/**
+ * Asks the browser for the tabs of its normal windows. Unlike `openTabs`, this includes a prompt in
+ * a tab.
+ */
 export async function queryNormalTabs(): Promise<OpenTab[]> {
   return hideOtherWorkspaces(await browser.tabs.query({ windowType: "normal" })).map(asOpenTab);
 }

@@ -15,7 +15,9 @@ export interface Use {
   readonly time: number;
   /** The key of the tab's URL. A private tab has none, and its use is not copied to disk. */
   readonly page?: PageKey;
-  /** Absent once the tab's window has closed or the browser has quit: the tab may yet be restored. */
+  /**
+   * Absent once the tab's window has closed or the browser has quit: the tab may yet be restored.
+   */
   readonly tabId?: number;
 }
 
@@ -56,7 +58,10 @@ function newestFirst(a: Use, b: Use): number {
 export class RecencyOrder {
   constructor(private readonly effects: RecencyEffects) {}
 
-  /** Sorts `tabs`, the most recently used first. Tabs that were never used come last, the newest first. */
+  /**
+   * Sorts `tabs`, the most recently used first. Tabs that were never used come last, the newest
+   * first.
+   */
   async sort<T extends RecentTab>(tabs: readonly T[]): Promise<{ tab: T; lastUsed?: number }[]> {
     await this.load();
     this.claim(tabs);
@@ -94,7 +99,9 @@ export class RecencyOrder {
     return this.change(oldId, (use) => ({ ...use, tabId: newId }));
   }
 
-  /** The tabs of a closing window leave their uses unclaimed, because the browser may be quitting. */
+  /**
+   * The tabs of a closing window leave their uses unclaimed, because the browser may be quitting.
+   */
   async removed(tabId: number, isWindowClosing: boolean): Promise<void> {
     await this.change(tabId, ({ time, page }) =>
       isWindowClosing && page !== undefined ? { time, page } : undefined,
@@ -102,7 +109,9 @@ export class RecencyOrder {
     if (!isWindowClosing) await this.dropOldestUnclaimed();
   }
 
-  /** Removes the uses of closed tabs with these pages, and resolves once storage no longer has them. */
+  /**
+   * Removes the uses of closed tabs with these pages, and resolves once storage no longer has them.
+   */
   async forgetClosed(isDeleted: (page: PageKey) => boolean): Promise<void> {
     await this.load();
     const kept = this.uses.filter((use) => !(isUnclaimed(use) && isDeleted(use.page ?? 0)));
@@ -113,7 +122,9 @@ export class RecencyOrder {
     return this.effects.uses.now;
   }
 
-  /** A session starts from the copy on disk or, as after installing, from the browser's own times. */
+  /**
+   * A session starts from the copy on disk or, as after installing, from the browser's own times.
+   */
   private async load(): Promise<void> {
     const { uses, readCopy, allTabs, failed } = this.effects;
     if ((await uses.read()).length > 0) return;
@@ -129,7 +140,10 @@ export class RecencyOrder {
     (copy.length > 0 ? uses.set(copy) : this.save(tabs.map(useOf))).catch(failed);
   }
 
-  /** Gives each tab that has no use the newest unclaimed use of its page. Restored tabs arrive over many seconds. */
+  /**
+   * Gives each tab that has no use the newest unclaimed use of its page. Restored tabs arrive over
+   * many seconds.
+   */
   private claim(tabs: readonly RecentTab[]): void {
     const known = new Set(this.uses.map(({ tabId }) => tabId));
     const unknown = tabs.filter(({ id }) => !known.has(id));
@@ -144,7 +158,10 @@ export class RecencyOrder {
       this.save(this.uses.map((use) => claimed.get(use) ?? use)).catch(this.effects.failed);
   }
 
-  /** Limits the list's size. Open tabs first claim their uses, so any number of them keep their order. */
+  /**
+   * Limits the list's size. Open tabs first claim their uses, so any number of them keep their
+   * order.
+   */
   private async dropOldestUnclaimed(): Promise<void> {
     if (this.uses.filter(isUnclaimed).length <= MAX_UNCLAIMED) return;
     this.claim(await this.effects.allTabs());

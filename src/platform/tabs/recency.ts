@@ -20,7 +20,10 @@ const copyOnDisk = new Stored<readonly Use[]>({
   empty: [],
 });
 
-/** Releases 0.2.0 and 0.3.0 kept the latest changes under this key: by `time:page`, a use or null for a deleted one. */
+/**
+ * Releases 0.2.0 and 0.3.0 kept the latest changes under this key: by `time:page`, a use or null
+ * for a deleted one.
+ */
 const OLD_CHANGES_KEY = "recency-changes";
 const OLD_CHANGES = v.object({ data: v.record(v.string(), v.nullable(SAVED_USE)) });
 

@@ -1,4 +1,6 @@
-/** Split views, which Chromium dissolves when one of their tabs is moved. Firefox moves both tabs. */
+/**
+ * Split views, which Chromium dissolves when one of their tabs is moved. Firefox moves both tabs.
+ */
 
 import { browser, type Tabs } from "../browser";
 

@@ -9,11 +9,15 @@ interface WorkspaceTab {
   readonly hidden?: boolean;
   /** Opera's workspace. */
   readonly workspaceId?: string | number;
-  /** Vivaldi's own data as JSON, with a `workspaceId` unless the tab is in the default workspace. */
+  /**
+   * Vivaldi's own data as JSON, with a `workspaceId` unless the tab is in the default workspace.
+   */
   readonly vivExtData?: string;
 }
 
-/** Vivaldi writes one id both as an integer and in exponent form, so ids are compared as numbers. */
+/**
+ * Vivaldi writes one id both as an integer and in exponent form, so ids are compared as numbers.
+ */
 const VIVALDI_ID = /"workspaceId"\s*:\s*"?([\d.e+]+)/i;
 
 function workspaceOf({ workspaceId, vivExtData = "" }: WorkspaceTab): string | number {

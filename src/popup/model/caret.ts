@@ -1,4 +1,6 @@
-/** Edits a level's input at its caret, as the text field would have if the keys had not been queued. */
+/**
+ * Edits a level's input at its caret, as the text field would have if the keys had not been queued.
+ */
 
 import type { Direction, EditingStroke, TextUnit } from "../../completion/editing-keys";
 import type { Caret, Level } from "../../completion/level";

@@ -23,7 +23,9 @@ export function withInput(level: Level, input: string, autofilled = level.autofi
   };
 }
 
-/** Puts the first of `completions` in the input, and keeps the others for the next presses of Tab. */
+/**
+ * Puts the first of `completions` in the input, and keeps the others for the next presses of Tab.
+ */
 export function withCompletions(level: Level, completions: readonly string[]): Level {
   return { ...withInput(level, completions[0], true), completions };
 }

@@ -32,7 +32,9 @@ export interface Environment {
   readonly field?: FieldText;
 }
 
-/** What the text field holds. Between updates the user moves its caret without telling the reducer. */
+/**
+ * What the text field holds. Between updates the user moves its caret without telling the reducer.
+ */
 export interface FieldText {
   readonly input: string;
   readonly caret: Caret;

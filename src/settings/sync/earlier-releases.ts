@@ -1,8 +1,9 @@
 /**
  * Turns the settings that releases 0.1.0 to 0.3.0 stored, locally and in sync, into items.
  *
- * Those releases stored each list whole, so they cannot tell an entry that one device removed from an
- * entry that another device added. The lists are therefore joined, and no hidden page is listed again.
+ * Those releases stored each list whole, so they cannot tell an entry that one device removed from
+ * an entry that another device added. The lists are therefore joined, and no hidden page is listed
+ * again.
  */
 
 import * as v from "valibot";
@@ -25,9 +26,9 @@ const DATED_FIELDS = v.record(
 type DatedFields = v.InferOutput<typeof DATED_FIELDS>;
 
 /**
- * The earlier releases stored `window` whole, so a change of its position or height also stored their
- * default width. Such a width was never chosen, and gives way to today's default. If nothing else
- * differs, the width may be what the user set, and it is kept.
+ * The earlier releases stored `window` whole, so a change of its position or height also stored
+ * their default width. Such a width was never chosen, and gives way to today's default. If nothing
+ * else differs, the width may be what the user set, and it is kept.
  */
 function withChosenWidth(window: unknown): unknown {
   const isIncidental =
@@ -55,7 +56,10 @@ function dated(values: JsonObject, time: number): DatedFields {
 const LOCAL_1 = v.object({ values: VALUES, ahead: v.optional(v.array(v.string()), []) });
 const LOCAL_2 = v.object({ state: v.object({ entries: DATED_FIELDS }) });
 
-/** The migrations of the local value `settings`. Release 0.1.0 wrote version 1, and the next two wrote 2. */
+/**
+ * The migrations of the local value `settings`. Release 0.1.0 wrote version 1, and the next two
+ * wrote 2.
+ */
 export const LOCAL_MIGRATIONS = {
   1(data: unknown): unknown {
     const { values, ahead } = v.parse(LOCAL_1, data);

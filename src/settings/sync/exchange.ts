@@ -1,7 +1,8 @@
 /**
  * One round of sync: take the items that are later in `storage.sync`, then write the items that are
- * later on this device. The browser merges the devices' storage key by key. If it settles a conflict
- * in favour of the earlier change, the device with the later change writes that item again.
+ * later on this device. The browser merges the devices' storage key by key. If it settles a
+ * conflict in favour of the earlier change, the device with the later change writes that item
+ * again.
  */
 
 import * as v from "valibot";
@@ -43,7 +44,9 @@ const SYNCED_ITEM = v.object({ version: v.literal(VERSION), ...ITEM.entries });
 /** The quotas of `storage.sync`, which are the same in Chromium and Firefox. */
 const QUOTA = { count: 512, bytes: 102_400 };
 const MAX_ITEM_BYTES = 8192;
-/** New list entries stop short of the quota, so that a long list leaves room for the other settings. */
+/**
+ * New list entries stop short of the quota, so that a long list leaves room for the other settings.
+ */
 const LIST_QUOTA = { count: 450, bytes: 92_000 };
 /**
  * This many of the newest tombstones lie outside `LIST_QUOTA`, and no new list entry evicts them.
@@ -57,7 +60,9 @@ function isSynced(key: string): boolean {
   return !DEVICE_ONLY.includes(fieldOf(key));
 }
 
-/** The bytes that a value counts against the quota. Chromium writes three characters as `\uXXXX`. */
+/**
+ * The bytes that a value counts against the quota. Chromium writes three characters as `\uXXXX`.
+ */
 function sizeOf(key: string, value: unknown): number {
   const json = JSON.stringify(value).replace(/[<\u2028\u2029]/g, "\\uXXXX");
   return new TextEncoder().encode(key + json).length + MARGIN_BYTES;

@@ -19,7 +19,9 @@ import { DEFAULTS, FIELDS, type Settings } from "../schema";
 export const ITEM = v.object({
   /** When the item was changed, in milliseconds since 1970. */
   time: v.number(),
-  /** An item without a value is a tombstone: it stops other devices from restoring a removed entry. */
+  /**
+   * An item without a value is a tombstone: it stops other devices from restoring a removed entry.
+   */
   value: v.optional(v.unknown()),
 });
 
@@ -47,7 +49,9 @@ export function latestOf(ours: SyncItems, theirs: SyncItems): SyncItems {
   return { ...ours, ...Object.fromEntries(later) };
 }
 
-/** A list that has entries by default, such as the chain of styles, is one choice and so one item. */
+/**
+ * A list that has entries by default, such as the chain of styles, is one choice and so one item.
+ */
 function shapeOf(field: string): "list" | "object" | "single" {
   const byDefault = DEFAULTS[field as keyof Settings];
   if (Array.isArray(byDefault) && byDefault.length === 0) return "list";
@@ -73,7 +77,10 @@ function split(field: string, value: unknown): JsonObject {
   return Object.fromEntries(entries.map(([id, entry]) => [`${field}/${id}`, entry]));
 }
 
-/** Returns a field's entries as ids and values, in the stored order. Entries not in it follow, oldest first. */
+/**
+ * Returns a field's entries as ids and values, in the stored order. Entries not in it follow,
+ * oldest first.
+ */
 function entriesOf(field: string, items: SyncItems): [id: string, value: unknown][] {
   const prefix = `${field}/`;
   const order = items[field]?.value;
@@ -86,7 +93,9 @@ function entriesOf(field: string, items: SyncItems): [id: string, value: unknown
     .map(({ id, value }) => [id, value]);
 }
 
-/** Joins a field's items. Items that are not valid, such as a theme of a later release, are skipped. */
+/**
+ * Joins a field's items. Items that are not valid, such as a theme of a later release, are skipped.
+ */
 function join(field: string, items: SyncItems): v.SafeParseResult<v.GenericSchema> {
   const shape = shapeOf(field);
   if (shape === "single") return v.safeParse(FIELDS[field], items[field]?.value);
@@ -108,7 +117,9 @@ export function settingsOf(items: SyncItems): Settings {
   return Object.fromEntries(fields);
 }
 
-/** The item that replaces `previous`. It must be the later one, even if this device's clock is slow. */
+/**
+ * The item that replaces `previous`. It must be the later one, even if this device's clock is slow.
+ */
 function nextItem(previous: SyncItem | undefined, value: unknown, now: number): SyncItem {
   const time = Math.max(now, (previous?.time ?? -Infinity) + 1);
   return value === undefined ? { time } : { time, value };
@@ -128,13 +139,17 @@ function withOrder(
   const order: SyncItem | undefined = items[field];
   if ((isNew && wanted.size > 1) || !isEqual(actual.filter(isWanted), [...wanted]))
     return { ...items, [field]: nextItem(order, [...wanted], now) };
-  // Appending or removing an entry must not beat another device's reordering. So an appended entry is
-  // not added to the order, and a removed one is dropped from it with the earliest possible time.
+  // Appending or removing an entry must not beat another device's reordering. So an appended entry
+  // is not added to the order, and a removed one is dropped from it with the earliest possible
+  // time.
   if (!Array.isArray(order?.value) || order.value.every(isWanted)) return items;
   return { ...items, [field]: nextItem(order, order.value.filter(isWanted), -Infinity) };
 }
 
-/** Records the change of some fields from `before` to `after`. Only the items that differ are touched. */
+/**
+ * Records the change of some fields from `before` to `after`. Only the items that differ are
+ * touched.
+ */
 export function withChanges(
   items: SyncItems,
   before: JsonObject,

@@ -14,7 +14,9 @@ export interface Replacement {
   readonly isRegExp: boolean;
 }
 
-/** As in the prompt, case counts only if the search has a capital. Throws for an invalid expression. */
+/**
+ * As in the prompt, case counts only if the search has a capital. Throws for an invalid expression.
+ */
 function patternOf({ find, isRegExp }: Replacement): RegExp {
   const hasCapital = /\p{Lu}/u.test(isRegExp ? find.replace(/\\[pP]\{.*?\}|\\./g, "") : find);
   return new RegExp(isRegExp ? find : escapeRegExp(find), hasCapital ? "gu" : "giu");
@@ -22,7 +24,8 @@ function patternOf({ find, isRegExp }: Replacement): RegExp {
 
 /**
  * Replaces within titles and addresses, and returns the new text and the lines that match. It works
- * on what a line means, so Markdown's escapes do not hide a match, and no replacement breaks a link.
+ * on what a line means, so Markdown's escapes do not hide a match, and no replacement breaks a
+ * link.
  */
 export function replaceAll(
   text: string,
@@ -62,7 +65,9 @@ export interface Splice {
   readonly text: string;
 }
 
-/** Swaps the selected lines with the line above or below. `shift` is how far the selection moves. */
+/**
+ * Swaps the selected lines with the line above or below. `shift` is how far the selection moves.
+ */
 export function moveLines(
   text: string,
   from: number,

@@ -24,7 +24,8 @@ function insert(field: HTMLTextAreaElement, { start, end, text }: Splice): void 
 export function splice(field: HTMLTextAreaElement, edit: Splice): void {
   const { start, end, text } = edit;
   field.focus({ preventScroll: true });
-  // Chromium's redo loses inserted HTML that reached the end of the field, so a line break must follow it.
+  // Chromium's redo loses inserted HTML that reached the end of the field, so a line break must
+  // follow it.
   if (end < field.value.length) insert(field, edit);
   else if (field.value.endsWith("\n") && text.endsWith("\n"))
     insert(field, { start, end: end - 1, text: text.slice(0, -1) });

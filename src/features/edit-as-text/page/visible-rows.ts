@@ -3,7 +3,10 @@ import { useLayoutEffect, useState } from "preact/hooks";
 
 const SPARE_ROWS = 20;
 
-/** Returns the indexes of the rows in or near the visible part of a scrolling element. Only those rows need drawing. */
+/**
+ * Returns the indexes of the rows in or near the visible part of a scrolling element. Only those
+ * rows need drawing.
+ */
 export function useVisibleRows(
   scroller: RefObject<HTMLElement | null>,
   rowHeight: number,

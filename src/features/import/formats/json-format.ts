@@ -5,7 +5,10 @@ import type { ListedSet } from "./found";
 
 export interface JsonFormat {
   readonly name: string;
-  /** Patterns for the keys that identify the format, even in a file that is cut short. All must be present. */
+  /**
+   * Patterns for the keys that identify the format, even in a file that is cut short. All must be
+   * present.
+   */
   readonly keys: readonly string[];
   /** Whether the parsed file has this format's outline. */
   recognizes(json: unknown): boolean;

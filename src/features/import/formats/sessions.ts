@@ -1,4 +1,6 @@
-/** Reads the files of Session Buddy and Tab Session Manager, which both hold sessions of windows. */
+/**
+ * Reads the files of Session Buddy and Tab Session Manager, which both hold sessions of windows.
+ */
 
 import * as v from "valibot";
 import { GROUP_COLORS } from "../../../settings/stored-tab";

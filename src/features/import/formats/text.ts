@@ -9,9 +9,13 @@ const SCHEME = /^(?:[a-z][a-z\d+.-]{1,30}:\/\/|(?:about|blob|data|mailto|view-so
 /** The browser ignores control characters before a scheme, and tabs inside it. */
 const SCRIPT = new RegExp(`^\\p{Cc}*${[..."javascript:"].join("\\t*")}`, "iu");
 const BULLET = /^(?:[-*+•]|\d{1,9}[.)])\s+(?:\[[ x]\]\s+)?/i;
-/** What OneTab puts between an address and its title. Trimming cuts it short if the title is empty. */
+/**
+ * What OneTab puts between an address and its title. Trimming cuts it short if the title is empty.
+ */
 const SEPARATOR = /\s\|(?:\s|$)/;
-/** Matches a table's header, such as `title,url`. Such a file's rows would read as wrong addresses. */
+/**
+ * Matches a table's header, such as `title,url`. Such a file's rows would read as wrong addresses.
+ */
 const TABLE_HEADER = /^(?=[\w ",;]*$)(?=.*[,;])(?:.*[,;])?"?(?:url|address|link)"?(?:[,;]|$)/i;
 /** Matches a list item that ends inside its link. */
 const OPEN_LINK = /^\[(?![ x]?\])(?:[^\]]*$|.*\]\()/;
@@ -76,7 +80,9 @@ function oneTabSets(lines: readonly string[]): ListedSet[] {
   return isDoubleSpaced ? [{ tabs: sets.flatMap(({ tabs }) => tabs) }] : sets;
 }
 
-/** Reads a list in which each address has its title in the line above, as Session Buddy copies it. */
+/**
+ * Reads a list in which each address has its title in the line above, as Session Buddy copies it.
+ */
 function titledAddresses(items: readonly string[]): ListedSet | undefined {
   const isPairs =
     items.length % 2 === 0 &&

@@ -1,4 +1,7 @@
-/** The dedicated worker that reads a browser's database. A page cannot read a file synchronously, as SQLite must. */
+/**
+ * The dedicated worker that reads a browser's database. A page cannot read a file synchronously, as
+ * SQLite must.
+ */
 
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { type ForeignBatch, readForeignHistory } from "../../../database/foreign-history";

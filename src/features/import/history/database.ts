@@ -10,7 +10,9 @@ export const SQLITE_MAGIC = "SQLite format 3\0";
 /** The size of SQLite's header, and the offsets of its fields. */
 const HEADER = { bytes: 100, pageSize: 16, changeCount: 24, pageCount: 28, validFor: 92 };
 
-/** SQLite would read a partial last page as if it ended in zeros, and calls a missing page damage. */
+/**
+ * SQLite would read a partial last page as if it ended in zeros, and calls a missing page damage.
+ */
 async function isCutShort(file: File): Promise<boolean> {
   if (file.size < HEADER.bytes) return true;
   const header = new DataView(await file.slice(0, HEADER.bytes).arrayBuffer());

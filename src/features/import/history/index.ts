@@ -1,6 +1,6 @@
 /**
- * Reads history files for the archive, in the settings page. A file is read twice, a batch at a time:
- * first to find any fault and to say what the file holds, and then to import the pages.
+ * Reads history files for the archive, in the settings page. A file is read twice, a batch at a
+ * time: first to find any fault and to say what the file holds, and then to import the pages.
  */
 
 import type { ArchivedPage } from "../../../database/archive";
@@ -24,7 +24,10 @@ export interface FoundHistory {
   readonly first: number;
   readonly last: number;
   readonly leftOut: Readonly<LeftOut>;
-  /** Reads the file again. `progress` rises to 1. A page may be in a batch twice, and in several batches. */
+  /**
+   * Reads the file again. `progress` rises to 1. A page may be in a batch twice, and in several
+   * batches.
+   */
   batches(): AsyncGenerator<{ pages: ArchivedPage[]; progress: number }>;
 }
 

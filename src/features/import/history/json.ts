@@ -11,7 +11,9 @@ import { CUT_SHORT, type RawBatch, type RawPage } from "./pages";
  */
 const CHUNK_BYTES = 4_194_304;
 
-/** Takeout also has the visits that Chromium does not list: subframes and the browser's own pages. */
+/**
+ * Takeout also has the visits that Chromium does not list: subframes and the browser's own pages.
+ */
 const UNLISTED_TRANSITION = /SUBFRAME|KEYWORD_GENERATED/;
 const UNLISTED_ADDRESS = /^(?:about|chrome(?:-[a-z]+)?|devtools|view-source):/;
 
@@ -41,7 +43,9 @@ async function* entriesOf(
 export const isTakeout = (head: string): boolean =>
   /^\s*\{[\s\S]*"Browser History"\s*:\s*\[/.test(head);
 
-/** Takeout has one entry for each visit. Newer files differ from those of 2018 only in other fields. */
+/**
+ * Takeout has one entry for each visit. Newer files differ from those of 2018 only in other fields.
+ */
 export async function* readTakeout(file: File): AsyncGenerator<RawBatch> {
   for await (const [entries, progress] of entriesOf(file, "Browser History")) {
     const pages = entries

@@ -1,4 +1,7 @@
-/** The keys of a page of matches: the prompt's keys, with the user's bindings, and the keys of `occur`. */
+/**
+ * The keys of a page of matches: the prompt's keys, with the user's bindings, and the keys of
+ * `occur`.
+ */
 
 import { clamp } from "es-toolkit";
 import type { Intent } from "../../../completion/keymap";
@@ -23,7 +26,9 @@ export function intentOf(event: KeyboardEvent): Intent | undefined {
   return event.altKey || event.shiftKey || event.key.length === 1 ? undefined : OWN_KEYS[event.key];
 }
 
-/** Returns the position to which an intent moves the selection, or undefined for any other intent. */
+/**
+ * Returns the position to which an intent moves the selection, or undefined for any other intent.
+ */
 export function positionAfter(
   intent: Intent | undefined,
   at: number,

@@ -15,7 +15,8 @@ export const MATCHES: Noun = ["match", "matches"];
 const COLORS = 4;
 /**
  * Every row is in the document, so that the browser's Find and copying work. Rows come in blocks of
- * this many: a key draws only the blocks that it changes, and the browser lays out only those in sight.
+ * this many: a key draws only the blocks that it changes, and the browser lays out only those in
+ * sight.
  */
 const BLOCK_ROWS = 50;
 
