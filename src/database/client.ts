@@ -65,9 +65,14 @@ async function connect(): Promise<Rpc<EngineMethods>> {
   const free = navigator.locks.request(ENGINE, { signal: waiting.signal }, () => undefined);
   const isRunning = await Promise.race([ready.promise, free]);
   waiting.abort();
-  if (!isRunning) await startEngine();
-  if (!(await withTimeout(ready.promise, START_TIMEOUT_MS)))
-    throw new Error("The database of pages does not start.");
+  try {
+    if (!isRunning) await startEngine();
+    if (!(await withTimeout(ready.promise, START_TIMEOUT_MS)))
+      throw new Error("The database of pages does not start.");
+  } catch (error) {
+    channel.close();
+    throw error;
+  }
   // This request is granted when the engine ends.
   void navigator.locks.request(ENGINE, () => {
     connection = undefined;
