@@ -15,7 +15,7 @@ const SLOWEST_SHOWN = 10;
 const isQuick = process.argv.includes("--quick");
 const vitestArgs = process.argv
   .slice(2)
-  .flatMap((arg) => (arg === "--quick" ? ["--project=unit", "--project=checks"] : arg));
+  .flatMap((arg) => (arg === "--quick" ? ["--project=unit*", "--project=checks"] : arg));
 
 /** Returns each test's result. If Vitest fails with no failed test, that is added as a failure. */
 function runTests() {

@@ -77,8 +77,8 @@ test("commands run by their names, rearrange tabs with undo, and Tab inserts an 
 
 test("back-tab and forward-tab walk the recent tabs, a New Tab page that is jumped from closes, and commands open pages", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   // The browser lets no test assign a shortcut, so the commands are run from the prompt.
   for (const [command, title] of [

@@ -49,9 +49,9 @@ const pauseHalfway = ({ page }) =>
     };
   }, 1.9 * PADDING.length);
 
-test("an import can be cancelled or killed halfway, and the export is read back", async ({
-  rig,
-}) => {
+test("an import can be cancelled or killed halfway, and the export is read back", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const file = join(rig.profile, "history.json");
   const entries = NEW.map((page) => JSON.stringify(page)).join(`,${PADDING}`);
   writeFileSync(

@@ -4,8 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { callWorker } from "../rig/call-worker";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
+import { test } from "../rig/fixtures";
 import { deleteVisits, writeHistory } from "../rig/history-file";
 import { callEngine } from "../rig/page-text";
 import { OPTIONS_PATH } from "../rig/rig";
@@ -27,7 +26,9 @@ const archived = (page) =>
     return pages.map(({ title, visits }) => `${title} ${visits.length}`).sort();
   });
 
-test("the archive follows history and its deletions, and outlasts expiry", async ({ rig }) => {
+test("the archive follows history and its deletions, and outlasts expiry", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const restart = async (change) => {
     await rig.browser.close();
     await change(join(rig.profile, "Default/History"));
@@ -112,26 +113,21 @@ test("the archive follows history and its deletions, and outlasts expiry", async
   await archived(settings.page).toEqual([]);
 });
 
-test("in Firefox the oldest end of history counts as expired, and the rest as deleted", ({
-  desktop,
-}) =>
-  withRig(
-    { desktop },
-    async (fox) => {
-      const ages = { Oldest: 400, Old: 300, Middle: 200, Young: 2 };
-      for (const [title, age] of Object.entries(ages)) {
-        const visit = { url: urlOf(title), title, visitTime: Date.now() - age * DAY };
-        await fox.chrome((one) => chrome.history.addUrl(one), visit);
-      }
-      const [id] = await fox.openTabs([fox.url(OPTIONS_PATH)]);
-      const page = await fox.pageOf(id);
-      await callWorker(page, "change", { keepHistory: true });
-      await archived(page).toEqual(["Middle 1", "Old 1", "Oldest 1", "Young 1"]);
-      for (const title of ["Oldest", "Middle", "Young"])
-        await fox.chrome((url) => chrome.history.deleteUrl({ url }), urlOf(title));
-      await archived(page).toEqual(["Old 1", "Oldest 1"]);
-      await callWorker(page, "archive.catchUp");
-      await archived(page).toEqual(["Old 1", "Oldest 1"]);
-    },
-    FirefoxRig,
-  ));
+test("in Firefox the oldest end of history counts as expired, and the rest as deleted", async ({
+  fox,
+}) => {
+  const ages = { Oldest: 400, Old: 300, Middle: 200, Young: 2 };
+  for (const [title, age] of Object.entries(ages)) {
+    const visit = { url: urlOf(title), title, visitTime: Date.now() - age * DAY };
+    await fox.chrome((one) => chrome.history.addUrl(one), visit);
+  }
+  const [id] = await fox.openTabs([fox.url(OPTIONS_PATH)]);
+  const page = await fox.pageOf(id);
+  await callWorker(page, "change", { keepHistory: true });
+  await archived(page).toEqual(["Middle 1", "Old 1", "Oldest 1", "Young 1"]);
+  for (const title of ["Oldest", "Middle", "Young"])
+    await fox.chrome((url) => chrome.history.deleteUrl({ url }), urlOf(title));
+  await archived(page).toEqual(["Old 1", "Oldest 1"]);
+  await callWorker(page, "archive.catchUp");
+  await archived(page).toEqual(["Old 1", "Oldest 1"]);
+});

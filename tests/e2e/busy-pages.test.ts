@@ -30,8 +30,8 @@ async function cancel(rig) {
 
 test("the overlay outlasts a toast, a dialog and hydration, with its input and marks", async ({
   plain,
-  desktop,
 }) => {
+  const { desktop } = plain;
   const [, page] = await openPages(plain, { Apple: "", Chat: CHAT });
   await desktop.type("draft");
   await until("the draft", () => page.evaluate(() => heard.length === 5 && heard.splice(0)));
@@ -54,7 +54,8 @@ test("the overlay outlasts a toast, a dialog and hydration, with its input and m
   expect(await page.evaluate(state)).toEqual(["draft", "button"]);
 });
 
-test("keys typed while the overlay has no layout reach its input", async ({ plain, desktop }) => {
+test("keys typed while the overlay has no layout reach its input", async ({ plain }) => {
+  const { desktop } = plain;
   const [page] = await openPages(plain, { Chat: CHAT });
   const prompt = await plain.overlay();
   await desktop.type("ap");
@@ -85,7 +86,6 @@ test("keys typed while the overlay has no layout reach its input", async ({ plai
 
 test("keys typed as a page drives the overlay out go to the window that follows", async ({
   plain,
-  desktop,
 }) => {
   const [page] = await openPages(plain, { Chat: CHAT });
   await plain.overlay();
@@ -95,7 +95,7 @@ test("keys typed as a page drives the overlay out go to the window that follows"
     remove();
   });
   const text = "the quick brown fox jumps over";
-  await desktop.type(text, 60);
+  await plain.desktop.type(text, 60);
   const prompt = await plain.promptShown();
   const typed = async () => [
     await prompt.input(),
@@ -106,13 +106,12 @@ test("keys typed as a page drives the overlay out go to the window that follows"
 
 test("a page's own menu stays open, under the overlay and under a waiting frame", async ({
   live,
-  desktop,
 }) => {
   const menu = "<p id=own popover>Menu</p><script>own.showPopover()</script>";
   const pages = await openPages(live, { Apple: menu, Banana: menu });
   await live.overlay();
   await until("a waiting frame", async () => (await live.overlayFrames()).length === 2);
-  await desktop.key("alt+period");
+  await live.desktop.key("alt+period");
   await live.overlayShown("Apple");
   await cancel(live);
   for (const page of pages)
@@ -121,7 +120,6 @@ test("a page's own menu stays open, under the overlay and under a waiting frame"
 
 test("a previewed page's question is declined, its alert waits, and Enter goes to the prompt", async ({
   live,
-  desktop,
 }) => {
   const asks = `<script>answers = []; asks = false;
     document.onvisibilitychange = () => {
@@ -135,7 +133,7 @@ test("a previewed page's question is declined, its alert waits, and Enter goes t
   await apple.evaluate("asks = true");
   const preview = async () => {
     await live.overlay();
-    await desktop.key("Down");
+    await live.desktop.key("Down");
     await live.overlayShown("Apple");
   };
   const dialogsRestored = () =>
@@ -147,7 +145,7 @@ test("a previewed page's question is declined, its alert waits, and Enter goes t
   await apple.evaluate("asks = false");
   await preview();
   expect(shown).toEqual([]);
-  await desktop.key("Return");
+  await live.desktop.key("Return");
   await live.closed();
   await expect.poll(() => shown).toEqual(["Time for lunch"]);
   expect([await live.showing(), await apple.evaluate("answers")]).toEqual([["Apple"], [false]]);
@@ -156,20 +154,20 @@ test("a previewed page's question is declined, its alert waits, and Enter goes t
 
 test.for(["overlay", "floating"])(
   "the %s prompt commits no draft, and the field still reports its change later",
-  async (surface, { real, desktop }) => {
+  async (surface, { real }) => {
     await real.configure({ surface });
     const form = `<input autofocus><button>Next</button><script>saved = [];
       for (const type of ["change", "blur", "focusout"])
         document.addEventListener(type, () => document.hasFocus() && saved.push(type), true)</script>`;
     const [page] = await openPages(real, { Form: form });
-    await desktop.type("half");
+    await real.desktop.type("half");
     await real[surface]();
     await cancel(real);
     await until("the field", () =>
       page.evaluate(() => document.hasFocus() && document.activeElement.matches("input")),
     );
     expect(await page.evaluate("saved")).toEqual([]);
-    await desktop.key("Tab");
+    await real.desktop.key("Tab");
     await expect
       .poll(() => page.evaluate("saved.toSorted()"))
       .toEqual(["blur", "change", "focusout"]);
@@ -177,7 +175,7 @@ test.for(["overlay", "floating"])(
 );
 
 test("an overlay that fails to start leaves nothing over the page, and a window gets its keys", ({
-  desktop,
+  emptyDesktop: desktop,
 }) =>
   withUnpacked("chrome", (extension) => {
     const [, script] = /src="([^"]+)"/.exec(readFileSync(join(extension, OVERLAY_PATH), "utf8"));
@@ -199,28 +197,26 @@ test("an overlay that fails to start leaves nothing over the page, and a window 
 
 test("leaving by another tab closes the overlay, and the shortcut opens it there", async ({
   plain,
-  desktop,
 }) => {
   const pages = await openPages(plain, { Apple: "", Banana: "" });
   await plain.overlay();
-  await desktop.xdotool("key", "ctrl+1", "sleep", 0.4, "key", "alt+x");
+  await plain.desktop.xdotool("key", "ctrl+1", "sleep", 0.4, "key", "alt+x");
   await plain.overlayShown("Apple");
   await cancel(plain);
   await expectNoTrace(pages);
 });
 
-test("the overlay opens though the shortcut's access to the page comes late", async ({
-  plain,
-  desktop,
-}) => {
+test("the overlay opens though the shortcut's access to the page comes late", async ({ plain }) => {
   await openPages(plain, { Chat: CHAT });
   const session = await plain.browser.target().createCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   // Chromium tells a page of an `activeTab` grant only after its network service has answered.
   const { id } = processInfo.find(({ type }) => type.includes("NetworkService"));
   process.kill(id, "SIGSTOP");
-  await desktop.xdotool("key", "alt+x", "sleep", "0.05").finally(() => process.kill(id, "SIGCONT"));
+  await plain.desktop
+    .xdotool("key", "alt+x", "sleep", "0.05")
+    .finally(() => process.kill(id, "SIGCONT"));
   const prompt = await plain.overlayShown();
-  await desktop.type("chat");
+  await plain.desktop.type("chat");
   await expect.poll(() => prompt.input()).toBe("chat");
 });

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
-import { withUnpacked } from "../rig/packages";
+import { test } from "../rig/fixtures";
 import { readStrips } from "../rig/tab-strips";
 
 const listed = (rig) =>
@@ -31,57 +29,51 @@ test("a closed page is forgotten from its row", async ({ rig }) => {
   });
 });
 
-test("in Firefox a closed page is forgotten, and a closed window comes back as it was", ({
-  desktop,
-}) =>
-  withUnpacked("firefox", (extension) =>
-    withRig(
-      { desktop, extension },
-      async (fox) => {
-        await closeAndForget(fox, async () => ({
-          prompt: await fox.floating(),
-          type: (text) => desktop.type(text),
-          press: () => desktop.key("alt+k"),
-        }));
-        await desktop.key("Escape");
-        await fox.closed();
-
-        const url = fox.site.page("Olive");
-        const { tabIds } = await fox.openWindow(["Olive first", url, url, url, "Olive last"]);
-        await fox.chrome(async ([first, pinned, ...others]) => {
-          const { windowId } = await chrome.tabs.update(pinned, { pinned: true });
-          await chrome.tabs.update(others[0], { muted: true });
-          const group = { tabIds: [first, others[0]], createProperties: { windowId } };
-          await chrome.tabGroups.update(await chrome.tabs.group(group), {
-            title: "Green",
-            collapsed: true,
-          });
-          const own = await chrome.tabs.getCurrent();
-          await chrome.windows.update(own.windowId, { focused: true });
-        }, tabIds);
-        await fox.focusOn("Keeper");
-        const strips = async () =>
-          (await readStrips(fox)).map((strip) => strip.map(({ id, ...tab }) => tab));
-        const before = await strips();
-        const prompt = await fox.floating();
-        await desktop.type("t olive");
-        await desktop.key("alt+a", "alt+k");
-        await prompt.asks(/^Close 5 tabs\?$/);
-        await desktop.type("y\n");
-        await prompt.says(/Closed 5 tabs/);
-        await desktop.key("alt+u");
-        await prompt.says(/^Undid closing 5 tabs\.$/);
-        await desktop.key("Escape");
-        await fox.closed();
-        await expect.poll(strips).toEqual(before);
-      },
-      FirefoxRig,
-    ),
-  ));
-
-test("a closed page that Chromium goes on listing stays forgotten, after a restart too", async ({
-  rig,
+test("in Firefox a closed page is forgotten, and a closed window comes back as it was", async ({
+  fox,
 }) => {
+  const { desktop } = fox;
+  await closeAndForget(fox, async () => ({
+    prompt: await fox.floating(),
+    type: (text) => desktop.type(text),
+    press: () => desktop.key("alt+k"),
+  }));
+  await desktop.key("Escape");
+  await fox.closed();
+
+  const url = fox.site.page("Olive");
+  const { tabIds } = await fox.openWindow(["Olive first", url, url, url, "Olive last"]);
+  await fox.chrome(async ([first, pinned, ...others]) => {
+    const { windowId } = await chrome.tabs.update(pinned, { pinned: true });
+    await chrome.tabs.update(others[0], { muted: true });
+    const group = { tabIds: [first, others[0]], createProperties: { windowId } };
+    await chrome.tabGroups.update(await chrome.tabs.group(group), {
+      title: "Green",
+      collapsed: true,
+    });
+    const own = await chrome.tabs.getCurrent();
+    await chrome.windows.update(own.windowId, { focused: true });
+  }, tabIds);
+  await fox.focusOn("Keeper");
+  const strips = async () =>
+    (await readStrips(fox)).map((strip) => strip.map(({ id, ...tab }) => tab));
+  const before = await strips();
+  const prompt = await fox.floating();
+  await desktop.type("t olive");
+  await desktop.key("alt+a", "alt+k");
+  await prompt.asks(/^Close 5 tabs\?$/);
+  await desktop.type("y\n");
+  await prompt.says(/Closed 5 tabs/);
+  await desktop.key("alt+u");
+  await prompt.says(/^Undid closing 5 tabs\.$/);
+  await desktop.key("Escape");
+  await fox.closed();
+  await expect.poll(strips).toEqual(before);
+});
+
+test("a closed page that Chromium goes on listing stays forgotten, after a restart too", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const [, ...ids] = await rig.startWith(["Keeper", "chrome://version/", "Plum"]);
   await rig.chrome((tabIds) => chrome.tabs.remove(tabIds), ids);
   let prompt = await rig.promptInTab();

@@ -175,7 +175,8 @@ test("a bookmark is selected, or created under a new name", async ({ rig }) => {
   await expect.poll(() => rig.showing()).toEqual(["Marked page"]);
 });
 
-test("earlier inputs, guesses, Tab and resuming", async ({ real, desktop }) => {
+test("earlier inputs, guesses, Tab and resuming", async ({ real }) => {
+  const { desktop } = real;
   const body =
     "<p>selected words</p><script>getSelection().selectAllChildren(document.querySelector('p'))</script>";
   await real.startWith([
@@ -221,10 +222,9 @@ test("earlier inputs, guesses, Tab and resuming", async ({ real, desktop }) => {
   ]);
 });
 
-test("registers hold a page with its scroll position or a window's tabs, across a restart", async ({
-  real,
-  desktop,
-}) => {
+test("registers hold a page with its scroll position or a window's tabs, across a restart", {
+  tags: "fresh",
+}, async ({ real }) => {
   const long = real.site.page("Long", { body: "<div style='height:9000px'></div>" });
   await real.startWith(["Apple", long]);
   const page = (await real.browser.pages()).find((one) => one.url() === long);
@@ -233,10 +233,10 @@ test("registers hold a page with its scroll position or a window's tabs, across 
     const prompt = await real.floating();
     await prompt.command(command);
     await prompt.asks(label);
-    await desktop.type(`${letter}\n`);
+    await real.desktop.type(`${letter}\n`);
     return prompt;
   };
-  const leave = () => desktop.key("Escape").then(() => real.closed());
+  const leave = () => real.desktop.key("Escape").then(() => real.closed());
   await (await run("store-window", /Store/, "a")).says(/Stored 2 tabs in register a/);
   await leave();
   await (await run("store-window", /Store/, "w")).says(/Stored 2 tabs in register w/);
@@ -269,10 +269,10 @@ test("registers hold a page with its scroll position or a window's tabs, across 
     .toEqual(["Apple", "Long"]);
 });
 
-test("the reading list and downloads ask for their permissions on first use", async ({
-  real,
-  desktop,
-}) => {
+test("the reading list and downloads ask for their permissions on first use", {
+  tags: "fresh",
+}, async ({ real }) => {
+  const { desktop } = real;
   const file = real.site.page("", {
     path: "/report.txt",
     respond: (_, response) =>

@@ -2,10 +2,8 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { startOfDay } from "../../src/match/calendar";
 import { spellTime } from "../../src/match/dates";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
+import { test } from "../rig/fixtures";
 import { writeHistory } from "../rig/history-file";
-import { withUnpacked } from "../rig/packages";
 
 const HOUR = 3_600_000;
 const at = (days, hours) => startOfDay(Date.now(), -days) + hours * HOUR;
@@ -17,9 +15,9 @@ const PAGES = Object.entries({
   Next: [at(9, 0) + 2000],
 }).map(([title, times]) => ({ title, times, url: `https://dated.example/${title}` }));
 
-test("a date finds a page by any of its visits, and an action lists those around one", async ({
-  rig,
-}) => {
+test("a date finds a page by any of its visits, and an action lists those around one", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const age = (time) => ({ ageSeconds: Math.round((Date.now() - time) / 1000) });
   await rig.browser.close();
   await writeHistory(
@@ -65,24 +63,17 @@ test("a date finds a page by any of its visits, and an action lists those around
   await expect.poll(() => tabs.titles("history")).toContain("Unread");
 });
 
-test("Firefox also finds a page by an earlier visit", ({ desktop }) =>
-  withUnpacked("firefox", (extension) =>
-    withRig(
-      { desktop, extension },
-      async (fox) => {
-        await fox.chrome(async (pages) => {
-          for (const { url, title, times } of pages)
-            for (const visitTime of times) await browser.history.addUrl({ url, title, visitTime });
-        }, PAGES);
-        await fox.startWith(["Apple"]);
-        const prompt = await fox.floating();
-        await prompt.type(dateOf(10));
-        await expect
-          .poll(async () => (await prompt.titles("history")).sort())
-          .toEqual(["Again", "Evening", "Once"]);
-        const again = (await prompt.rows()).find(({ title }) => title === "Again");
-        expect(again.annotation).toMatch(/(9|10)d ago$/);
-      },
-      FirefoxRig,
-    ),
-  ));
+test("Firefox also finds a page by an earlier visit", async ({ fox }) => {
+  await fox.chrome(async (pages) => {
+    for (const { url, title, times } of pages)
+      for (const visitTime of times) await browser.history.addUrl({ url, title, visitTime });
+  }, PAGES);
+  await fox.startWith(["Apple"]);
+  const prompt = await fox.floating();
+  await prompt.type(dateOf(10));
+  await expect
+    .poll(async () => (await prompt.titles("history")).sort())
+    .toEqual(["Again", "Evening", "Once"]);
+  const again = (await prompt.rows()).find(({ title }) => title === "Again");
+  expect(again.annotation).toMatch(/(9|10)d ago$/);
+});

@@ -37,9 +37,9 @@ async function restartWith(rig, pages) {
   await expect.poll(() => isAudited(rig)).toBe(true);
 }
 
-test("expiry keeps Resume, copied lines and the index's files, and a deletion does not", async ({
-  rig,
-}) => {
+test("expiry keeps Resume, copied lines and the index's files, and a deletion does not", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await restartWith(rig, [
     // The browser does not list a page without a visit of its own, as it does not list a redirect.
     ["Redirect"],
@@ -81,7 +81,9 @@ test("expiry keeps Resume, copied lines and the index's files, and a deletion do
   await expect.poll(() => databaseFilesWith(rig, "Expired")).toEqual([]);
 });
 
-test("deleting a page's last visit gives its row the time of the visit before", async ({ rig }) => {
+test("deleting a page's last visit gives its row the time of the visit before", {
+  tags: "fresh",
+}, async ({ rig }) => {
   // A visit near the age of expiry makes the event, which names no page, look like expiry.
   await restartWith(rig, [["Twice", 0.5, 80]]);
   const prompt = await rig.promptInTab();
@@ -96,9 +98,9 @@ test("deleting a page's last visit gives its row the time of the visit before", 
   expect(await next.text("[role=option]")).toMatch(/^Twice(?!.*12h ago)/);
 });
 
-test("in Brave, whose retention is a setting, removing an old page counts as a deletion", async ({
-  rig,
-}) => {
+test("in Brave, whose retention is a setting, removing an old page counts as a deletion", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await restartWith(rig, [["Old", 91]]);
   await leaveToResume(rig, "walrus");
   await rig.stopWorker();
@@ -111,6 +113,7 @@ test("in Brave, whose retention is a setting, removing an old page counts as a d
 
 testWithText(
   "the text of an expired page goes with its site, and with a clearing while the browser is off",
+  { tags: "fresh" },
   async ({ rig }) => {
     const pages = [
       { url: "http://www.a.test/old", title: "Walrus", text: "A tusk" },
@@ -132,9 +135,9 @@ testWithText(
   },
 );
 
-test("a chosen bookmark that redirects stays learned through a deletion and a new start", async ({
-  rig,
-}) => {
+test("a chosen bookmark that redirects stays learned through a deletion and a new start", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const [other, target] = await rig.visit(["Other", "Target"]);
   const respond = (_, response) => response.writeHead(302, { location: target }).end();
   await rig.bookmark("Payroll", rig.site.page("", { respond }));

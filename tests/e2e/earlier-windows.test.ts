@@ -17,9 +17,9 @@ async function openAndClose(rig, titles) {
   return urls;
 }
 
-test("after a crash a window comes back by a page or its day, less what left history meanwhile", async ({
-  crowded: rig,
-}) => {
+test("after a crash a window comes back by a page or its day, less what left history meanwhile", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await rig.startWith(["Home"]);
   const group = { title: "Docs", color: "green", collapsed: false };
   const tabs = [
@@ -54,9 +54,9 @@ test("after a crash a window comes back by a page or its day, less what left his
   await expect.poll(async () => withoutActive(await stripWith(rig, tabs[0].url))).toEqual(strip);
 });
 
-test("earlier windows are forgotten by hand, with history and by their setting, and none is private", async ({
-  crowded: rig,
-}) => {
+test("earlier windows are forgotten by hand, with history and by their setting, and none is private", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await rig.allowInPrivate();
   await rig.startWith(["Home"]);
   const secret = await rig.openWindow(["Secret"], { incognito: true });

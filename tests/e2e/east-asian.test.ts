@@ -1,6 +1,5 @@
 import { expect } from "vitest";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
+import { test } from "../rig/fixtures";
 
 test("tabs, bookmarks and history are found by pinyin, kana and half-typed Hangul", async ({
   rig,
@@ -27,15 +26,10 @@ test("the address bar goes to a tab by its pinyin initials", async ({ wholeBar: 
   await expect.poll(() => real.showing()).toEqual(["天气预报"]);
 });
 
-test("Firefox goes to a tab by its pinyin", ({ desktop }) =>
-  withRig(
-    { desktop },
-    async (fox) => {
-      await fox.startWith(["天气预报", "Apple", "Other"]);
-      await fox.floating();
-      await desktop.type("tianqi\n");
-      await fox.closed();
-      await expect.poll(() => fox.showing()).toEqual(["天气预报"]);
-    },
-    FirefoxRig,
-  ));
+test("Firefox goes to a tab by its pinyin", async ({ fox }) => {
+  await fox.startWith(["天气预报", "Apple", "Other"]);
+  await fox.floating();
+  await fox.desktop.type("tianqi\n");
+  await fox.closed();
+  await expect.poll(() => fox.showing()).toEqual(["天气预报"]);
+});

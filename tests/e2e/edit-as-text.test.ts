@@ -1,7 +1,6 @@
 import { expect } from "vitest";
 import { callWorker } from "../rig/call-worker";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
+import { test } from "../rig/fixtures";
 import { savedAs } from "../rig/saved";
 import { openStrips } from "../rig/tab-strips";
 import { until } from "../rig/until";
@@ -309,16 +308,13 @@ test("a window is saved without the editor, an edit is applied once with its pin
   await expect.poll(stored).not.toContain("canal.test");
 });
 
-test("in Firefox, tabs and bookmarks are edited, and private tabs are not listed", ({ desktop }) =>
-  withRig(
-    { desktop },
-    async (rig) => {
-      await rearrangeBookmarks(rig);
-      await rig.openWindow(["Secret"], { incognito: true });
-      expect(await (await rearrangeTabs(rig)).text()).not.toContain("Secret");
-      expect(
-        JSON.stringify(await rig.chrome(() => chrome.storage.session.get("drafts"))),
-      ).not.toContain("Secret");
-    },
-    FirefoxRig,
-  ));
+test("in Firefox, tabs and bookmarks are edited, and private tabs are not listed", async ({
+  fox: rig,
+}) => {
+  await rearrangeBookmarks(rig);
+  await rig.openWindow(["Secret"], { incognito: true });
+  expect(await (await rearrangeTabs(rig)).text()).not.toContain("Secret");
+  expect(
+    JSON.stringify(await rig.chrome(() => chrome.storage.session.get("drafts"))),
+  ).not.toContain("Secret");
+});

@@ -9,9 +9,7 @@ import {
   NO_RECEIVER,
   NOT_SCRIPTABLE,
 } from "../../src/platform/expected-errors";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test, withRig } from "../rig/fixtures";
-import { withUnpacked } from "../rig/packages";
+import { test } from "../rig/fixtures";
 
 const KINDS = { BOOKMARK_DELETED, CLOSED, CLOSED_ENTRY_GONE, NO_RECEIVER, NOT_SCRIPTABLE };
 
@@ -91,9 +89,5 @@ test("Chromium's expected errors are known by their messages, and other errors a
   rig,
 }) => checkMessages(rig));
 
-test("Firefox's expected errors are known by their messages, and other errors are not", ({
-  desktop,
-}) =>
-  withUnpacked("firefox", (extension) =>
-    withRig({ desktop, extension }, checkMessages, FirefoxRig),
-  ));
+test("Firefox's expected errors are known by their messages, and other errors are not", ({ fox }) =>
+  checkMessages(fox));

@@ -12,7 +12,7 @@ test(
   {
     timeout: 180_000 + START_UP_TIMEOUT + FAULT_STEPS * 1000,
   },
-  ({ desktop }) =>
+  ({ emptyDesktop: desktop }) =>
     withRig({ desktop, extension: FAULT_EXTENSION, args: [HISTORY_OBSERVER] }, async (rig) => {
       const walk = await Walk.start(rig, Number(FAULT_SEED));
       await walk.take(Number(FAULT_STEPS));
@@ -32,14 +32,13 @@ test(
 
 test("an update with the prompt open leaves no window behind, and the shortcut works after it", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana", "Cherry"]);
   await real.floating();
-  await desktop.key("Down");
+  await real.desktop.key("Down");
   await expect.poll(() => real.showing()).toEqual(["Apple"]);
   await real.reinstall();
-  await expect.poll(() => desktop.stacking()).toHaveLength(1);
+  await expect.poll(() => real.desktop.stacking()).toHaveLength(1);
   await real.focusOn("Apple");
   expect((await (await real.floating()).titles()).sort()).toEqual(["Apple", "Banana", "Cherry"]);
 });
@@ -67,7 +66,10 @@ test("a tab with a data: URL of two megabytes is listed, copied, closed and brou
   await expect.poll(() => rig.titles(), { timeout: LONG_TIMEOUT }).toContain("Huge");
 });
 
-test("in a private window it works, and stores nothing of it", async ({ real, desktop }) => {
+test("in a private window it works, and stores nothing of it", { tags: "fresh" }, async ({
+  real,
+}) => {
+  const { desktop } = real;
   await real.allowInPrivate();
   await real.startWith(["Apple"]);
   const secret = (title) => real.site.page(title, { host: "secret.test" });

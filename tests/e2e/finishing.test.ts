@@ -7,7 +7,6 @@ import { test } from "../rig/fixtures";
 
 test("a paste that comes before the prompt has closed reaches the page, and a theme closes it too", async ({
   real,
-  desktop,
 }) => {
   const drafts = await Drafts.open(real);
   for (const surface of ["toolbar", "overlay", "floating"]) {
@@ -40,7 +39,7 @@ test("a paste that comes before the prompt has closed reaches the page, and a th
     }).observe(document.documentElement, { childList: true }),
   );
   await real.floating();
-  await desktop.type("> theme\nember\n");
+  await real.desktop.type("> theme\nember\n");
   await real.signs("The theme is now Ember.");
   await expect.poll(added).toEqual([]);
   expect(await drafts.page.evaluate(() => window.isFound)).toBe(false);

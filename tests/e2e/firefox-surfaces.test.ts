@@ -6,27 +6,22 @@ import { FirefoxRig } from "../rig/firefox-rig";
 import { test, withRig } from "../rig/fixtures";
 import { startJourney, takeJourneys } from "../rig/journeys";
 import { expectNoTrace } from "../rig/overlay";
-import { withAllSites } from "../rig/packages";
 import { openPages } from "../rig/test-tabs";
 
-test("the journeys in the overlay, which then goes with the extension", ({ desktop }) =>
-  withAllSites("firefox", (extension) =>
-    withRig(
-      { desktop, extension },
-      async (fox) => {
-        await fox.configure({ surface: "overlay" });
-        await takeJourneys(fox, "overlay");
-        const pages = await openPages(fox, { Apple: "" });
-        await fox.overlay();
-        await fox.browser.uninstallExtension(GECKO_ID);
-        await expectNoTrace(pages);
-      },
-      FirefoxRig,
-    ),
-  ));
+test("the journeys in the overlay, which then goes with the extension", { tags: "fresh" }, async ({
+  fox,
+}) => {
+  await fox.changeAllSites("add");
+  await fox.configure({ surface: "overlay" });
+  await takeJourneys(fox, "overlay");
+  const pages = await openPages(fox, { Apple: "" });
+  await fox.overlay();
+  await fox.browser.uninstallExtension(GECKO_ID);
+  await expectNoTrace(pages);
+});
 
 test("in German the shortcuts move off the menus' keys, and the toolbar popup opens within the gesture", ({
-  desktop,
+  emptyDesktop: desktop,
 }) => {
   const prefs = {
     "intl.locale.requested": "de",

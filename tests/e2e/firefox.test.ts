@@ -2,26 +2,15 @@ import { resolve } from "node:path";
 import { expect } from "vitest";
 import { callWorker } from "../rig/call-worker";
 import { sweepPrompts } from "../rig/every-prompt";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test as base, withRig } from "../rig/fixtures";
+import { test } from "../rig/fixtures";
 import { filler, lit, litAbovePrompt } from "../rig/in-page";
-import { withUnpacked } from "../rig/packages";
 import { OPTIONS_PATH, WELCOME_PATH } from "../rig/rig";
 import { folderNamed, savedAs } from "../rig/saved";
 
-/** Firefox is slow to start, so these share one. */
-const test = base.extend({
-  fox: [
-    ({ desktop }, use) =>
-      withUnpacked("firefox", (extension) => withRig({ desktop, extension }, use, FirefoxRig)),
-    { scope: "file" },
-  ],
-});
-
 test("the shortcut previews live, in another window too; Escape restores and Enter commits", async ({
   fox,
-  desktop,
 }) => {
+  const { desktop } = fox;
   await fox.startWith(["Apple", "Banana"]);
   await fox.openWindow(["Cherry", "Damson"]);
   let prompt = await fox.floating();
@@ -60,8 +49,8 @@ test("the shortcut previews live, in another window too; Escape restores and Ent
 
 test("bookmarks, history and closed tabs are found, previewed on demand and opened", async ({
   fox,
-  desktop,
 }) => {
+  const { desktop } = fox;
   const [shut] = await fox.startWith(["Kiwi closed", "Apple"]);
   await fox.chrome((id) => chrome.tabs.remove(id), shut);
   await fox.chrome(
@@ -95,7 +84,6 @@ test("bookmarks, history and closed tabs are found, previewed on demand and open
 
 test("a window that the floating prompt opens has the size of the window that it came from", async ({
   fox,
-  desktop,
 }) => {
   await fox.startWith(["Apple"]);
   await fox.bookmark("Quince", fox.site.page("Quince"));
@@ -105,8 +93,8 @@ test("a window that the floating prompt opens has the size of the window that it
     );
   const [size] = await sizes();
   await fox.floating();
-  await desktop.type("b quince");
-  await desktop.key("shift+Return");
+  await fox.desktop.type("b quince");
+  await fox.desktop.key("shift+Return");
   await fox.closed();
   await fox.focusOn("Quince");
   await expect.poll(sizes).toEqual([size, size]);
@@ -114,7 +102,8 @@ test("a window that the floating prompt opens has the size of the window that it
   await fox.focusOn("Apple");
 });
 
-test("the toolbar popup goes to a tab and hands over", async ({ fox, desktop }) => {
+test("the toolbar popup goes to a tab and hands over", async ({ fox }) => {
+  const { desktop } = fox;
   await fox.startWith(["Apple", "Banana", "Cherry"]);
   await desktop.key("alt+shift+k");
   await expect.poll(() => fox.inToolbar()).toBe("Banana");
@@ -142,7 +131,8 @@ test("in the address bar, Enter goes to the best match", async ({ fox }) => {
   expect(await fox.tabs()).toHaveLength(2);
 });
 
-test("actions pin, group and close tabs, and undo brings them back", async ({ fox, desktop }) => {
+test("actions pin, group and close tabs, and undo brings them back", async ({ fox }) => {
+  const { desktop } = fox;
   await fox.startWith(["Fig one", "Fig two", "Plum", "Apple"]);
   const prompt = await fox.floating();
   const act = async (title) => {
@@ -182,10 +172,7 @@ test("actions pin, group and close tabs, and undo brings them back", async ({ fo
   expect(await fox.titles({ pinned: true })).toEqual(["Plum"]);
 });
 
-test("line search previews above the prompt, and is cancelled or kept", async ({
-  fox,
-  desktop,
-}) => {
+test("line search previews above the prompt, and is cancelled or kept", async ({ fox }) => {
   const body = `${filler("text", 200)}<details><summary>More</summary>
     <div hidden="until-found"><p>a wal<b>rus</b> at the end</p></div></details>`;
   const [tabId] = await fox.startWith([fox.site.page("Long", { body })]);
@@ -195,10 +182,10 @@ test("line search previews above the prompt, and is cancelled or kept", async ({
     ["Return", true],
   ]) {
     const prompt = await fox.floating("alt+l");
-    await desktop.type("walrus");
+    await fox.desktop.type("walrus");
     await expect.poll(async () => (await lit(page))?.match).toEqual(["walrus"]);
     await expect.poll(() => litAbovePrompt(page, prompt)).toBe(true);
-    await desktop.key(key);
+    await fox.desktop.key(key);
     await fox.closed();
     expect(await page.evaluate(() => scrollY > 0)).toBe(scrolled);
     expect(await page.$$eval("[open], details div:not([hidden])", (all) => all.length)).toBe(
@@ -213,8 +200,8 @@ const containers = async (fox, title) =>
 
 test("a container is shown, searched, and kept by closing duplicates, undo, duplicating and registers", async ({
   fox,
-  desktop,
 }) => {
+  const { desktop } = fox;
   const mail = fox.site.page("Mail");
   await fox.startWith([mail]);
   await fox.openTabs([mail], { cookieStoreId: WORK });
@@ -265,7 +252,6 @@ test("a container is shown, searched, and kept by closing duplicates, undo, dupl
 
 test("a window is put away, and comes back asleep with its pin, group and container", async ({
   fox,
-  desktop,
 }) => {
   await fox.startWith(["Elsewhere"]);
   const { id: windowId, tabIds } = await fox.openWindow(["Rota", "Payroll", "Leave"]);
@@ -285,7 +271,7 @@ test("a window is put away, and comes back asleep with its pin, group and contai
   );
   await fox.focusOn("Payroll");
   await fox.floating();
-  await desktop.type("> put-away\nOffice\n");
+  await fox.desktop.type("> put-away\nOffice\n");
   await fox.signs(/^Put away 4 tabs as “Office”.* In the prompt, \S+ undoes it\.$/);
   expect(await fox.titles()).toEqual(["Elsewhere"]);
   expect(await savedAs(fox, "Office")).toEqual([
@@ -295,7 +281,7 @@ test("a window is put away, and comes back asleep with its pin, group and contai
   ]);
   await fox.focusOn("Elsewhere");
   await fox.floating();
-  await desktop.type("s office\n");
+  await fox.desktop.type("s office\n");
   await fox.focusOn("Payroll");
   await fox.closed();
   const others = async () => (await fox.tabs()).filter(({ title }) => title !== "Elsewhere");
@@ -315,8 +301,8 @@ test("a window is put away, and comes back asleep with its pin, group and contai
 
 test("a saved tab whose container was removed stays saved when its window is saved again", async ({
   fox,
-  desktop,
 }) => {
+  const { desktop } = fox;
   await fox.startWith(["Elsewhere"]);
   const { cookieStoreId } = await fox.chrome(() =>
     chrome.contextualIdentities.create({ name: "Client", color: "red", icon: "circle" }),
@@ -349,9 +335,9 @@ test("a saved tab whose container was removed stays saved when its window is sav
 
 test("a hidden tab is listed, takes no number, is spared, and shows only when it is chosen", async ({
   fox,
-  desktop,
 }) => {
-  await fox.browser.installExtension(resolve("tests/rig/workspaces"));
+  const { desktop } = fox;
+  await fox.installOther(resolve("tests/rig/workspaces"));
   await fox.startWith(["Apple"]);
   await fox.openTabs(["Away"], { active: false });
   await expect.poll(() => fox.titles({ hidden: true })).toEqual(["Away"]);
@@ -403,7 +389,6 @@ test("a closed private tab shows in no prompt outside private windows", async ({
 
 test("the spellings of a page are one row, and a site's name means its front page", async ({
   fox,
-  desktop,
 }) => {
   await fox.startWith(["Apple"]);
   const pages = [
@@ -414,32 +399,30 @@ test("the spellings of a page are one row, and a site's name means its front pag
   for (const [title, url] of pages)
     await fox.chrome((page) => chrome.history.addUrl(page), { title, url });
   const prompt = await fox.floating();
-  await desktop.type("quill");
+  await fox.desktop.type("quill");
   await expect
     .poll(() => prompt.rows())
     .toMatchObject([
       { url: "https://quill.test/" },
       { url: "https://www.quill.test/pens", annotation: expect.stringMatching(/^4 visits/) },
     ]);
-  await desktop.key("Escape");
+  await fox.desktop.key("Escape");
   await fox.closed();
 });
 
-test("one of the browser's search engines is offered by its name", async ({ fox, desktop }) => {
+test("one of the browser's search engines is offered by its name", async ({ fox }) => {
   await fox.startWith(["Apple"]);
   const engines = await fox.chrome(() => chrome.search.get());
   const { name } = engines.find((engine) => /^\w+$/.test(engine.name));
   const prompt = await fox.floating();
-  await desktop.type(`${name.toLowerCase()} sweet peas`);
+  await fox.desktop.type(`${name.toLowerCase()} sweet peas`);
   await expect.poll(() => prompt.selected()).toBe(`Search ${name} for “sweet peas”`);
-  await desktop.key("Escape");
+  await fox.desktop.key("Escape");
   await fox.closed();
 });
 
-test("Ctrl+W keeps a typed setting, and the welcome page can be searched", async ({
-  fox,
-  desktop,
-}) => {
+test("Ctrl+W keeps a typed setting, and the welcome page can be searched", async ({ fox }) => {
+  const { desktop } = fox;
   const [, id] = await fox.startWith([fox.url(WELCOME_PATH), fox.url(OPTIONS_PATH)]);
   const page = await fox.pageOf(id);
   const field = await page.waitForSelector("#exclusions form input");

@@ -11,7 +11,7 @@ import { freshTabs } from "../rig/test-tabs";
 import { until } from "../rig/until";
 
 test("without the prompt's script, the window lists today's tabs as text, and no hidden page", ({
-  desktop,
+  emptyDesktop: desktop,
 }) =>
   withUnpacked("chrome", (extension) => {
     const [, script] = /src="([^"]+)"/.exec(readFileSync(join(extension, POPUP_PATH), "utf8"));

@@ -25,7 +25,6 @@ async function raised(rig, title) {
 
 test("the shortcut opens the prompt docked to the window, and Enter goes to the previous tab", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana", "Cherry"]);
   const prompt = await real.floating();
@@ -35,7 +34,7 @@ test("the shortcut opens the prompt docked to the window, and Enter goes to the 
   const [parent, docked] = await real.chrome(() => chrome.windows.getAll());
   expect(Math.abs(docked.top + 400 - parent.top - parent.height)).toBeLessThan(40);
 
-  await desktop.key("Return");
+  await real.desktop.key("Return");
   await real.closed();
   await real.focusOn("Banana");
   expect(await order(real)).toEqual(["Cherry", "Apple", "Banana"]);
@@ -43,8 +42,8 @@ test("the shortcut opens the prompt docked to the window, and Enter goes to the 
 
 test("it is as tall as its rows, keeps its top and every key, and keeps a size that the user gave it", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.startWith(["Apple", "Banana"]);
   const prompt = await real.floating();
   const bounds = async () => (await real.chrome(() => chrome.windows.getAll()))[1];
@@ -73,18 +72,18 @@ test("it is as tall as its rows, keeps its top and every key, and keeps a size t
   await heightIs(370);
 });
 
-test("it opens on a chrome:// page", async ({ real, desktop }) => {
+test("it opens on a chrome:// page", async ({ real }) => {
   await real.startWith(["Apple", "chrome://version/"]);
   await real.floating();
-  await desktop.type("apple\n");
+  await real.desktop.type("apple\n");
   await real.closed();
   expect(await real.showing()).toEqual(["Apple"]);
 });
 
 test("moving previews the real tab, in another window too, and Escape restores everything", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const [apple] = await real.startWith(["Apple", "Banana"]);
   const groupId = await real.chrome((id) => chrome.tabs.group({ tabIds: [id] }), apple);
   await real.chrome((id) => chrome.tabGroups.update(id, { collapsed: true }), groupId);
@@ -111,12 +110,11 @@ test("moving previews the real tab, in another window too, and Escape restores e
 
 test("accepting a preview never passes through the original tab, and puts other windows back", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana"]);
   const { tabIds } = await real.openWindow(["Cherry", "Damson", "Elder"]);
   const prompt = await real.floating();
-  await desktop.type("apple");
+  await real.desktop.type("apple");
   await expect.poll(() => real.showing()).toEqual(["Apple", "Elder"]);
   await raised(real, "Apple");
   await prompt.search("cherry");
@@ -126,7 +124,7 @@ test("accepting a preview never passes through the original tab, and puts other 
     globalThis.activated = [];
     chrome.tabs.onActivated.addListener(({ tabId }) => globalThis.activated.push(tabId));
   });
-  await desktop.key("Return");
+  await real.desktop.key("Return");
   await real.closed();
   expect(await real.showing()).toEqual(["Banana", "Cherry"]);
   expect(await real.chrome(() => globalThis.activated)).not.toContain(tabIds[2]);
@@ -135,8 +133,8 @@ test("accepting a preview never passes through the original tab, and puts other 
 
 test("a page is previewed on demand in one temporary tab, which Escape removes and Enter keeps", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.bookmark("Mark one", real.site.page("One"));
   await real.bookmark("Mark two", real.site.page("Two"));
   await real.startWith(["Apple"]);
@@ -164,7 +162,8 @@ test("a page is previewed on demand in one temporary tab, which Escape removes a
   expect((await real.tabs()).slice(1)).toMatchObject([{ id: shown.id, active: true }]);
 });
 
-test("a sleeping tab stays asleep until it is asked for", async ({ real, desktop }) => {
+test("a sleeping tab stays asleep until it is asked for", async ({ real }) => {
+  const { desktop } = real;
   const [, banana] = await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   await real.chrome((id) => chrome.tabs.discard(id), banana);
   const prompt = await real.floating();
@@ -181,20 +180,20 @@ test("a sleeping tab stays asleep until it is asked for", async ({ real, desktop
   await expect.poll(() => real.showing()).toEqual(["Banana"]);
 });
 
-test("clicking outside closes it and keeps the tab on show", async ({ real, desktop }) => {
+test("clicking outside closes it and keeps the tab on show", async ({ real }) => {
   await real.startWith(["Apple", "Banana", "Cherry"]);
   await real.floating();
-  await desktop.key("Down");
+  await real.desktop.key("Down");
   await expect.poll(() => real.showing()).toEqual(["Apple"]);
-  await desktop.click(500, 300);
+  await real.desktop.click(500, 300);
   await real.closed();
   expect(await order(real)).toEqual(["Cherry", "Banana", "Apple"]);
 });
 
 test("a window that an action opens is no click outside, so the preview is undone", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.bookmark("Mark", real.site.page("Marked"));
   await real.chrome(async (url) => {
     const root = await chrome.bookmarks.create({ title: "Saved tabs" });
@@ -215,8 +214,8 @@ test("a window that an action opens is no click outside, so the preview is undon
 
 test("going to a window shows its own tab, and not one that was just previewed there", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.bookmark("Mark", real.site.page("Marked"));
   await real.startWith(["Apple", "Banana"]);
   await saveWindow(await real.floating(), "name-window", "Apple", "Trip");
@@ -239,16 +238,15 @@ test("going to a window shows its own tab, and not one that was just previewed t
 
 test("however it is closed, it is not in history, and only the window manager leaves it among the recently closed", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana", "Cherry"]);
   for (const key of ["Escape", "Return", "alt+F4"]) {
     await real.floating();
     const before = await real.showing();
-    await desktop.key("Down");
+    await real.desktop.key("Down");
     await expect.poll(() => real.showing()).not.toEqual(before);
     const previewed = await real.showing();
-    await desktop.key(key);
+    await real.desktop.key(key);
     await real.closed();
     expect(await real.showing()).toEqual(key === "Return" ? previewed : before);
     const visited = await real.chrome(() => chrome.history.search({ text: "" }));
@@ -258,7 +256,8 @@ test("however it is closed, it is not in history, and only the window manager le
   }
 });
 
-test("a worker stopped in the middle of a preview loses nothing", async ({ real, desktop }) => {
+test("a worker stopped in the middle of a preview loses nothing", async ({ real }) => {
+  const { desktop } = real;
   await real.startWith(["Fruit apple", "Fruit banana", "Fruit cherry", "Damson"]);
   const before = await order(real);
   const prompt = await real.floating();
@@ -278,35 +277,33 @@ test("a worker stopped in the middle of a preview loses nothing", async ({ real,
 
 test("Alt+Z flips between the last two tabs across windows, also after the worker slept", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana"]);
   await real.openWindow(["Cherry"]);
-  await desktop.key("alt+z");
+  await real.desktop.key("alt+z");
   await real.focusOn("Banana");
   await real.stopWorker();
-  await desktop.key("alt+z");
+  await real.desktop.key("alt+z");
   await real.focusOn("Cherry");
   expect(await order(real)).toEqual(["Banana", "Apple", "Cherry"]);
 });
 
-test("closing the window it came from during a preview does no harm", async ({ real, desktop }) => {
+test("closing the window it came from during a preview does no harm", async ({ real }) => {
   await real.startWith(["Apple", "Banana"]);
   const { id } = await real.openWindow(["Cherry"]);
   const prompt = await real.floating();
-  await desktop.key("Down");
+  await real.desktop.key("Down");
   await expect.poll(() => real.showing()).toEqual(["Apple", "Cherry"]);
   await raised(real, "Apple");
   await real.closeWindow(id);
   await expect.poll(() => prompt.titles("tabs")).toEqual(["Banana", "Apple"]);
-  await desktop.key("Escape");
+  await real.desktop.key("Escape");
   await real.closed();
   expect(await real.showing()).toEqual(["Banana"]);
 });
 
 test("a page is previewed in another window once the one it came from has closed", async ({
   real,
-  desktop,
 }) => {
   await real.bookmark("Mark", real.site.page("Marked"));
   await real.startWith(["Apple"]);
@@ -314,17 +311,16 @@ test("a page is previewed in another window once the one it came from has closed
   const prompt = await real.floating();
   await real.closeWindow(id);
   await prompt.type("mark");
-  await desktop.key("alt+period");
+  await real.desktop.key("alt+period");
   await expect.poll(() => real.showing()).toEqual(["Marked"]);
   await real.focusOn("Minibuffer");
-  await desktop.key("Escape");
+  await real.desktop.key("Escape");
   await real.closed();
   expect(await real.titles()).toEqual(["Apple"]);
 });
 
 test("Escape puts back what it can when tabs change windows or close during a preview", async ({
   real,
-  desktop,
 }) => {
   const [, , cherry] = await real.startWith(["Apple", "Banana", "Cherry"]);
   const {
@@ -338,7 +334,7 @@ test("Escape puts back what it can when tabs change windows or close during a pr
     await prompt.search(title);
     await expect.poll(() => real.showing()).toContain(title);
     await disturb(prompt);
-    await desktop.key("Escape");
+    await real.desktop.key("Escape");
     await real.closed();
     return real.showing();
   };
@@ -362,10 +358,8 @@ test("Escape puts back what it can when tabs change windows or close during a pr
   expect(shown).toEqual([heir, "Elder"]);
 });
 
-test("another prompt, in a tab, has no say in the floating one's preview", async ({
-  real,
-  desktop,
-}) => {
+test("another prompt, in a tab, has no say in the floating one's preview", async ({ real }) => {
+  const { desktop } = real;
   await real.startWith(["Apple", "Banana", "Cherry"]);
   const other = await real.promptInTab();
   await other.press("Down", "Down", "Up");

@@ -4,7 +4,6 @@ import { until } from "../rig/until";
 
 test("Escape closes the overlay over a full-screen video, and later leaves full screen again", async ({
   plain,
-  desktop,
 }) => {
   const page = await plain.browser.newPage();
   await page.goto(plain.site.page("Film", { body: "<video></video>" }));
@@ -14,11 +13,11 @@ test("Escape closes the overlay over a full-screen video, and later leaves full 
   await plain.focusOn("Film");
   await plain.overlay();
   // A finger lets go only after the overlay has closed.
-  await desktop.xdotool("keydown", "Escape", "sleep", 0.25, "keyup", "Escape", "sleep", 0.25);
+  await plain.desktop.xdotool("keydown", "Escape", "sleep", 0.25, "keyup", "Escape", "sleep", 0.25);
   await expect
     .poll(async () => [await page.$$eval(":root > div", (all) => all.length), await isFullScreen()])
     .toEqual([0, true]);
   // The lock ends a second after the overlay, and nothing tells of that.
-  await desktop.xdotool("sleep", 2.5, "key", "Escape");
+  await plain.desktop.xdotool("sleep", 2.5, "key", "Escape");
   await expect.poll(isFullScreen).toBe(false);
 });

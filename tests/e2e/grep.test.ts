@@ -14,10 +14,10 @@ async function allowed(real) {
   return prompt;
 }
 
-test("# searches every tab: grouped, filtered, previewed, cancelled and gone to", async ({
-  real,
-  desktop,
-}) => {
+test("# searches every tab: grouped, filtered, previewed, cancelled and gone to", {
+  tags: "fresh",
+}, async ({ real }) => {
+  const { desktop } = real;
   const page = (title, host, line) =>
     real.site.page(title, {
       host,
@@ -69,9 +69,9 @@ test("# searches every tab: grouped, filtered, previewed, cancelled and gone to"
   expect(await owlPage.evaluate(() => scrollY)).toBeGreaterThan(0);
 });
 
-test("sleeping and restricted tabs are counted, and a tab that never answers holds nothing up", async ({
-  real,
-}) => {
+test("sleeping and restricted tabs are counted, and a tab that never answers holds nothing up", {
+  tags: "fresh",
+}, async ({ real }) => {
   // A synchronous request that gets no answer stops the page without spinning.
   const never = real.site.page("", { host: "hung.test", respond: () => undefined });
   const hang = `<script>function hang() { const x = new XMLHttpRequest(); x.open("GET", "${never}", false); x.send() }</script>`;
@@ -97,17 +97,17 @@ test("sleeping and restricted tabs are counted, and a tab that never answers hol
   expect(await real.titles({ discarded: true })).toEqual(["Sleeper"]);
 });
 
-test("with no tab that can be read, the search has failed", async ({ real }) => {
+test("with no tab that can be read, the search has failed", { tags: "fresh" }, async ({ real }) => {
   await real.startWith(["chrome://version/"]);
   const prompt = await allowed(real);
   expect(await indicator(await prompt.type("version"))).toBe("failed · 0 of 1 tabs · 1 restricted");
 });
 
-test("a page can neither see the agent nor reach the extension", async ({ real, desktop }) => {
+test("a page can neither see the agent nor reach the extension", async ({ real }) => {
   const [tabId] = await real.startWith([real.site.page("Nosy", { body: "<p>one</p><p>two</p>" })]);
   const page = await real.pageOf(tabId);
   await real.floating("alt+s");
-  await desktop.key("Down");
+  await real.desktop.key("Down");
   await expect.poll(async () => (await lit(page))?.line).toBe("two");
   expect(
     await page.evaluate(() => [Symbol.for("minibuffer.agent") in window, typeof chrome.runtime]),

@@ -48,7 +48,9 @@ async function imported(settings, path, name) {
     .sort((a, b) => a.visits[0] - b.visits[0]);
 }
 
-test("Chromium and Firefox each import the history file that the other wrote", async ({ rig }) => {
+test("Chromium and Firefox each import the history file that the other wrote", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const [history, foxProfile] = ["History", "firefox"].map((name) => join(rig.profile, name));
   const inChromium = await visit(rig.browser, await rig.worker(), pagesOn(rig.site, "Chromium"));
   await rig.browser.close();

@@ -70,9 +70,9 @@ test("clearing a span of time also forgets a bookmarked page, and clearing all f
   expect(await (await prompt.search("=filler")).counter()).toBe("0/0");
 });
 
-test("history that is cleared while the worker is stopped leaves the cache’s files at once", async ({
-  rig,
-}) => {
+test("history that is cleared while the worker is stopped leaves the cache’s files at once", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const { secret, prompt } = await withSecretCached(rig);
   await prompt.page.close();
   const page = await rig.browser.newPage();
@@ -89,7 +89,9 @@ test("history that is cleared while the worker is stopped leaves the cache’s f
   expect(databaseFilesWith(rig, "qwzjxkvb")).toEqual([]);
 });
 
-test("a page deleted while the extension was not running is forgotten too", async ({ rig }) => {
+test("a page deleted while the extension was not running is forgotten too", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const { prompt } = await withSecretCached(rig);
   await prompt.type("xylophon");
   await prompt.press("Enter");

@@ -2,8 +2,6 @@
 
 import { expect } from "vitest";
 import { Drafts, TITLE } from "../rig/drafts";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { withRig } from "../rig/fixtures";
 import { test } from "../rig/overlay";
 
 const SELECT_B = ["Left", "shift+Left"];
@@ -26,8 +24,8 @@ async function insertWithHeldEnter(drafts, desktop) {
 
 test("from the floating window and the toolbar, links go to the caret, or are copied with the reason", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const drafts = await Drafts.open(real);
   await real.bookmark("Zapper", "javascript:zap()");
   await insertWithHeldEnter(drafts, desktop);
@@ -63,8 +61,8 @@ test("from the floating window and the toolbar, links go to the caret, or are co
 
 test("from the overlay, the link goes to the origin after a preview, and into shadow roots and frames", async ({
   live,
-  desktop,
 }) => {
+  const { desktop } = live;
   const drafts = await Drafts.open(live, "overlay");
   await drafts.start("area", ...SELECT_B);
   await live.overlay();
@@ -79,7 +77,6 @@ test("from the overlay, the link goes to the origin after a preview, and into sh
 
 test("where no field can be reached, the link is copied as “Copy as a link” does, in both forms", async ({
   real,
-  desktop,
 }) => {
   const drafts = await Drafts.open(real);
   await drafts.page.click("#foreign");
@@ -92,7 +89,7 @@ test("where no field can be reached, the link is copied as “Copy as a link” 
   await real.signs("Copied 1 link, without tracking parameters.");
   await real.focusOn("Draft");
   await drafts.start("editor");
-  await desktop.key("ctrl+v");
+  await real.desktop.key("ctrl+v");
   await expect
     .poll(() => drafts.pasted())
     .toEqual([drafts.url, expect.stringContaining(drafts.link())]);
@@ -102,24 +99,19 @@ test("where no field can be reached, the link is copied as “Copy as a link” 
   await (await drafts.find("apple\n")).says(/cannot be reached/);
 });
 
-test("in Firefox, a held Enter sends nothing, an editor can read the paste, and typing goes on after the link", ({
-  desktop,
-}) =>
-  withRig(
-    { desktop },
-    async (fox) => {
-      const drafts = await Drafts.open(fox);
-      await insertWithHeldEnter(drafts, desktop);
-      await drafts.start("editor", ...SELECT_B);
-      await drafts.find("apple\n");
-      await expect.poll(() => drafts.pasted()).toEqual([drafts.url, drafts.link("b")]);
-      await drafts.hasKeyboard("editor");
-      await drafts.start("rich");
-      await drafts.find("apple\n");
-      await drafts.holds("rich", `(b)${drafts.link()}`);
-      await drafts.hasKeyboard("rich");
-      await desktop.type(".");
-      await drafts.holds("rich", `(b)${drafts.link()}.`);
-    },
-    FirefoxRig,
-  ));
+test("in Firefox, a held Enter sends nothing, an editor can read the paste, and typing goes on after the link", async ({
+  fox,
+}) => {
+  const drafts = await Drafts.open(fox);
+  await insertWithHeldEnter(drafts, fox.desktop);
+  await drafts.start("editor", ...SELECT_B);
+  await drafts.find("apple\n");
+  await expect.poll(() => drafts.pasted()).toEqual([drafts.url, drafts.link("b")]);
+  await drafts.hasKeyboard("editor");
+  await drafts.start("rich");
+  await drafts.find("apple\n");
+  await drafts.holds("rich", `(b)${drafts.link()}`);
+  await drafts.hasKeyboard("rich");
+  await fox.desktop.type(".");
+  await drafts.holds("rich", `(b)${drafts.link()}.`);
+});

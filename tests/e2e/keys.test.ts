@@ -9,8 +9,8 @@ const hasKeyboard = (page) =>
 
 test("keys typed from 50 ms after the shortcut arrive whole, and none reaches the page", async ({
   wholeBar: real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const body = `<input autofocus><script>keys = []; addEventListener("keydown", (e) => keys.push(e.key), true)</script>`;
   const form = real.site.page("Form", { body });
   await real.startWith(["Apple", form]);
@@ -58,7 +58,7 @@ test("keys typed from 50 ms after the shortcut arrive whole, and none reaches th
 
 test.for(["alt+x", "alt+x alt+x"])(
   "no key is lost after %s while the prompt's first frame is late",
-  async (shortcuts, { wholeBar: real, desktop }) => {
+  async (shortcuts, { wholeBar: real }) => {
     const [, id] = await real.startWith(["Apple", "Banana"]);
     await hasKeyboard(await real.pageOf(id));
     const session = await real.browser.target().createCDPSession();
@@ -66,7 +66,7 @@ test.for(["alt+x", "alt+x alt+x"])(
     const compositor = processInfo.find(({ type }) => type === "GPU").id;
     const text = "the quick brown fox jumps over";
     process.kill(compositor, "SIGSTOP");
-    await desktop
+    await real.desktop
       .xdotool("key", ...shortcuts.split(" "), "sleep", 0.05, "type", "--delay", 40, text)
       .finally(() => process.kill(compositor, "SIGCONT"));
     const prompt = await real.promptShown();
@@ -90,10 +90,10 @@ async function cancelAndGo(real) {
 
 test.for(["floating", "overlay"])(
   "Escape and the shortcut again lose no key to a busy page, with the %s prompt",
-  async (surface, { wholeBar: real, desktop }) => {
+  async (surface, { wholeBar: real }) => {
     await real.configure({ surface });
     const [page] = await openPages(real, { Form: "<input autofocus>" });
-    await desktop.key("alt+x");
+    await real.desktop.key("alt+x");
     await (surface === "overlay" ? real.overlayShown() : real.promptShown());
     await page.evaluate(stall, 200);
     await cancelAndGo(real);
@@ -103,10 +103,9 @@ test.for(["floating", "overlay"])(
 
 test("Escape and the shortcut again lose no key to an extension that takes Escape", ({
   wholeBar: real,
-  desktop,
 }) =>
   withFolder(writeLetterCommands, async (other) => {
-    await real.browser.installExtension(other);
+    await real.installOther(other);
     const [page] = await openPages(real, { Form: "<input autofocus>" });
     // The page is busy once it catches keys, so that Escape and the next keys reach it together.
     await page.evaluate(`new MutationObserver((_, observer) => {
@@ -115,27 +114,25 @@ test("Escape and the shortcut again lose no key to an extension that takes Escap
       (${stall})(200);
     }).observe(document.documentElement, { childList: true })`);
     const catching = new Promise((resolve) => page.once("console", resolve));
-    await Promise.all([desktop.key("alt+x"), catching]);
+    await Promise.all([real.desktop.key("alt+x"), catching]);
     await cancelAndGo(real);
     expect(await page.evaluate(() => heard)).toEqual([]);
   }));
 
 test("Escape and the shortcut again open a new prompt when the worker hears of both together", async ({
   wholeBar: real,
-  desktop,
 }) => {
   await openPages(real, { Apple: "" });
   const first = await real.floating();
   await Promise.all([real.chrome(stall, 500), first.page.evaluate(stall, 250)]);
-  await desktop.xdotool("key", "--delay", 0, "Escape", "alt+x");
+  await real.desktop.xdotool("key", "--delay", 0, "Escape", "alt+x");
   const second = await real.promptShown();
-  await desktop.type("abc");
+  await real.desktop.type("abc");
   await expect.poll(() => second.input()).toBe("abc");
 });
 
 test("no key is lost if the page takes the focus back while the overlay loads", async ({
   plainWholeBar: plain,
-  desktop,
 }) => {
   const [page] = await openPages(plain, { Apple: "" });
   // The key catcher leaves the page's root as it moves into the overlay.
@@ -145,23 +142,20 @@ test("no key is lost if the page takes the focus back while the overlay loads", 
     }).observe(document.documentElement, { childList: true }),
   );
   const text = "the quick brown fox jumps over";
-  await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 25, text);
+  await plain.desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 25, text);
   const prompt = await plain.overlayShown();
   await expect.poll(() => prompt.input()).toBe(text);
 });
 
-test("a query and Enter with no pause go to that query's best row", async ({
-  wholeBar: real,
-  desktop,
-}) => {
+test("a query and Enter with no pause go to that query's best row", async ({ wholeBar: real }) => {
   await real.visit(["Pelican facts"]);
   const ids = await real.startWith(["Penguin", "Petrel", "Puffin"]);
   await hasKeyboard(await real.pageOf(ids[2]));
-  await desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
+  await real.desktop.xdotool("key", "alt+x", "sleep", 0.05, "type", "--delay", 0, "peli\n");
   await real.focusOn("Pelican facts");
   await real.closed();
   await real.floating();
-  await desktop.type("peng\n", 0);
+  await real.desktop.type("peng\n", 0);
   await real.focusOn("Penguin");
   expect(await real.titles()).toEqual(["Penguin", "Petrel", "Puffin", "Pelican facts"]);
 });
@@ -186,19 +180,18 @@ test("editing keys wait their turn behind an action, and the field takes over th
   expect(await field()).toEqual([expect.stringMatching(/^xy/), 2]);
 });
 
-test("the shortcut again moves down, in the one window", async ({ wholeBar: real, desktop }) => {
+test("the shortcut again moves down, in the one window", async ({ wholeBar: real }) => {
   await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
-  await desktop.key("alt+x", "alt+x");
+  await real.desktop.key("alt+x", "alt+x");
   const prompt = await real.promptShown();
   await expect.poll(() => prompt.selected()).toBe("Banana");
-  await desktop.key("alt+x");
+  await real.desktop.key("alt+x");
   await expect.poll(() => real.showing()).toEqual(["Apple"]);
   expect(real.promptTargets("?floating")).toHaveLength(1);
 });
 
 test("cancelling gives the caret back to a field in a frame, of any origin", async ({
   wholeBar: real,
-  desktop,
 }) => {
   await real.startWith(["Apple"]);
   for (const host of ["127.0.0.1", "other.test"]) {
@@ -209,22 +202,21 @@ test("cancelling gives the caret back to a field in a frame, of any origin", asy
     const frame = await (await real.pageOf(tabId)).waitForFrame(inner);
     await frame.click("input");
     await real.floating();
-    await desktop.key("Escape");
+    await real.desktop.key("Escape");
     await real.closed();
     await real.focusOn("Outer");
-    await desktop.type("cd");
+    await real.desktop.type("cd");
     await expect.poll(() => frame.$eval("input", (input) => input.value)).toBe("cd");
   }
 });
 
 test("another command's shortcut switches the open prompt to it, and its own moves down", async ({
   wholeBar: real,
-  desktop,
 }) => {
   await real.startWith(["Apple", real.site.page("Text", { body: "<p>one</p><p>two</p>" })]);
   const prompt = await real.floating();
-  await desktop.key("alt+s");
+  await real.desktop.key("alt+s");
   expect(await (await prompt.asks(/Line/)).selected()).toBe("one");
-  await desktop.key("alt+s");
+  await real.desktop.key("alt+s");
   await expect.poll(() => prompt.selected()).toBe("two");
 });

@@ -92,10 +92,10 @@ test("a site's label shows and filters in every source, and is edited in the set
   expect(await rowsOf(prompt)).toEqual(["labels | Issues | bugs"]);
 });
 
-test("the address bar goes to a label's page, and a private window makes no label", async ({
-  wholeBar: real,
-  desktop,
-}) => {
+test("the address bar goes to a label's page, and a private window makes no label", {
+  tags: "fresh",
+}, async ({ wholeBar: real }) => {
+  const { desktop } = real;
   await real.allowInPrivate();
   const url = real.site.page("Week 12", { host: "agenda.test" });
   await real.configure({ labels: [{ name: "calendar", globs: [url] }] });

@@ -41,8 +41,8 @@ function trickyPage(site) {
 
 test("lines wrap from the current position; each preview is lit above the prompt; Escape restores all; Enter opens what is collapsed", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const [tabId] = await real.startWith([trickyPage(real.site)]);
   const page = await real.pageOf(tabId);
   await page.evaluate(() => {
@@ -114,8 +114,8 @@ test("lines wrap from the current position; each preview is lit above the prompt
 
 test("Enter stays there, the jump list leads back, and the selected text is a guess", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const [tabId] = await real.startWith([
     real.site.page("Long", {
       body: `<main style="float: left; width: 70%">${filler("row", 400)}</main><aside style="line-height: 1px">${filler("link", 500).replaceAll("p>", "div>")}</aside>`,
@@ -171,7 +171,6 @@ test("Enter stays there, the jump list leads back, and the selected text is a gu
 
 test("in the toolbar popup the outline previews directly, with paths and levels", async ({
   real,
-  desktop,
 }) => {
   const body = ["h1>Birds", "h2>Owls", "h3>Diet", "h2>Gulls", "h3>Diet"]
     .map((one) => `<${one}</${one.slice(0, 2)}>${filler("text", 40)}`)
@@ -193,14 +192,14 @@ test("in the toolbar popup the outline previews directly, with paths and levels"
       ),
     )
     .toBe(true);
-  await desktop.key("Escape");
+  await real.desktop.key("Escape");
   await expect.poll(() => page.evaluate(() => scrollY)).toBe(0);
 });
 
 test("the index groups links, buttons, fields and landmarks; Enter focuses or follows", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   const target = real.site.page("Target");
   const body = `<nav aria-label="Site"><a href="${target}">Read on</a></nav>${filler("text", 80)}
     <button onclick="document.title = 'Pressed'">Send</button><label>Secret <input type="password" value="hunter2"></label>`;
@@ -240,7 +239,6 @@ test("the index groups links, buttons, fields and landmarks; Enter focuses or fo
 
 test("focus hides what does not match while typing, until it is run with empty input", async ({
   real,
-  desktop,
 }) => {
   const body = `<h1>Menu</h1><ul><li>Soups<ul><li>leek soup<li>onion soup</ul><li>Cakes</ul>
     <table><tr><th>Dish<tr><td><p>leek</p><td><p>pie</p><tr><td>plum pie</table><p>No leek on Mondays</p><p>Closed in May</p>`;
@@ -253,7 +251,7 @@ test("focus hides what does not match while typing, until it is run with empty i
     await prompt.command("focus-lines");
     await (await prompt.asks(/Focus/)).type(input);
   };
-  const end = (key) => desktop.key(key).then(() => real.closed());
+  const end = (key) => real.desktop.key(key).then(() => real.closed());
   const [all, leeks] = [await shown(), "Menu Soups leek soup Dish leek pie No leek on Mondays"];
   await focus("leek");
   await expect.poll(shown).toBe(leeks);
@@ -264,7 +262,7 @@ test("focus hides what does not match while typing, until it is run with empty i
   expect(await shown()).toBe(leeks);
   await focus("zzz");
   await expect.poll(shown).toBe("Menu Dish");
-  await desktop.click(700, 250);
+  await real.desktop.click(700, 250);
   await real.closed();
   expect(await shown()).toBe(leeks);
   await focus("");
@@ -274,7 +272,6 @@ test("focus hides what does not match while typing, until it is run with empty i
 
 test("a restricted page and a PDF get a message, and a huge page is searched in part", async ({
   real,
-  desktop,
 }) => {
   const pdf = real.site.page("", {
     respond: (_, response) =>
@@ -294,7 +291,7 @@ test("a restricted page and a PDF get a message, and a huge page is searched in 
       const prompt = await real.floating("alt+s");
       expect(await prompt.text(".note")).toMatch(note);
       if (url === huge) expect(await (await prompt.search("=n199999x")).counter()).toBe("1/1");
-      await desktop.key("Escape");
+      await real.desktop.key("Escape");
       await real.closed();
     });
   }

@@ -26,9 +26,9 @@ test("closing the prompt and its preview tab deletes no history", async ({ real 
   expect(await real.chrome(() => deleted)).toEqual([url]);
 });
 
-test("where deleting history is forbidden, Escape still puts all back, and Forget says why it cannot", async ({
-  real,
-}) => {
+test("where deleting history is forbidden, Escape still puts all back, and Forget says why it cannot", {
+  tags: "fresh",
+}, async ({ real }) => {
   await real.browser.close();
   // The preference that the policy AllowDeletingBrowserHistory sets.
   const file = join(real.profile, "Default/Preferences");
@@ -110,12 +110,12 @@ test("Enter on a previewed bookmark whose page is open goes to that tab, and kee
   expect(await real.tabs()).toMatchObject([{ id: open, active: true }, { title: "Apple" }]);
 });
 
-test("closing every tab asks first, since the browser would quit", async ({ real, desktop }) => {
+test("closing every tab asks first, since the browser would quit", async ({ real }) => {
   await real.startWith(["Apple", "Banana"]);
   const prompt = await real.floating();
   await (await prompt.type("t ")).press("Alt+A", "Alt+K");
   expect(await (await prompt.asks(/Close all tabs/)).text(".notice")).toMatch(/may quit/);
-  await desktop.key("Return");
+  await real.desktop.key("Return");
   await prompt.says(/Nothing was changed/);
   expect(await real.titles()).toEqual(["Apple", "Banana"]);
 });
@@ -141,14 +141,13 @@ test("moving or making many bookmarks asks first, so a doubled Enter does neithe
 
 test("a question that the address bar opened closes once it is answered", async ({
   wholeBar: real,
-  desktop,
 }) => {
   const url = real.site.page("Apple");
   const [, current] = await real.startWith([url, url]);
   await real.chrome((tabIds) => chrome.tabs.group({ tabIds }), [current]);
   await real.omnibox("> tab:close\n");
   await (await real.promptShown()).asks(/delete the group/);
-  await desktop.key("Return");
+  await real.desktop.key("Return");
   await real.closed();
   expect(await real.titles()).toEqual(["Apple", "Apple"]);
 });
@@ -169,7 +168,6 @@ test("a window whose last tab has gone is not stored, which would spoil all regi
 
 test("the last window is put away as a window, which keeps its saved group, and undo removes the filler", async ({
   real,
-  desktop,
 }) => {
   const tabIds = await real.startWith(["Apple", "Banana"]);
   await real.chrome(
@@ -190,7 +188,7 @@ test("the last window is put away as a window, which keeps its saved group, and 
   ]);
   await real.focusOn("New Tab");
   const again = await real.floating();
-  await desktop.key("alt+u");
+  await real.desktop.key("alt+u");
   await again.says(/^Undid putting away “Bowl”\.$/);
   const [{ id: groupId }] = await real.chrome(() => chrome.tabGroups.query({ title: "Fruit" }));
   await expect

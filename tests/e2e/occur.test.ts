@@ -1,8 +1,6 @@
 import { expect } from "vitest";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test as base, withRig } from "../rig/fixtures";
+import { test as base } from "../rig/fixtures";
 import { filler } from "../rig/in-page";
-import { withAllSites } from "../rig/packages";
 import { keepDirectly, test } from "../rig/page-text-test";
 import { until } from "../rig/until";
 
@@ -123,7 +121,8 @@ test("Alt+E lists a search of all tabs on a page that lasts, and each match is r
 
 base(
   "without access to sites: a long page's lines, its headings, and a private window",
-  async ({ real, desktop }) => {
+  { tags: "fresh" },
+  async ({ real }) => {
     await real.allowInPrivate();
     await real.configure({ surface: "floating" });
     const body = `<h1>Top</h1>${filler("owl", 5100)}<h2>The end</h2>`;
@@ -135,9 +134,9 @@ base(
     await real.closed();
     expect(await matches.text(".limit")).toMatch(/leaves out 100 matches.* 5,000 matches/);
     await until("the keyboard", () => matches.page.evaluate(() => document.hasFocus()));
-    await desktop.key("End");
+    await real.desktop.key("End");
     await expect.poll(() => matches.text(".position")).toBe("5000/5000");
-    await desktop.key("Return");
+    await real.desktop.key("Return");
     await expectAt(real, "Owls");
 
     await real.focusOn("Owls");
@@ -176,34 +175,27 @@ test("pages that were found by their kept text gain an entry under Alt+E", async
 
 base(
   "in Firefox a private tab's matches are shown in its window, and kept only in memory",
-  ({ desktop }) =>
-    withAllSites("firefox", (extension) =>
-      withRig(
-        { desktop, extension },
-        async (fox) => {
-          await fox.configure({ surface: "floating" });
-          const url = article(fox, "Secret", "A walrus sang");
-          const { id, tabs } = await fox.chrome((all) => chrome.windows.create(all), {
-            url,
-            incognito: true,
-          });
-          await fox.loaded(tabs[0].id);
-          await fox.focusOn("Secret");
-          const prompt = await fox.floating(fox.linesKey);
-          await prompt.type("walrus");
-          await desktop.key("alt+e");
-          const matches = await opened(fox);
-          expect(matches.tab).toMatchObject({ windowId: id, incognito: true });
-          expect(await listed(matches)).toEqual([["Secret", "1 match", "A walrus sang"]]);
-          expect(await stored(fox, "local")).not.toMatch(/walrus/);
-          await fox.chrome((tabId) => chrome.tabs.remove(tabId), tabs[0].id);
-          await matches.press("Enter");
-          await expectAt(fox, "Secret");
-          expect(await fox.titles({ windowId: id })).toContain("Secret");
-          await fox.closeWindow(id);
-          await expect.poll(() => kept(fox)).toBe("[]");
-        },
-        FirefoxRig,
-      ),
-    ),
+  async ({ foxAllSites: fox }) => {
+    await fox.configure({ surface: "floating" });
+    const url = article(fox, "Secret", "A walrus sang");
+    const { id, tabs } = await fox.chrome((all) => chrome.windows.create(all), {
+      url,
+      incognito: true,
+    });
+    await fox.loaded(tabs[0].id);
+    await fox.focusOn("Secret");
+    const prompt = await fox.floating(fox.linesKey);
+    await prompt.type("walrus");
+    await fox.desktop.key("alt+e");
+    const matches = await opened(fox);
+    expect(matches.tab).toMatchObject({ windowId: id, incognito: true });
+    expect(await listed(matches)).toEqual([["Secret", "1 match", "A walrus sang"]]);
+    expect(await stored(fox, "local")).not.toMatch(/walrus/);
+    await fox.chrome((tabId) => chrome.tabs.remove(tabId), tabs[0].id);
+    await matches.press("Enter");
+    await expectAt(fox, "Secret");
+    expect(await fox.titles({ windowId: id })).toContain("Secret");
+    await fox.closeWindow(id);
+    await expect.poll(() => kept(fox)).toBe("[]");
+  },
 );

@@ -8,8 +8,8 @@ import { until } from "../rig/until";
 
 test("it follows across tabs and windows with its input, caret, selection and marks", async ({
   live,
-  desktop,
 }) => {
+  const { desktop } = live;
   const pages = await openPages(live, { "Fruit one": "", "Fruit two": "" });
   await live.openWindow(["Fruit six", "Start"]);
   await live.overlay();
@@ -38,7 +38,6 @@ test("it follows across tabs and windows with its input, caret, selection and ma
 
 test("a waiting frame keeps its page's focus as the tab is shown, so no key falls between the two", async ({
   live,
-  desktop,
 }) => {
   const [apple] = await openPages(live, { Apple: "", Banana: "", Cherry: "" });
   await live.overlay();
@@ -46,7 +45,7 @@ test("a waiting frame keeps its page's focus as the tab is shown, so no key fall
     globalThis.focusings = 0;
     addEventListener("focus", () => globalThis.focusings++);
   });
-  await desktop.key("Down");
+  await live.desktop.key("Down");
   await live.overlayShown("Apple");
   expect(await apple.evaluate(() => globalThis.focusings)).toBe(0);
 });
@@ -72,7 +71,8 @@ test("it waits for a composition to end before it moves", async ({ live }) => {
   expect(await (await live.overlayShown("한글")).input()).toBe("한글");
 });
 
-test("it previews a bookmark in a tab of its own, which then goes", async ({ live, desktop }) => {
+test("it previews a bookmark in a tab of its own, which then goes", async ({ live }) => {
+  const { desktop } = live;
   await openPages(live, { Apple: "" });
   for (const title of ["Plum one", "Plum two"]) await live.bookmark(title, live.site.page(title));
   const prompt = await live.overlay();
@@ -90,8 +90,8 @@ test("it previews a bookmark in a tab of its own, which then goes", async ({ liv
 
 test("a sandboxed page, one that takes the focus and one focused in the address bar get no key", async ({
   liveWholeBar: live,
-  desktop,
 }) => {
+  const { desktop } = live;
   const thief = `<input><script>onvisibilitychange = document.onvisibilitychange = () => {
     document.querySelector("input").focus();
     window.focus();
@@ -209,12 +209,11 @@ const ATTACKS = {
 
 test("if the page hides it, or will not stop removing, covering or unfocusing it, the prompt goes on in a window", async ({
   plain,
-  desktop,
 }) => {
   for (const [name, attack] of Object.entries(ATTACKS)) {
     const [page] = await openPages(plain, { Apple: "" });
     const overlay = await plain.overlay();
-    await desktop.type("secret");
+    await plain.desktop.type("secret");
     await expect.poll(() => overlay.input()).toBe("secret");
     await page.evaluate(attack);
     const prompt = await plain
@@ -222,7 +221,7 @@ test("if the page hides it, or will not stop removing, covering or unfocusing it
       .catch(() => expect.fail(`No window after it ${name} it`));
     expect([name, await prompt.input()]).toEqual([name, "secret"]);
     await prompt.says(/got in the way/);
-    await desktop.key("Escape");
+    await plain.desktop.key("Escape");
     await plain.closed();
     await expectNoTrace([page]);
   }

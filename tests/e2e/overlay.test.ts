@@ -63,10 +63,7 @@ test("it has one size at any zoom and under any styles, and shifts nothing", asy
   expect(await sizeOf(await plain.overlay())).toEqual(usual);
 });
 
-test("the page gets its focus, caret and selection back, and hears no key", async ({
-  plain,
-  desktop,
-}) => {
+test("the page gets its focus, caret and selection back, and hears no key", async ({ plain }) => {
   const [page] = await openPages(plain, {
     Apple: "<p>Some words</p><dialog><input value=abcdef></dialog><div contenteditable>Draft</div>",
   });
@@ -90,11 +87,11 @@ test("the page gets its focus, caret and selection back, and hears no key", asyn
   for (const setUp of setUps) {
     await page.evaluate(setUp);
     const before = await state();
-    await desktop.key("alt+x");
+    await plain.desktop.key("alt+x");
     await until("the key catcher", () =>
       page.evaluate(() => document.activeElement.matches("div:empty")),
     );
-    await desktop.type("early keys", 25);
+    await plain.desktop.type("early keys", 25);
     const prompt = await plain.overlayShown();
     await expect.poll(() => prompt.input()).toBe("early keys");
     await cancel(plain);
@@ -105,31 +102,27 @@ test("the page gets its focus, caret and selection back, and hears no key", asyn
   expect(history).toEqual([]);
 });
 
-test("the shortcut again moves down, and the overlay keeps the keyboard", async ({
-  plain,
-  desktop,
-}) => {
+test("the shortcut again moves down, and the overlay keeps the keyboard", async ({ plain }) => {
   const pages = await openPages(plain, { Apple: "", Banana: "", Cherry: "" });
   const prompt = await plain.overlay();
-  await desktop.key("alt+x");
+  await plain.desktop.key("alt+x");
   await expect.poll(() => prompt.selected()).toBe("Apple");
-  await desktop.type("a few more keys", 40);
+  await plain.desktop.type("a few more keys", 40);
   await expect.poll(() => prompt.input()).toBe("a few more keys");
   await cancel(plain);
   await expectNoTrace(pages);
 });
 
-test("with only activeTab it stays on its page, and one key asks for all sites", async ({
-  plain,
-  desktop,
-}) => {
+test("with only activeTab it stays on its page, and one key asks for all sites", {
+  tags: "fresh",
+}, async ({ plain }) => {
   await openPages(plain, { Apple: "", Banana: "", Cherry: "" });
   const prompt = await plain.overlay();
-  await desktop.key("Down");
+  await plain.desktop.key("Down");
   await expect.poll(() => prompt.selected()).toBe("Apple");
   expect(await prompt.text(".hints")).toMatch(/Allow live preview/);
   expect(await plain.showing()).toEqual(["Cherry"]);
-  await desktop.key("alt+period");
+  await plain.desktop.key("alt+period");
   await until("the dialog", () => prompt.page.evaluate(() => !document.hasFocus()));
   await plain.allow();
   expect(await (await plain.overlayShown("Apple")).text(".hints")).not.toMatch(/Allow/);
@@ -137,16 +130,15 @@ test("with only activeTab it stays on its page, and one key asks for all sites",
 
 test("searching the page lists none of the prompt's text, and can focus a field", async ({
   plain,
-  desktop,
 }) => {
   const [page] = await openPages(plain, { Apple: "<p>Only line</p><input aria-label=Name>" });
   const prompt = await plain.overlay("alt+s");
   expect(await prompt.titles()).toEqual(["Only line"]);
   await cancel(plain);
   const main = await plain.overlay();
-  await desktop.type("> ^index\n");
+  await plain.desktop.type("> ^index\n");
   await expect.poll(() => main.titles()).toEqual(["Name"]);
-  await desktop.key("Return");
+  await plain.desktop.key("Return");
   await plain.closed();
   await expect
     .poll(() => page.evaluate(() => document.hasFocus() && document.activeElement.localName))
@@ -154,7 +146,7 @@ test("searching the page lists none of the prompt's text, and can focus a field"
   await expectNoTrace([page]);
 });
 
-test("it shows over a full-screen element, which no preview ends", async ({ live, desktop }) => {
+test("it shows over a full-screen element, which no preview ends", async ({ live }) => {
   const [, , page] = await openPages(live, {
     Apple: "",
     Banana: "",
@@ -166,17 +158,17 @@ test("it shows over a full-screen element, which no preview ends", async ({ live
   );
   await live.focusOn("Film");
   const prompt = await live.overlay();
-  await desktop.type("appl");
+  await live.desktop.type("appl");
   await expect.poll(() => prompt.selected()).toBe("Apple");
-  await desktop.key("alt+period", "ctrl+period");
+  await live.desktop.key("alt+period", "ctrl+period");
   await prompt.asks(/Apple/);
   expect(await page.evaluate(() => document.fullscreenElement?.localName)).toBe("video");
 });
 
 test("it survives a stopped worker, and ends with a navigation, a click or an update", async ({
   live,
-  desktop,
 }) => {
+  const { desktop } = live;
   const pages = await openPages(live, { Apple: "", Banana: "", Cherry: "" });
   await live.overlay();
   await desktop.key("Down");
@@ -214,7 +206,6 @@ test("it survives a stopped worker, and ends with a navigation, a click or an up
 
 test("where a page cannot hold it, the floating window opens with the keys typed so far", async ({
   plain,
-  desktop,
 }) => {
   const [page] = await openPages(plain, {
     Apple: { body: "", headers: { "content-security-policy": "sandbox allow-scripts" } },
@@ -224,8 +215,8 @@ test("where a page cannot hold it, the floating window opens with the keys typed
       new MutationObserver(() => resolve()).observe(document.documentElement, { childList: true }),
     );
   });
-  await Promise.all([desktop.key("alt+x"), page.evaluate(() => globalThis.catching)]);
-  await desktop.type("early", 25);
+  await Promise.all([plain.desktop.key("alt+x"), page.evaluate(() => globalThis.catching)]);
+  await plain.desktop.type("early", 25);
   const prompt = await plain.promptShown();
   await expect.poll(() => prompt.input()).toBe("early");
 });
@@ -249,7 +240,9 @@ test("the welcome page tries both looks", async ({ real }) => {
     .toBe(true);
 });
 
-test("one click on the welcome page makes the shortcut open the overlay", async ({ real }) => {
+test("one click on the welcome page makes the shortcut open the overlay", {
+  tags: "fresh",
+}, async ({ real }) => {
   const [id] = await real.openTabs([real.url(WELCOME_PATH)]);
   const page = await real.pageOf(id);
   await real.grant(page, { origins: ["<all_urls>"] }, () =>

@@ -35,9 +35,9 @@ async function damage(rig, at, length) {
   await rig.launch();
 }
 
-test("a damaged file is rebuilt from what can be read, and the user is told what was lost", async ({
-  rig,
-}) => {
+test("a damaged file is rebuilt from what can be read, and the user is told what was lost", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await keepDirectly(rig, noisyPages(24, 3000));
   const blockOfPage = (bytes) => {
     const at = bytes.indexOf("noise-7/Noise 7") - LABEL;
@@ -96,7 +96,7 @@ test("an engine that cannot open the files removes none, and a later one finds a
 
 base(
   "in Firefox a deletion outlasts the time for which the background page may idle",
-  ({ desktop }) =>
+  ({ emptyDesktop: desktop }) =>
     withAllSites("firefox", (extension) =>
       withRig(
         { desktop, extension, prefs: { "extensions.background.idle.timeout": 2500 } },

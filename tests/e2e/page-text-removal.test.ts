@@ -17,9 +17,9 @@ import { SettingsPage } from "../rig/settings-page";
 import { isAudited } from "../rig/stored-data";
 import { until } from "../rig/until";
 
-test("it survives a crash; what expired meanwhile stays, and what was deleted does not", async ({
-  rig,
-}) => {
+test("it survives a crash; what expired meanwhile stays, and what was deleted does not", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const page = (title) => ({ url: `http://a.test/${title}`, title, text: "A tusk" });
   const prompt = await keepDirectly(rig, [page("Expired")], 100 * DAY);
   await callEngine(
@@ -53,9 +53,9 @@ test("it survives a crash; what expired meanwhile stays, and what was deleted do
   expect(isOnDisk(rig, "Expired")).toBe(false);
 });
 
-test("the browser's expiry leaves the text, also where it takes a redirect to the page", async ({
-  rig,
-}) => {
+test("the browser's expiry leaves the text, also where it takes a redirect to the page", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const page = (title) => ({ url: `https://a.test/${title}`, title, text: "A tusk" });
   const prompt = await keepDirectly(rig, [page("Old")], 91 * DAY);
   await callEngine(
@@ -101,9 +101,9 @@ test("after the command has turned it off, an extra Enter or two deletes nothing
   expect(await keptPages(rig)).toBeUndefined();
 });
 
-test("a bookmarked page, which Chromium never names, loses its text to a clearing but not to expiry", async ({
-  rig,
-}) => {
+test("a bookmarked page, which Chromium never names, loses its text to a clearing but not to expiry", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const page = (title) => ({ url: `https://a.test/${title}`, title, text: "A tusk" });
   const prompt = await keepDirectly(rig, [page("Old")], 91 * DAY);
   await callEngine(prompt.page, "put", [{ ...page("Fresh"), time: Date.now() }]);
@@ -137,7 +137,9 @@ test("a bookmarked page, which Chromium never names, loses its text to a clearin
   expect(await found(await rig.promptInTab(), "tusk")).toEqual(["Old"]);
 });
 
-test("a page that has changed its own address keeps its text across a restart", async ({ rig }) => {
+test("a page that has changed its own address keeps its text across a restart", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const url = rig.site.page("Guide");
   const [id] = await rig.openTabs([url]);
   await (await rig.pageOf(id)).evaluate(() => location.replace("#part"));

@@ -1,10 +1,8 @@
 /** Remembering the text of pages, and finding them by it. */
 
 import { expect } from "vitest";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test as base, withRig } from "../rig/fixtures";
+import { test as base } from "../rig/fixtures";
 import { filler } from "../rig/in-page";
-import { withAllSites } from "../rig/packages";
 import { expectKept, isOnDisk, keptPages, showTogether } from "../rig/page-text";
 import { found, keepDirectly, running, test, turnOn } from "../rig/page-text-test";
 import { SettingsPage } from "../rig/settings-page";
@@ -168,32 +166,29 @@ test("the settings tell of the size and of a full disk, and turning it off offer
   await expect.poll(() => isOnDisk(rig, "First")).toBe(false);
 });
 
-test("Enter on a passage reaches it from a New Tab page too, and leaves no blank tab", ({
-  desktop,
-}) =>
-  withAllSites("chrome", (extension) =>
-    withRig({ desktop, extension }, async (rig) => {
-      const body = `${filler("Filler", 90)}<p>A walrus sang.</p>${filler("More", 90)}`;
-      const url = rig.site.page("Article", { body });
-      await rig.chrome((one) => chrome.history.addUrl({ url: one }), url);
-      await keepDirectly(rig, [{ url, title: "Article", text: "A walrus sang." }]);
-      const [, blank] = await rig.startWith(["Apple", "about:blank"]);
-      const prompt = await rig.floating();
-      await desktop.type("sang walr");
-      await expect.poll(() => prompt.titles("page-text")).toEqual(["Article"]);
-      await desktop.key("Return");
-      await rig.focusOn("Article");
-      await expect.poll(async () => (await rig.tabs()).map(({ id }) => id)).not.toContain(blank);
-      const page = await (
-        await rig.browser.waitForTarget((one) => one.url().startsWith(url))
-      ).page();
-      await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(1000);
-    }),
-  ));
+test("Enter on a passage reaches it from a New Tab page too, and leaves no blank tab", async ({
+  realAllSites: rig,
+}) => {
+  const { desktop } = rig;
+  const body = `${filler("Filler", 90)}<p>A walrus sang.</p>${filler("More", 90)}`;
+  const url = rig.site.page("Article", { body });
+  await rig.chrome((one) => chrome.history.addUrl({ url: one }), url);
+  await keepDirectly(rig, [{ url, title: "Article", text: "A walrus sang." }]);
+  const [, blank] = await rig.startWith(["Apple", "about:blank"]);
+  const prompt = await rig.floating();
+  await desktop.type("sang walr");
+  await expect.poll(() => prompt.titles("page-text")).toEqual(["Article"]);
+  await desktop.key("Return");
+  await rig.focusOn("Article");
+  await expect.poll(async () => (await rig.tabs()).map(({ id }) => id)).not.toContain(blank);
+  const page = await (await rig.browser.waitForTarget((one) => one.url().startsWith(url))).page();
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(1000);
+});
 
 base(
   "a private window has no action that puts a site in the settings",
-  async ({ real, desktop }) => {
+  { tags: "fresh" },
+  async ({ real }) => {
     await real.allowInPrivate();
     await real.configure({ rememberText: true });
     for (const incognito of [false, true]) {
@@ -202,31 +197,26 @@ base(
       await (await prompt.type(incognito ? "private" : "public")).press("Ctrl+.");
       await prompt.asks(/Private|Public/);
       expect(await (await prompt.type("=remember")).titles()).toHaveLength(incognito ? 0 : 1);
-      await desktop.key("Escape", "Escape");
+      await real.desktop.key("Escape", "Escape");
       await real.closed();
     }
   },
 );
 
-base("in Firefox a page is kept and found, and one in a private window is not", ({ desktop }) =>
-  withAllSites("firefox", (extension) =>
-    withRig(
-      { desktop, extension },
-      async (fox) => {
-        await fox.configure({ rememberText: true, surface: "floating" });
-        const [secret, open] = ["Private", "Public"].map((title) =>
-          fox.site.page(title, { body: "<p>A walrus sang</p>" }),
-        );
-        await showTogether(fox, [secret], { incognito: true, width: 500, height: 300 });
-        await showTogether(fox, [open], { left: 600, width: 500, height: 300 });
-        await expectKept(fox, 1);
-        const prompt = await fox.floating();
-        await desktop.type("sang walr");
-        await expect.poll(() => prompt.titles("page-text")).toEqual(["Public"]);
-        await fox.chrome((url) => chrome.history.deleteUrl({ url }), open);
-        await expectKept(fox, 0);
-      },
-      FirefoxRig,
-    ),
-  ),
+base(
+  "in Firefox a page is kept and found, and one in a private window is not",
+  async ({ foxAllSites: fox }) => {
+    await fox.configure({ rememberText: true, surface: "floating" });
+    const [secret, open] = ["Private", "Public"].map((title) =>
+      fox.site.page(title, { body: "<p>A walrus sang</p>" }),
+    );
+    await showTogether(fox, [secret], { incognito: true, width: 500, height: 300 });
+    await showTogether(fox, [open], { left: 600, width: 500, height: 300 });
+    await expectKept(fox, 1);
+    const prompt = await fox.floating();
+    await fox.desktop.type("sang walr");
+    await expect.poll(() => prompt.titles("page-text")).toEqual(["Public"]);
+    await fox.chrome((url) => chrome.history.deleteUrl({ url }), open);
+    await expectKept(fox, 0);
+  },
 );

@@ -31,7 +31,9 @@ const visited = (rig) =>
   );
 const urls = async (prompt) => (await prompt.rows()).map(({ url }) => url);
 
-test("real histories give the rows that their cases ask for", async ({ rig }) => {
+test("real histories give the rows that their cases ask for", { tags: "fresh" }, async ({
+  rig,
+}) => {
   const toLoopback = `--host-resolver-rules=MAP *.example 127.0.0.1:${new URL(rig.site.page("")).port}, MAP * ~NOTFOUND`;
   await withHistory(
     rig,
@@ -68,7 +70,9 @@ const SPELLINGS = [
   { title: "Starter", url: "https://bake.test/starter?utm_source=x#top" },
 ];
 
-test("look-alikes open out by key and by mouse, and are forgotten together", async ({ rig }) => {
+test("look-alikes open out by key and by mouse, and are forgotten together", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const other = { title: "Harbour ferry", url: "https://ferry.test/times", hoursAgo: 900 };
   await withHistory(rig, [MAP, { ...MAP, url: "http://maps.test/@{n}/" }, other]);
   const prompt = await rig.promptInTab();
@@ -92,9 +96,9 @@ test("look-alikes open out by key and by mouse, and are forgotten together", asy
   expect(await visited(rig)).toEqual([other.url]);
 });
 
-test("a merged page adds up its visits, tells what was merged, follows deletions, and is hidden whole", async ({
-  rig,
-}) => {
+test("a merged page adds up its visits, tells what was merged, follows deletions, and is hidden whole", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await withHistory(rig, SPELLINGS);
   const prompt = await rig.promptInTab();
   const row = (url, visits) => [{ url, annotation: expect.stringContaining(`${visits} visits`) }];
@@ -127,9 +131,9 @@ test("a suspended tab is listed once, with its real address, and closing duplica
   await prompt.says(/Closed 1 tab/);
 });
 
-test("a typed address is offered beside its matches, and a path says why it cannot be opened", async ({
-  rig,
-}) => {
+test("a typed address is offered beside its matches, and a path says why it cannot be opened", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const url = rig.site.page("Ticket 123", { path: "/ticket/123" });
   await withHistory(rig, [{ title: "Ticket 123{n}", url: `${url}{n}`, copies: 9 }]);
   const prompt = await rig.promptInTab();

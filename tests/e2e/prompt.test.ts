@@ -318,7 +318,9 @@ test("the mouse goes, opens in the background and marks; a closed tab is restore
   await expect.poll(() => rig.showing()).toEqual(["Banana"]);
 });
 
-test("the recency order survives a discarded tab and a restart", async ({ rig }) => {
+test("the recency order survives a discarded tab and a restart", { tags: "fresh" }, async ({
+  rig,
+}) => {
   const ids = await rig.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   for (const id of [ids[2], ids[0], ids[3], ids[1]])
     await rig.chrome((tabId) => chrome.tabs.update(tabId, { active: true }), id);

@@ -3,7 +3,7 @@ import { test, withRig } from "../rig/fixtures";
 import { withUnzipped } from "../rig/packages";
 import { OPTIONS_PATH, POPUP_PATH, WELCOME_PATH } from "../rig/rig";
 
-test("Chromium's package works when unpacked elsewhere", ({ desktop }) =>
+test("Chromium's package works when unpacked elsewhere", ({ emptyDesktop: desktop }) =>
   withUnzipped("chrome", (extension) =>
     withRig({ desktop, extension }, async (rig) => {
       await rig.startWith(["Apple", "Banana"]);

@@ -45,9 +45,9 @@ async function recordingPrompt(rig) {
   return { prompt, drawn: () => prompt.page.evaluate(() => globalThis.drawn) };
 }
 
-test("a restart reads nothing until an alarm, and the index is then put right without a prompt", async ({
-  rig,
-}) => {
+test("a restart reads nothing until an alarm, and the index is then put right without a prompt", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await cacheHistory(rig, [...FILLER, visit("Xylophonist", "http://qwzjxkvb.test/a")]);
   const before = await cacheRecord(rig);
   await restartWith(rig, [...FILLER, visit("Imported", "http://imported.test/")]);
@@ -64,9 +64,9 @@ test("a restart reads nothing until an alarm, and the index is then put right wi
   await expect.poll(() => databaseFilesWith(rig, "qwzjxkvb")).toEqual([]);
 });
 
-test("a page deleted meanwhile is in no row, title of a bookmark, site, description or mark", async ({
-  rig,
-}) => {
+test("a page deleted meanwhile is in no row, title of a bookmark, site, description or mark", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const kept = [...FILLER, visit("Manual", "http://manual.test/a", { visits: 9 })];
   await rig.bookmark("Saved", "http://saved.test/");
   await cacheHistory(rig, [
@@ -90,7 +90,9 @@ test("a page deleted meanwhile is in no row, title of a bookmark, site, descript
   await expect.poll(async () => (await stored(rig)).includes("qwzjxkvb")).toBe(false);
 });
 
-test("when thousands of pages were deleted meanwhile, none is shown", async ({ rig }) => {
+test("when thousands of pages were deleted meanwhile, none is shown", { tags: "fresh" }, async ({
+  rig,
+}) => {
   await cacheHistory(rig, [...FILLER, ...many(3000, "Xylophone", "qwzjxkvb.test")]);
   await restartWith(rig, FILLER);
   const { prompt, drawn } = await recordingPrompt(rig);

@@ -107,7 +107,7 @@ async function crashBeforeFlush(rig) {
 }
 
 test("whichever step of putting away fails, it says so and every tab is open or saved", async ({
-  crowded: rig,
+  rig,
 }) => {
   const prompt = await putAwayFirst(rig);
   for (const [n, { failed }] of STEPS.entries()) {
@@ -121,9 +121,7 @@ test("whichever step of putting away fails, it says so and every tab is open or 
   await expectNoneLost(rig, name, 1);
 });
 
-test("wherever the worker stops in putting away, every tab is open or saved", async ({
-  crowded: rig,
-}) => {
+test("wherever the worker stops in putting away, every tab is open or saved", async ({ rig }) => {
   const prompt = await putAwayFirst(rig);
   for (const [n, { stopped }] of STEPS.entries()) {
     const name = await putAwayUntil(rig, prompt, n + 1, "stall");
@@ -133,9 +131,9 @@ test("wherever the worker stops in putting away, every tab is open or saved", as
   }
 });
 
-test("what a killed browser had not yet written to disk is saved at its next start", async ({
-  crowded: rig,
-}) => {
+test("what a killed browser had not yet written to disk is saved at its next start", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await putAwayFirst(rig);
   expect(await rig.titles()).toEqual([]);
   await crashBeforeFlush(rig);
@@ -148,9 +146,9 @@ test("what a killed browser had not yet written to disk is saved at its next sta
   await expect.poll(() => savedAs(rig, half)).toEqual(TITLES);
 });
 
-test("bookmarks that never reach the disk are written again at each start, until one has seen them", async ({
-  crowded: rig,
-}) => {
+test("bookmarks that never reach the disk are written again at each start, until one has seen them", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const journal = () =>
     rig.chrome(async () => (await chrome.storage.local.get())["saved-journal"].data.length);
   const isReplayed = () =>

@@ -39,7 +39,7 @@ async function filled(rig, name, titles) {
 }
 
 test("a named window goes by its name, and comes back as it was left or as it was saved", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const prompt = await rig.promptInTab();
@@ -138,7 +138,7 @@ test("a named window goes by its name, and comes back as it was left or as it wa
 });
 
 test("an expired sign-in changes no saved page, not in a folder of the user's own either", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const login = rig.site.page("Sign in");
@@ -193,7 +193,7 @@ test("an expired sign-in changes no saved page, not in a folder of the user's ow
 });
 
 test("a tab that came back blank is saved with the page that the user opened in it", async ({
-  crowded: rig,
+  rig,
 }) => {
   const root = await rig.bookmark("Saved tabs");
   const { id } = await rig.bookmark("Notes", undefined, root.id);
@@ -211,9 +211,7 @@ test("a tab that came back blank is saved with the page that the user opened in 
   expect(await savedAs(rig, "Notes")).toContain("Draft");
 });
 
-test("a window's name follows its folder, and no two names have one title", async ({
-  crowded: rig,
-}) => {
+test("a window's name follows its folder, and no two names have one title", async ({ rig }) => {
   const prompt = await rig.promptInTab();
   const names = async () => Object.values(await windowNames(rig));
   await namedWindow(rig, prompt, "Draft", ["First", "Second"]);
@@ -242,8 +240,8 @@ test("a window's name follows its folder, and no two names have one title", asyn
 
 test("Switch to it puts this window away and brings the name here, as one step", async ({
   real: rig,
-  desktop,
 }) => {
+  const { desktop } = rig;
   await rig.startWith(["Apple", "Banana"]);
   const [{ windowId }] = await rig.tabs();
   const { id } = await rig.bookmark("Trip", undefined, (await rig.bookmark("Saved tabs")).id);
@@ -279,9 +277,9 @@ test("Switch to it puts this window away and brings the name here, as one step",
   ]);
 });
 
-test("a window keeps its name through a stop, its reopening and a restart", async ({
-  real: rig,
-}) => {
+test("a window keeps its name through a stop, its reopening and a restart", {
+  tags: "fresh",
+}, async ({ real: rig }) => {
   const prompt = await rig.promptInTab();
   const window = await namedWindow(rig, prompt, "Voyage", ["Ferry", "Hostel", "Museum"]);
   const museum = await rig.pageOf(window.tabIds[2]);

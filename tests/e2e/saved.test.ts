@@ -48,7 +48,7 @@ async function enter(rig, input) {
 }
 
 test("a window is put away, found by name and by its tabs, and comes back as it was, asleep", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const { ids, urls, strip } = await openProject(rig);
@@ -119,7 +119,7 @@ test("a window is put away, found by name and by its tabs, and comes back as it 
 });
 
 test("undo takes a putting away back, and marked tabs and a group are added to a name", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const { prompt: first, urls, strip } = await putProjectAway(rig);
@@ -154,7 +154,7 @@ test("undo takes a putting away back, and marked tabs and a group are added to a
 });
 
 test("adding to a name keeps its pins and colours, and is undone though the name was deleted and restored", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const { urls, strip } = await putProjectAway(rig);
@@ -183,7 +183,7 @@ test("adding to a name keeps its pins and colours, and is undone though the name
 });
 
 test("a large name asks before it opens or is deleted, and a stopped worker finishes bringing one back", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const { id: rootId } = await rig.bookmark("Saved tabs");
@@ -233,7 +233,7 @@ test("a large name asks before it opens or is deleted, and a stopped worker fini
 });
 
 test("a name is listed, trimmed, renamed, exported, deleted, restored and brought into a window", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const { urls } = await putProjectAway(rig);
@@ -285,7 +285,7 @@ test("a name is listed, trimmed, renamed, exported, deleted, restored and brough
 });
 
 test("a folder from elsewhere comes back as tabs and groups, and what cannot be opened stays saved", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Home"]);
   const folder = async (title, parentId) => (await rig.bookmark(title, undefined, parentId)).id;
@@ -315,10 +315,10 @@ test("a folder from elsewhere comes back as tabs and groups, and what cannot be 
   expect(await savedAs(rig, "Trip")).toEqual(["Ferry", "Resize", { Beds: ["Hostel"] }]);
 });
 
-test("the last window is put away with real keys, and a private one is refused", async ({
-  real,
-  desktop,
-}) => {
+test("the last window is put away with real keys, and a private one is refused", {
+  tags: "fresh",
+}, async ({ real }) => {
+  const { desktop } = real;
   await real.allowInPrivate();
   await real.startWith(["Apple pie", "Apple tart"]);
   await real.floating();
@@ -354,7 +354,7 @@ test("the last window is put away with real keys, and a private one is refused",
   expect(await savedAs(real, "Saved tabs")).toEqual([{ Fruit: ["Apple pie", "Apple tart"] }]);
 });
 
-test("a window register keeps its groups", async ({ crowded: rig }) => {
+test("a window register keeps its groups", async ({ rig }) => {
   await rig.startWith(["Home"]);
   const { urls, strip, ids } = await openProject(rig);
   const { windowId } = await rig.chrome((id) => chrome.tabs.get(id), ids[0]);

@@ -62,10 +62,7 @@ test("a pasted address hides its site once, and stored patterns keep their meani
   expect(await stored()).toEqual(["front.test", "fruit.test"]);
 });
 
-test("Ctrl+W keeps what was typed, but never a smaller limit for text", async ({
-  real,
-  desktop,
-}) => {
+test("Ctrl+W keeps what was typed, but never a smaller limit for text", async ({ real }) => {
   await real.configure({ rememberText: true });
   const [id] = await real.openTabs([real.url("/manifest.json")]);
   const page = await real.pageOf(id);
@@ -79,7 +76,7 @@ test("Ctrl+W keeps what was typed, but never a smaller limit for text", async ({
       .poll(() => real.browser.targets().map((one) => one.type()))
       .toContain("service_worker");
     await settings.ask("overview");
-    await desktop.key("ctrl+w");
+    await real.desktop.key("ctrl+w");
     await expect.poll(() => settings.page.isClosed()).toBe(true);
   };
   const stored = () => expect.poll(async () => (await callWorker(page, "backup")).settings);
@@ -93,15 +90,15 @@ test("Ctrl+W keeps what was typed, but never a smaller limit for text", async ({
   });
 });
 
-test("the shortcut that searches a page works on the welcome page", async ({ real, desktop }) => {
+test("the shortcut that searches a page works on the welcome page", async ({ real }) => {
   const [id] = await real.openTabs([real.url(WELCOME_PATH)]);
   const page = await real.pageOf(id);
   await page.waitForSelector(".yours");
   await real.focusOn("Welcome");
   const prompt = await real.floating(real.linesKey);
-  await desktop.type("no network");
+  await real.desktop.type("no network");
   await expect.poll(() => prompt.titles()).toEqual(["Minibuffer makes no network request."]);
-  await desktop.key("Return");
+  await real.desktop.key("Return");
   await real.closed();
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
 });

@@ -147,7 +147,6 @@ test("a theme is previewed by the command, kept by Enter, and there from the fir
 
 test("a source and a site search of one's own work in all three ways in", async ({
   wholeBar: real,
-  desktop,
 }) => {
   const on = (title, path) => real.site.page(title, { host: "forge.test", path });
   await real.visit([
@@ -169,11 +168,11 @@ test("a source and a site search of one's own work in all three ways in", async 
     Key: "f",
     "URL, with %s for the search": on("Found", "/find?q=a%26b").replace("a%26b", "%s"),
   });
-  await desktop.click(500, 110);
+  await real.desktop.click(500, 110);
   for (const open of [() => real.floating(), () => real.toolbar()]) {
     const prompt = await open();
     expect(await (await prompt.type("pr ")).titles()).toEqual(["Add caching", "Fix the docs"]);
-    await desktop.key("Escape");
+    await real.desktop.key("Escape");
     await expect.poll(() => real.promptTargets("")).toEqual([]);
     await real.closed();
   }
@@ -191,10 +190,8 @@ test("a source and a site search of one's own work in all three ways in", async 
   }
 });
 
-test("the preview of a source, the window's place and size, and the surface", async ({
-  real,
-  desktop,
-}) => {
+test("the preview of a source, the window's place and size, and the surface", async ({ real }) => {
+  const { desktop } = real;
   await real.bookmark("Kiwi mark", real.site.page("Kiwi"));
   const [apple] = await real.startWith(["Apple", "Banana"]);
   const settings = await SettingsPage.open(real);
@@ -247,7 +244,7 @@ test("the preview of a source, the window's place and size, and the surface", as
   expect(real.promptTargets("?floating")).toEqual([]);
 });
 
-test("an optional permission is granted and revoked", async ({ real }) => {
+test("an optional permission is granted and revoked", { tags: "fresh" }, async ({ real }) => {
   const settings = await SettingsPage.open(real);
   const downloads = { permissions: ["downloads"] };
   await real.grant(settings.page, downloads, () =>

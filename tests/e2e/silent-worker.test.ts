@@ -44,7 +44,7 @@ async function expectRecovery(rig, prompt) {
 }
 
 test("a prompt says that its worker does not answer, on every surface, until it does", ({
-  desktop,
+  emptyDesktop: desktop,
 }) =>
   withUnpacked("chrome", (extension) => {
     const { background } = JSON.parse(readFileSync(join(extension, "manifest.json"), "utf8"));

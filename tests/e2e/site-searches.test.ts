@@ -5,7 +5,6 @@ import { stored } from "../rig/stored-data";
 
 test("a site's search is learned from history, bookmarks and forms, and forgotten with the site", async ({
   real: rig,
-  desktop,
 }) => {
   const fixture = JSON.parse(readFileSync("tests/formats/4/search-forms.json", "utf8"));
   await rig.chrome((items) => chrome.storage.local.set(items), fixture);
@@ -24,7 +23,7 @@ test("a site's search is learned from history, bookmarks and forms, and forgotte
   await rig.startWith([shed]);
   await rig.floating();
   await expect.poll(() => stored(rig)).toContain("/go?w=%s");
-  await desktop.key("Escape");
+  await rig.desktop.key("Escape");
   await rig.closed();
 
   const prompt = await rig.promptInTab();

@@ -2,25 +2,20 @@
 
 import { expect } from "vitest";
 import misplaced from "../formats/2/placement.json";
-import { Desktop } from "../rig/desktop";
-import { test, withRig } from "../rig/fixtures";
+import { test, withDesktop, withRig } from "../rig/fixtures";
 import { startJourney, takeJourneys } from "../rig/journeys";
 import { withAllSites } from "../rig/packages";
 import { SettingsPage } from "../rig/settings-page";
-import { withLongTimeout } from "../rig/until";
 
 const placement = (rig) =>
   rig.chrome(async () => (await chrome.storage.local.get("placement")).placement?.data);
 
 test.for(["floating", "overlay", "toolbar"])(
   "the journeys on openbox: %s",
-  (surface, { desktop }) =>
-    withAllSites("chrome", (extension) =>
-      withRig({ desktop, extension }, async (rig) => {
-        await rig.configure({ surface });
-        await takeJourneys(rig, surface);
-      }),
-    ),
+  async (surface, { realAllSites: rig }) => {
+    await rig.configure({ surface });
+    await takeJourneys(rig, surface);
+  },
 );
 
 test("by default, openbox keeps the floating window except over a full-screen window", async ({
@@ -52,22 +47,23 @@ test("a stored misplacement opens the overlay, until the settings find out again
   await expect.poll(() => placement(real)).toBe("unknown");
 });
 
-// The fixture is named so that these are left out where there can be no X server.
 test.for(["i3", "GNOME on Wayland"])(
   "%s misplaces the floating window, and by default has the overlay",
-  async (kind, { desktop: _ }) => {
-    const desktop = await withLongTimeout(() => Desktop.start(undefined, kind));
-    await withAllSites("chrome", (extension) =>
-      withRig({ desktop, extension }, async (rig) => {
-        await startJourney(rig);
-        await rig.configure({ surface: "floating" });
-        await rig.floating();
-        await expect.poll(() => placement(rig)).toBe("misplaced");
-        await desktop.key("Escape");
-        await rig.closed();
-        await rig.configure({ surface: "automatic" });
-        await takeJourneys(rig, "overlay");
-      }),
-    ).finally(() => desktop.stop());
-  },
+  (kind) =>
+    withDesktop(
+      (desktop) =>
+        withAllSites("chrome", (extension) =>
+          withRig({ desktop, extension }, async (rig) => {
+            await startJourney(rig);
+            await rig.configure({ surface: "floating" });
+            await rig.floating();
+            await expect.poll(() => placement(rig)).toBe("misplaced");
+            await desktop.key("Escape");
+            await rig.closed();
+            await rig.configure({ surface: "automatic" });
+            await takeJourneys(rig, "overlay");
+          }),
+        ),
+      kind,
+    ),
 );

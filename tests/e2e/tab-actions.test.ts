@@ -1,26 +1,14 @@
 import { resolve } from "node:path";
 import { expect } from "vitest";
-import { FirefoxRig } from "../rig/firefox-rig";
-import { test as base, withRig } from "../rig/fixtures";
-import { withAllSites } from "../rig/packages";
+import { test } from "../rig/fixtures";
 import { POPUP_PATH } from "../rig/rig";
 import { openStrips, readStrips } from "../rig/tab-strips";
 import { LONG_TIMEOUT, withLongTimeout } from "../rig/until";
 
-/** Both have access to all sites. Firefox is slow to start, so its tests share one. */
-const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
-  chromium: ({}, use) => withAllSites("chrome", (extension) => withRig({ extension }, use)),
-  fox: [
-    ({ desktop }, use) =>
-      withAllSites("firefox", (extension) => withRig({ desktop, extension }, use, FirefoxRig)),
-    { scope: "file" },
-  ],
-});
-
+/** Both browsers have access to all sites. */
 function inBothBrowsers(name, run) {
-  test(name, ({ chromium }) => run(chromium, false));
-  test(`Firefox: ${name}`, ({ fox }) => run(fox, true));
+  test(name, ({ allSites }) => run(allSites, false));
+  test(`Firefox: ${name}`, ({ foxAllSites }) => run(foxAllSites, true));
 }
 
 async function undo(prompt, message) {
@@ -242,7 +230,7 @@ test("tabs are listed by window and by site; groups are exported, and move whole
 });
 
 test("sixty closed tabs all come back, in their places, after the worker has stopped", async ({
-  crowded: rig,
+  rig,
 }) => {
   await rig.startWith(["Keeper"]);
   const urls = Array.from({ length: 62 }, (_, n) =>
@@ -278,8 +266,8 @@ test("sixty closed tabs all come back, in their places, after the worker has sto
 
 test("in the floating window, closing the previewed tab and undoing keep the keyboard and the tab's history", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.startWith(["Apple", "Banana", "Cherry"]);
   const [page] = await real.browser.pages();
   await page.goto(real.site.page("Apricot"));
@@ -511,9 +499,9 @@ inBothBrowsers(
 );
 
 test("Firefox: hidden tabs outlast their window's last visible tab, and undo removes the filler", async ({
-  fox,
+  foxAllSites: fox,
 }) => {
-  await fox.browser.installExtension(resolve("tests/rig/workspaces"));
+  await fox.installOther(resolve("tests/rig/workspaces"));
   await fox.startWith(["Home"]);
   const { id: windowId, tabIds } = await fox.openWindow(["Last"]);
   await fox.openTabs(["Away"], { windowId, active: false });

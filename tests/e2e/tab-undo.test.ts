@@ -86,7 +86,7 @@ async function take(prompt, { rows, to }, count) {
 
 test("any closings and moves of tabs, and then their undoing, give the state before", {
   timeout: 120_000 + UNDO_RUNS * 20_000,
-}, async ({ crowded: rig }) => {
+}, async ({ rig }) => {
   await rig.startWith(["Keeper"]);
   const [{ id: keeperId, windowId }] = await rig.tabs();
   const urls = ["Fig one", "Fig two"].map((title) => rig.site.page(title));
@@ -151,9 +151,7 @@ test("any closings and moves of tabs, and then their undoing, give the state bef
   });
 });
 
-test("undo opens no second copy of a tab that the browser has restored", async ({
-  crowded: rig,
-}) => {
+test("undo opens no second copy of a tab that the browser has restored", async ({ rig }) => {
   const [fig, plum] = ["Fig", "Plum"].map((title) => rig.site.page(title));
   await rig.startWith(["Keeper", fig, fig, plum]);
   const before = await rig.titles();

@@ -4,8 +4,8 @@ import { test } from "../rig/fixtures";
 
 test("the toolbar popup is as tall as its rows, shows a picture in its pane, and Enter goes there", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.startWith(["Apple", "Banana"]);
   await real.toolbar();
   await expect
@@ -64,8 +64,8 @@ test("the prompt fills a zoomed toolbar popup, and no more", async ({ real }) =>
 
 test("Alt+. hands the input, narrowing and selection over to the floating window", async ({
   real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.startWith(["Fruit apple", "Fruit banana", "Cherry"]);
   await real.toolbar();
   await desktop.type("t fruit");
@@ -88,23 +88,22 @@ test("Alt+. hands the input, narrowing and selection over to the floating window
 
 test("over a full-screen window, which here has no toolbar, the floating window opens after all", async ({
   real,
-  desktop,
 }) => {
   await real.startWith(["Apple", "Banana"]);
   await real.configure({ surface: "floating" });
-  await desktop.key("F11");
+  await real.desktop.key("F11");
   await expect
     .poll(() => real.chrome(async () => (await chrome.windows.getLastFocused()).state))
     .toBe("fullscreen");
   const prompt = await real.floating();
-  await desktop.type("app");
+  await real.desktop.type("app");
   await expect.poll(() => prompt.titles()).toEqual(["Apple"]);
 });
 
 test("in the omnibox, Enter goes to the best match and the others are suggested", async ({
   wholeBar: real,
-  desktop,
 }) => {
+  const { desktop } = real;
   await real.bookmark(
     "R&D <b>budget</b> \u0001 \ud83d",
     real.site.page("Budget", { path: "/budget" }),

@@ -37,9 +37,9 @@ async function stopAfter(rig, [api, method], start) {
   await rig.stopWorker();
 }
 
-test("a deleted bookmark outlasts an update and a restart, and is found and restored", async ({
-  rig,
-}) => {
+test("a deleted bookmark outlasts an update and a restart, and is found and restored", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const titles = await withMarks(rig, 3);
   let prompt = await rig.promptInTab();
   for (const query of ["mark 11", "mark 10"]) {

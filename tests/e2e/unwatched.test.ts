@@ -21,7 +21,7 @@ const HOME = `<input autofocus><script>let heard = "";
 
 test.for(["floating", "overlay"])(
   "every key reaches the %s prompt, also after Escape and the shortcut again",
-  (surface, { desktop }) =>
+  (surface, { emptyDesktop: desktop }) =>
     withUnpacked("chrome", async (extension) => {
       if (surface === "overlay") grantAllSites(extension);
       const [profile, letters] = [0, 1].map(() => mkdtempSync(join(tmpdir(), "minibuffer-")));

@@ -1,5 +1,6 @@
 /** Chromium with the built extension, in a profile of its own. */
 
+import { randomUUID } from "node:crypto";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -47,14 +48,17 @@ export class Chromium {
   browser;
   extensionId;
   end?: BrowserEnd;
+  /** Whether more than one test uses this browser. */
+  isShared = false;
   /** What the worker or a prompt threw without catching. */
   readonly errors = [];
   private attached;
+  private readonly otherExtensions = [];
   /** Puppeteer goes on listing the worker of an extension that was reloaded. */
   private readonly retired = new WeakSet();
 
   constructor(
-    readonly site: Site,
+    public site: Site,
     readonly desktop: Desktop,
     readonly profile: string,
     readonly options,
@@ -83,6 +87,7 @@ export class Chromium {
   }
 
   async launch(args = []) {
+    if (this.isShared) throw new Error('A test that restarts its browser needs the tag "fresh".');
     const { desktop, profile, options } = this;
     const welcomed = existsSync(join(profile, "Default/Local Extension Settings"));
     const isFirstLaunch = !welcomed || Boolean(options.template && !this.browser);
@@ -158,6 +163,25 @@ export class Chromium {
     await this.end?.check();
   }
 
+  /** Resets what no API of the extension reaches: the site, the pointer, and what a debugger has set. */
+  async resetOutside() {
+    this.site.stop();
+    this.site = await Site.start();
+    await this.desktop?.centerPointer();
+    for (const id of this.otherExtensions.splice(0)) await this.browser.uninstallExtension(id);
+    await this.clearOverrides();
+  }
+
+  protected async clearOverrides() {
+    await this.browser.defaultBrowserContext().clearPermissionOverrides();
+    await this.browser.defaultBrowserContext().setDownloadBehavior({ policy: "default" });
+  }
+
+  /** Installs the unpacked extension in `folder` beside ours, until the next reset. */
+  async installOther(folder) {
+    this.otherExtensions.push(await this.browser.installExtension(folder));
+  }
+
   erase(path) {
     rmSync(join(this.profile, path), { recursive: true, force: true });
   }
@@ -198,6 +222,30 @@ export class Chromium {
   /** Runs a function where the real `chrome` is. */
   async chrome(script, ...args) {
     return (await this.worker()).evaluate(script, ...args);
+  }
+
+  /**
+   * Gives `use` a page of the extension that has `chrome` but runs no script. The page is in no tab,
+   * so the extension does not see it, and it works while the worker is stopped.
+   */
+  async withHelperPage(use) {
+    const url = this.url(`/manifest.json?${randomUUID()}`);
+    const session = await this.browser.target().createCDPSession();
+    try {
+      await session.send("Target.createTarget", { url, hidden: true, background: true });
+      const page = await (await this.browser.waitForTarget((one) => one.url() === url)).asPage();
+      const hasApis = () => page.evaluate(() => Boolean(globalThis.chrome?.tabs));
+      // Until the page has loaded, asking it anything may fail.
+      await until("the helper page", () => hasApis().catch(() => false));
+      return await use(page);
+    } finally {
+      // A hidden page closes with the session that opened it.
+      await session.detach();
+    }
+  }
+
+  isWorkerRunning() {
+    return Boolean(this.workerTarget());
   }
 
   /** As the browser does after thirty idle seconds. Only an event or a prompt wakes it again. */

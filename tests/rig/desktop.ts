@@ -72,6 +72,11 @@ export class Desktop {
     return this.xdotool("mousemove", x, y, "click", 1);
   }
 
+  /** Puts the pointer where a new X server has it. */
+  centerPointer() {
+    return this.xdotool("mousemove", "--polar", 0, 0);
+  }
+
   /** The title of the window that has the keyboard. */
   focusedTitle() {
     return this.xdotool("getactivewindow", "getwindowname").catch(() => "");

@@ -1,29 +1,22 @@
-/** Orders the test files so that the workers end together. */
+/** Orders the test files so that few browsers are started, and the workers end together. */
 
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
 import { BaseSequencer } from "vitest/node";
 
 /**
- * Without the durations of an earlier run, Vitest starts the largest files first. These files are
- * small but slow, so one of them would still be running when the other worker has nothing left.
+ * The files that use Firefox run in a row, since it is the slowest to start, and then those that
+ * use Chromium on a desktop. The many short files without a browser come last, and fill the gaps.
  */
-const SLOW_FOR_THEIR_SIZE = [
-  "faults",
-  "surfaces",
-  "firefox-surfaces",
-  "silent-worker",
-  "missing-apis",
-  "without-features",
-  "east-asian",
-  "history-files",
-  "firefox-bookmarks",
-  "long-undo",
-].map((name) => `${name}.test.ts`);
+function stageOf({ project, moduleId }) {
+  if (project.name !== "e2e") return 3;
+  const code = readFileSync(moduleId, "utf8");
+  if (/\bfox(AllSites)?\b/.test(code)) return 0;
+  return /\b(real|plain|live|wholeBar)\b/.test(code) ? 1 : 2;
+}
 
-const isSlow = ({ moduleId }) => Number(SLOW_FOR_THEIR_SIZE.includes(basename(moduleId)));
-
-export class LongestFirst extends BaseSequencer {
+export class FileOrder extends BaseSequencer {
   override async sort(files) {
-    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+    const stages = new Map(files.map((file) => [file, stageOf(file)]));
+    return (await super.sort(files)).sort((a, b) => stages.get(a) - stages.get(b));
   }
 }

@@ -1,10 +1,9 @@
-/** The same rig in Firefox, whose background page cannot be driven: a prompt in a tab stands in. */
+/** The same rig in Firefox, whose background page cannot be driven: a page in a tab stands in. */
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FIREFOX_ORIGIN, launchFirefox, OFFLINE_PREFS, pageAt } from "../../scripts/firefox.js";
 import { GECKO_ID } from "../../scripts/firefox-manifest.js";
-import { callWorker } from "./call-worker";
 import { Prompt } from "./prompt";
 import { OVERLAY_PATH, POPUP_PATH, Rig, WELCOME_PATH } from "./rig";
 import { LONG_TIMEOUT, until } from "./until";
@@ -43,11 +42,16 @@ export class FirefoxRig extends Rig {
       prefs: { ...OFFLINE_PREFS, ...options.prefs },
     });
     this.inside = await pageAt(this.browser, this.url(WELCOME_PATH), LONG_TIMEOUT);
-    await this.inside.evaluate(
-      (url) => void setTimeout(() => location.replace(url)),
-      this.url(`${POPUP_PATH}?rig`),
-    );
-    await pageAt(this.browser, this.url(`${POPUP_PATH}?rig`), LONG_TIMEOUT);
+    const scriptless = this.url("/manifest.json");
+    await this.inside.evaluate((url) => void setTimeout(() => location.replace(url)), scriptless);
+    await pageAt(this.browser, scriptless, LONG_TIMEOUT);
+    await this.chrome(async (url) => {
+      // No prompt lists a tab that has the prompt's URL.
+      history.replaceState(null, "", url);
+      const own = await chrome.tabs.getCurrent();
+      const others = (await chrome.tabs.query({})).filter(({ id }) => id !== own.id);
+      await chrome.tabs.remove(others.map(({ id }) => id));
+    }, `${POPUP_PATH}?rig`);
   }
 
   override url(path) {
@@ -58,23 +62,57 @@ export class FirefoxRig extends Rig {
     return this.inside;
   }
 
-  /** One browser serves many tests, so this first removes what the last one left. */
-  override async startWith(pages) {
-    const { id: ownId, windowId } = await this.chrome(() => chrome.tabs.getCurrent());
-    // Hidden tabs go first, since they would close with their window's last visible tab.
-    const old = (await this.chrome(() => chrome.tabs.query({})))
-      .sort((a, b) => b.hidden - a.hidden)
-      .map(({ id }) => id)
-      .filter((id) => id !== ownId);
-    const ids = await this.openTabs(pages, { windowId });
-    await this.chrome(
-      async (tabIds, id) => {
-        await chrome.tabs.remove(tabIds);
-        await chrome.windows.update(id, { focused: true });
-      },
-      old,
-      windowId,
+  override withHelperPage(use) {
+    return use(this.inside);
+  }
+
+  /** Runs `script` in Firefox's own window, with the extension's object there as its first argument. */
+  private async inBrowserWindow(script, ...args) {
+    const { connection } = this.browser;
+    const tree = await connection.send("browsingContext.getTree", { "moz:scope": "chrome" });
+    const extension = `WebExtensionPolicy.getByID("${GECKO_ID}").extension`;
+    const { result } = await connection.send("script.evaluate", {
+      expression: `(${script})(${extension}, ...${JSON.stringify(args)})`,
+      target: { context: tree.result.contexts[0].context },
+      awaitPromise: true,
+    });
+    if (result.type === "exception") throw new Error(result.exceptionDetails.text);
+    return result.result.value;
+  }
+
+  protected override clearOverrides() {
+    return this.browser.defaultBrowserContext().clearPermissionOverrides();
+  }
+
+  override isWorkerRunning() {
+    return this.inBrowserWindow((extension) => extension.backgroundState !== "stopped");
+  }
+
+  override stopWorker() {
+    return this.inBrowserWindow((extension) =>
+      extension.terminateBackground({
+        disableResetIdleForTest: true,
+        ignoreDevToolsAttached: true,
+      }),
     );
+  }
+
+  /** Gives ("add") or takes ("remove") access to all sites, as the switch in about:addons does. */
+  changeAllSites(how: "add" | "remove") {
+    const change = (extension, method) =>
+      ChromeUtils.importESModule(
+        "resource://gre/modules/ExtensionPermissions.sys.mjs",
+      ).ExtensionPermissions[method](
+        extension.id,
+        { permissions: [], origins: ["<all_urls>"] },
+        extension,
+      );
+    return this.inBrowserWindow(change, how);
+  }
+
+  /** The rig's own tab stays, before the others. */
+  override async startWith(pages) {
+    const ids = await this.openTabs(pages);
     await this.focusOn((await this.showing())[0]);
     return ids;
   }
@@ -118,10 +156,6 @@ export class FirefoxRig extends Rig {
         ? document.querySelector("[aria-selected=true] .title")?.textContent
         : undefined;
     });
-  }
-
-  override async configure(patch) {
-    await callWorker(this.inside, "change", patch);
   }
 
   /** Firefox does not tell Puppeteer the URL of an extension's frame, so each frame is asked. */

@@ -1,8 +1,12 @@
+/** The browsers that a test can ask for by name. CONTRIBUTING.md lists them. */
+
 import { test as base, expect, inject, TestRunner } from "vitest";
 import { HAS_DESKTOP, NEEDS_DESKTOP } from "../../scripts/desktop.js";
 import { Desktop } from "./desktop";
-import { limitStorage, withUnpacked } from "./packages";
+import { FirefoxRig } from "./firefox-rig";
+import { limitStorage, withAllSites, withUnpacked } from "./packages";
 import { Rig } from "./rig";
+import { borrow, stopIdleBrowsers } from "./shared-browsers";
 import { withLongTimeout } from "./until";
 
 /** Firefox's work that no test needs. The benchmarks leave it on. */
@@ -24,6 +28,9 @@ const LEAN_FIREFOX = {
   "dom.push.connection.enabled": false,
 };
 
+/** Without this flag, each tab costs a new process. */
+const PROCESS_PER_SITE = "--process-per-site";
+
 /**
  * Runs `use` with a browser of its own. Chromium starts without the costly parts of its address bar,
  * unless `options.wholeBar` is set. It starts from the template profile, unless `options` names a
@@ -42,35 +49,60 @@ export async function withRig(options, use, Kind = Rig) {
   }
 }
 
-/**
- * `rig` is a fresh headless browser; `real` is a fresh one on a desktop, for real keys.
- * `wholeBar` is as `real`, for tests that type in the address bar or race a browser under its full load.
- * `crowded` is a headless one for many tabs, in which a site's tabs share a process.
- * `limited` is a headless one in which the extension's storage has quotas, and so can be filled.
- * Where there can be no X server, a test that uses `desktop`, even through another fixture, is left out.
- */
+/** Runs `use` with a desktop of its own. Where there can be no X server, the test is left out. */
+export async function withDesktop(use, kind = undefined) {
+  if (!HAS_DESKTOP) TestRunner.getCurrentTest().context.skip(NEEDS_DESKTOP);
+  const desktop = await withLongTimeout(() => Desktop.start(undefined, kind));
+  try {
+    await use(desktop);
+  } finally {
+    desktop.stop();
+  }
+}
+
+const headless = (use, options) => withRig({ args: [PROCESS_PER_SITE], ...options }, use);
+const onDesktop = (use, options, Kind) =>
+  withDesktop((desktop) => withRig({ desktop, ...options }, use, Kind));
+const withWholeBar = (use, options) => onDesktop(use, { wholeBar: true, ...options });
+const firefox = (use) => onDesktop(use, {}, FirefoxRig);
+const onAllSites = (withBrowser) => (use) =>
+  withAllSites("chrome", (extension) => withBrowser(use, { extension }));
+
+/** The fixture for a kind of browser. Tests share the browser, unless they have the tag `fresh`. */
+const shared =
+  (withBrowser) =>
+  ({ task, workerBrowsers: _ }, use) =>
+    task.tags?.includes("fresh")
+      ? withBrowser(use)
+      : borrow(withBrowser, async (rig) => {
+          await use(rig);
+          return task.result.state !== "fail";
+        });
+
 export const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
-  rig: ({}, use) => withRig({}, use),
-  // biome-ignore lint/correctness/noEmptyPattern: as above.
-  crowded: ({}, use) => withRig({ args: ["--process-per-site"] }, use),
+  workerBrowsers: [
+    // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
+    ({}, use) => use().finally(() => stopIdleBrowsers()),
+    { scope: "worker" },
+  ],
+  rig: shared(headless),
+  allSites: shared(onAllSites(headless)),
+  real: shared(onDesktop),
+  realAllSites: shared(onAllSites(onDesktop)),
+  wholeBar: shared(withWholeBar),
+  wholeBarAllSites: shared(onAllSites(withWholeBar)),
+  fox: shared(firefox),
+  foxAllSites: async ({ fox }, use) => {
+    await fox.changeAllSites("add");
+    await use(fox);
+    await fox.changeAllSites("remove");
+  },
   // biome-ignore lint/correctness/noEmptyPattern: as above.
   limited: ({}, use) =>
     withUnpacked("chrome", (extension) => {
       limitStorage(extension);
-      return withRig({ extension }, use);
+      return headless(use, { extension });
     }),
-  desktop: [
-    // biome-ignore lint/correctness/noEmptyPattern: as above.
-    async ({}, use) => {
-      // A file's fixture is not given the test's context. Vitest repeats the skip for its later tests.
-      if (!HAS_DESKTOP) TestRunner.getCurrentTest().context.skip(NEEDS_DESKTOP);
-      const desktop = await withLongTimeout(() => Desktop.start());
-      await use(desktop);
-      desktop.stop();
-    },
-    { scope: "file" },
-  ],
-  real: ({ desktop }, use) => withRig({ desktop }, use),
-  wholeBar: ({ desktop }, use) => withRig({ desktop, wholeBar: true }, use),
+  // biome-ignore lint/correctness/noEmptyPattern: as above.
+  emptyDesktop: ({}, use) => withDesktop(use),
 });

@@ -2,15 +2,14 @@
 
 import { expect } from "vitest";
 import { test as base, withRig } from "./fixtures";
-import { grantAllSites, limitStorage, withAllSites, withUnpacked } from "./packages";
+import { grantAllSites, limitStorage, withUnpacked } from "./packages";
 import { callEngine } from "./page-text";
 
 export const DAY = 86_400_000;
 
 export const test = base.extend({
+  rig: ({ allSites }, use) => use(allSites),
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
-  rig: ({}, use) => withAllSites("chrome", (extension) => withRig({ extension }, use)),
-  // biome-ignore lint/correctness/noEmptyPattern: as above.
   limited: ({}, use) =>
     withUnpacked("chrome", (extension) => {
       grantAllSites(extension);

@@ -191,12 +191,9 @@ export class Rig extends Chromium {
     return this.overlayShown();
   }
 
-  /** Changes settings as their page does, but from a background tab that has no script to load. */
+  /** Changes settings as their page does. */
   async configure(patch) {
-    const [id] = await this.openTabs([this.url("/manifest.json?configure")], { active: false });
-    await callWorker(await this.pageOf(id), "change", patch).finally(() =>
-      this.chrome((tabId) => chrome.tabs.remove(tabId), id),
-    );
+    await this.withHelperPage((page) => callWorker(page, "change", patch));
   }
 
   async floating(shortcut = "alt+x") {

@@ -1,0 +1,59 @@
+/**
+ * The browsers that a Vitest worker keeps from one test to the next, at most one of each kind.
+ * Starting a browser costs more CPU time than most tests do, and several times as much as a reset.
+ */
+
+import { expect } from "vitest";
+import { prepareReset } from "./reset";
+
+/** An idle browser uses CPU time too. After this long, it has used about as much as a start does. */
+const MAX_IDLE_MS = 60_000;
+
+/** The browsers that no test is using, by kind, each with the time since which it has been idle. */
+const idle = new Map();
+
+/** Starts a browser that stays open until `stop` is called. */
+function keepOpen(withBrowser) {
+  return new Promise((resolve, reject) => {
+    const ended = withBrowser(async (rig) => {
+      rig.isShared = true;
+      const reset = await prepareReset(rig);
+      await new Promise((release) => {
+        const stop = () => {
+          release();
+          return ended;
+        };
+        resolve({ rig, reset, stop });
+      });
+    });
+    ended.catch(reject);
+  });
+}
+
+/**
+ * Lends the browser of a kind to `use`, and resets it afterwards. `withBrowser` starts such a
+ * browser, and is the kind's key. If `use` or the reset fails, the browser is stopped, so that the
+ * next test gets a new one. `use` may also resolve to `false` to have it stopped.
+ */
+export async function borrow(withBrowser, use) {
+  const browser = idle.get(withBrowser) ?? (await keepOpen(withBrowser));
+  idle.delete(withBrowser);
+  await stopIdleBrowsers(MAX_IDLE_MS);
+  try {
+    if ((await use(browser.rig)) === false) return;
+    await browser.reset();
+    expect(browser.rig.errors).toEqual([]);
+    idle.set(withBrowser, { ...browser, since: performance.now() });
+  } finally {
+    if (!idle.has(withBrowser)) await browser.stop();
+  }
+}
+
+/** Stops the browsers that have been idle for at least `ms`. */
+export async function stopIdleBrowsers(ms = 0) {
+  for (const [kind, { since, stop }] of idle) {
+    if (performance.now() - since < ms) continue;
+    idle.delete(kind);
+    await stop();
+  }
+}
