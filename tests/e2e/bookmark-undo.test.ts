@@ -172,7 +172,10 @@ test("undo takes back a bookmarking, a renaming and a restoring, and spares late
   expect(await titlesIn(rig, "Trees")).toEqual(["Mine Added"]);
 });
 
-test("a thousand bookmarks are moved, deleted and put back with few writes", async ({ rig }) => {
+// Chromium would go on waking the worker for this test's listener, so the browser is not shared.
+test("a thousand bookmarks are moved, deleted and put back with few writes", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await rig.chrome(async () => {
     const { id: parentId } = await chrome.bookmarks.create({ title: "Work" });
     for (let n = 0; n < 1100; n++) {

@@ -44,9 +44,9 @@ test("an update with the prompt open leaves no window behind, and the shortcut w
 });
 
 // Chromium takes some twenty seconds to open such a tab, with or without us, and here does it twice.
-test("a tab with a data: URL of two megabytes is listed, copied, closed and brought back", async ({
-  rig,
-}) => {
+test("a tab with a data: URL of two megabytes is listed, copied, closed and brought back", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const url = `data:text/html,<title>Huge</title><!--${"x".repeat(2_000_000)}`;
   await withLongTimeout(() => rig.startWith(["Apple", url]));
   const prompt = await withLongTimeout(() => rig.promptInTab());

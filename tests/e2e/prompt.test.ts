@@ -314,7 +314,7 @@ test("the mouse goes, opens in the background and marks; a closed tab is restore
   await prompt.page.click("[data-source=bookmarks]", { button: "middle" });
   await expect.poll(() => rig.titles({ active: false })).toEqual(["Apple", "Marked page"]);
   await expect.poll(() => prompt.titles("bookmarks")).toEqual([]);
-  await prompt.page.click("[data-source=closed]");
+  await prompt.page.locator("[data-source=closed]").click();
   await expect.poll(() => rig.showing()).toEqual(["Banana"]);
 });
 

@@ -261,7 +261,10 @@ export class Chromium {
     this.retired.add(this.workerTarget());
     await how();
     this.attached = undefined;
-    await this.worker();
+    // A worker that is stopped while it installs is never started again.
+    await until("the new worker to be active", () =>
+      this.chrome(() => serviceWorker.state === "activated"),
+    );
   }
 
   async allowInPrivate() {
