@@ -75,9 +75,9 @@ test("commands run by their names, rearrange tabs with undo, and Tab inserts an 
   await expect.poll(() => prompt.input()).toBe(url);
 });
 
-test("back-tab and forward-tab walk the recent tabs, a New Tab page that is jumped from closes, and commands open pages", async ({
-  real,
-}) => {
+test("back-tab and forward-tab walk the recent tabs, a New Tab page that is jumped from closes, and commands open pages", {
+  tags: "fresh",
+}, async ({ real }) => {
   const { desktop } = real;
   await real.startWith(["Apple", "Banana", "Cherry", "Damson"]);
   // The browser lets no test assign a shortcut, so the commands are run from the prompt.

@@ -8,9 +8,9 @@ const tree = (rig, title) =>
     return (await chrome.bookmarks.getSubTree(id))[0].children.map(names);
   }, title);
 
-test("a page opens here, in the background, in a new window and in a private one", async ({
-  rig,
-}) => {
+test("a page opens here, in the background, in a new window and in a private one", {
+  tags: "fresh",
+}, async ({ rig }) => {
   const [, , , secret] = await rig.visit(["One", "Two", "Three", "Four"]);
   const [apple] = await rig.startWith(["Apple"]);
   let prompt = await rig.promptInTab();

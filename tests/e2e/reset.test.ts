@@ -32,6 +32,8 @@ async function checkReset(rig) {
   const { tabIds } = await rig.openWindow(["Walrus closed", "Walrus open"]);
   await rig.chrome((id) => chrome.tabs.group({ tabIds: [id] }), tabIds[1]);
   const prompt = await rig.promptInTab();
+  await (await prompt.search("walrus mark")).press("Alt+W");
+  await prompt.says(/Copied/);
   await (await prompt.search("walrus closed")).press("Alt+K");
   await prompt.says(/Closed 1/);
 
@@ -39,8 +41,10 @@ async function checkReset(rig) {
   expect(await observe(rig)).toEqual(before);
 }
 
-test("after a reset, Chromium shows nothing of what was done in it", ({ allSites }) =>
-  checkReset(allSites));
+test("after a reset, Chromium is as a new one", { tags: "fresh" }, async ({ allSites: rig }) => {
+  await checkReset(rig);
+  expect(await (await rig.promptInTab()).clipboard()).not.toMatch(/walrus/);
+});
 
 test("after a reset, Firefox shows nothing of what was done in it", ({ foxAllSites }) =>
   checkReset(foxAllSites));

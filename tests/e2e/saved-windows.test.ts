@@ -38,9 +38,10 @@ async function filled(rig, name, titles) {
   return Number(Object.entries(await windowNames(rig)).find(([, one]) => one === name)[0]);
 }
 
-test("a named window goes by its name, and comes back as it was left or as it was saved", async ({
-  rig,
-}) => {
+// Chromium would go on waking the worker for this test's listeners, so the browser is not shared.
+test("a named window goes by its name, and comes back as it was left or as it was saved", {
+  tags: "fresh",
+}, async ({ rig }) => {
   await rig.startWith(["Home"]);
   const prompt = await rig.promptInTab();
   await rig.openWindow(["Oak", "Elm"], { focused: false });

@@ -49,6 +49,7 @@ test("a file is imported and exported whole; a bad one changes nothing; clearing
   const exported = join(rig.profile, "minibuffer-settings.json");
   await until("the download", () => existsSync(exported) && readFileSync(exported).length > 0);
   expect(JSON.parse(readFileSync(exported, "utf8"))).toEqual({ version: 1, ...backup });
+  rig.erase("minibuffer-settings.json");
 
   await settings.click("data", "Clear everything…");
   await settings.click("data", "Yes, clear it for good");
@@ -188,9 +189,9 @@ async function expectWindow(rig, shown, strip) {
   expect((await rig.tabs({ active: true })).map(({ url }) => url)).toContain(forge(shown));
 }
 
-test("every format of saved tabs opens whole", async ({ rig }) => {
+// In a shared browser, a new bookmark could get the id of one of the fixture's deleted bookmarks.
+test("every format of saved tabs opens whole", { tags: "fresh" }, async ({ rig }) => {
   // The browser gives bookmarks their ids and dates, so those of the fixture are replaced.
-  let text = JSON.stringify(fixture("saved", 5));
   const made = {};
   for (const [id, parent, title, page] of [
     [100, undefined, "Projects"],
@@ -202,12 +203,11 @@ test("every format of saved tabs opens whole", async ({ rig }) => {
     [120, 100, "Garden"],
     [121, 120, "Peas", "peas"],
     [122, 120, "Weeds", "weeds"],
-  ]) {
+  ])
     made[id] = await rig.bookmark(title, page && forge(page), made[parent]?.id);
-    text = text
-      .replaceAll(`"${id}"`, `"${made[id].id}"`)
-      .replaceAll(`"added":1798160000${id}`, `"added":${made[id].dateAdded}`);
-  }
+  const text = JSON.stringify(fixture("saved", 5))
+    .replace(/(?<=")\d+(?=")/g, (id) => made[id]?.id ?? id)
+    .replace(/(?<="added":)1798160000(\d+)/g, (date, id) => made[id]?.dateAdded ?? date);
   const items = JSON.parse(text);
   // An address that history lacks would leave the record of a window.
   await rig.chrome(

@@ -50,7 +50,9 @@ test("a change outside the toolbar popup's rows styles none of them again", asyn
   expect(added("RecalcStyleCount")).toBeLessThanOrEqual(added("LayoutCount"));
 });
 
-test("the prompt fills a zoomed toolbar popup, and no more", async ({ real }) => {
+test("the prompt fills a zoomed toolbar popup, and no more", { tags: "fresh" }, async ({
+  real,
+}) => {
   // A popup has the browser's default zoom, which only its settings page can change.
   const settings = await real.browser.newPage();
   await settings.goto("chrome://settings/appearance");
@@ -100,9 +102,9 @@ test("over a full-screen window, which here has no toolbar, the floating window 
   await expect.poll(() => prompt.titles()).toEqual(["Apple"]);
 });
 
-test("in the omnibox, Enter goes to the best match and the others are suggested", async ({
-  wholeBar: real,
-}) => {
+test("in the omnibox, Enter goes to the best match and the others are suggested", {
+  tags: "fresh",
+}, async ({ wholeBar: real }) => {
   const { desktop } = real;
   await real.bookmark(
     "R&D <b>budget</b> \u0001 \ud83d",

@@ -3,10 +3,11 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { beforeAll, expect } from "vitest";
 import { test } from "../rig/fixtures";
 import { writeLetterCommands } from "../rig/letter-commands";
 import { grantAllSites, withUnpacked } from "../rig/packages";
+import { stopIdleBrowsers } from "../rig/shared-browsers";
 import { Site } from "../rig/site";
 import { until } from "../rig/until";
 import { startUnwatched } from "../rig/unwatched";
@@ -18,6 +19,9 @@ const HOME = `<input autofocus><script>let heard = "";
     const isReady = document.hasFocus() && document.activeElement.matches("input");
     document.title = (isReady ? "Ready" : "Away") + "[" + heard + "]";
   }, 20)</script>`;
+
+// These tests race the browser, so no other browser may run.
+beforeAll(() => stopIdleBrowsers());
 
 test.for(["floating", "overlay"])(
   "every key reaches the %s prompt, also after Escape and the shortcut again",

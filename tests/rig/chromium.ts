@@ -163,16 +163,19 @@ export class Chromium {
     await this.end?.check();
   }
 
-  /** Resets what no API of the extension reaches: the site, the pointer, and what a debugger has set. */
+  /** Resets what the extension's APIs cannot reach, such as the HTTP server and other extensions. */
   async resetOutside() {
     this.site.stop();
     this.site = await Site.start();
     await this.desktop?.centerPointer();
     for (const id of this.otherExtensions.splice(0)) await this.browser.uninstallExtension(id);
-    await this.clearOverrides();
+    await this.resetThroughDebugger();
   }
 
-  protected async clearOverrides() {
+  protected async resetThroughDebugger() {
+    // The extension can open a private window, and then cannot see or close it.
+    const tabs = () => this.browser.targets().filter((target) => target.type() === "page");
+    await until("the tabs that the extension cannot see to close", () => tabs().length === 1);
     await this.browser.defaultBrowserContext().clearPermissionOverrides();
     await this.browser.defaultBrowserContext().setDownloadBehavior({ policy: "default" });
   }

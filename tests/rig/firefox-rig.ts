@@ -46,7 +46,7 @@ export class FirefoxRig extends Rig {
     await this.inside.evaluate((url) => void setTimeout(() => location.replace(url)), scriptless);
     await pageAt(this.browser, scriptless, LONG_TIMEOUT);
     await this.chrome(async (url) => {
-      // No prompt lists a tab that has the prompt's URL.
+      // The rig's tab takes the prompt's URL, so that no prompt lists it.
       history.replaceState(null, "", url);
       const own = await chrome.tabs.getCurrent();
       const others = (await chrome.tabs.query({})).filter(({ id }) => id !== own.id);
@@ -80,7 +80,7 @@ export class FirefoxRig extends Rig {
     return result.result.value;
   }
 
-  protected override clearOverrides() {
+  protected override resetThroughDebugger() {
     return this.browser.defaultBrowserContext().clearPermissionOverrides();
   }
 
@@ -110,7 +110,7 @@ export class FirefoxRig extends Rig {
     return this.inBrowserWindow(change, how);
   }
 
-  /** The rig's own tab stays, before the others. */
+  /** The rig's own tab stays open, as the first of its window. */
   override async startWith(pages) {
     const ids = await this.openTabs(pages);
     await this.focusOn((await this.showing())[0]);

@@ -6,7 +6,7 @@ import { Desktop } from "./desktop";
 import { FirefoxRig } from "./firefox-rig";
 import { limitStorage, withAllSites, withUnpacked } from "./packages";
 import { Rig } from "./rig";
-import { borrow, stopIdleBrowsers } from "./shared-browsers";
+import { borrow, MAX_IDLE_MS, stopIdleBrowsers } from "./shared-browsers";
 import { withLongTimeout } from "./until";
 
 /** Firefox's work that no test needs. The benchmarks leave it on. */
@@ -68,22 +68,30 @@ const firefox = (use) => onDesktop(use, {}, FirefoxRig);
 const onAllSites = (withBrowser) => (use) =>
   withAllSites("chrome", (extension) => withBrowser(use, { extension }));
 
-/** The fixture for a kind of browser. Tests share the browser, unless they have the tag `fresh`. */
+/**
+ * The fixture for a kind of browser. Tests share the browser, unless they have the tag `fresh`.
+ * `lend` may change the browser for the length of one test.
+ */
 const shared =
-  (withBrowser) =>
-  ({ task, workerBrowsers: _ }, use) =>
+  (withBrowser, lend = (rig, use) => use(rig)) =>
+  ({ task }, use) =>
     task.tags?.includes("fresh")
-      ? withBrowser(use)
+      ? withBrowser((rig) => lend(rig, use))
       : borrow(withBrowser, async (rig) => {
-          await use(rig);
+          await lend(rig, use);
           return task.result.state !== "fail";
         });
 
 export const test = base.extend({
-  workerBrowsers: [
+  stopBrowsersAtEnd: [
     // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
     ({}, use) => use().finally(() => stopIdleBrowsers()),
-    { scope: "worker" },
+    { scope: "worker", auto: true },
+  ],
+  stopUnusedBrowsers: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above.
+    ({}, use) => use().finally(() => stopIdleBrowsers(MAX_IDLE_MS)),
+    { auto: true },
   ],
   rig: shared(headless),
   allSites: shared(onAllSites(headless)),
@@ -92,11 +100,11 @@ export const test = base.extend({
   wholeBar: shared(withWholeBar),
   wholeBarAllSites: shared(onAllSites(withWholeBar)),
   fox: shared(firefox),
-  foxAllSites: async ({ fox }, use) => {
+  foxAllSites: shared(firefox, async (fox, use) => {
     await fox.changeAllSites("add");
     await use(fox);
     await fox.changeAllSites("remove");
-  },
+  }),
   // biome-ignore lint/correctness/noEmptyPattern: as above.
   limited: ({}, use) =>
     withUnpacked("chrome", (extension) => {

@@ -1,7 +1,8 @@
 /**
  * Takes a browser back to how it started. Each step removes what it finds and reports it, and the
  * reset ends with the first round in which no step finds anything. So the reset checks itself, also
- * against a write that comes late.
+ * against a write that comes late. It cannot take back a permission, a shortcut or the default
+ * zoom, and refuses a browser in which one of those has changed.
  */
 
 import { isDeepStrictEqual } from "node:util";
@@ -42,7 +43,7 @@ async function clearBrowserData() {
   ];
 }
 
-/** Runs in a page of the extension. Removes all that the extension keeps, and returns what it removed. */
+/** Runs in a page of the extension. Removes the extension's stored data, and returns what it removed. */
 async function clearExtensionData(keptKey) {
   const found = [];
   const remove = async (kind, names, removeOne) => {
@@ -90,13 +91,15 @@ function overwriteClipboard() {
     event.preventDefault();
   };
   document.addEventListener("copy", write, { once: true });
-  document.execCommand("copy");
+  if (!document.execCommand("copy")) throw new Error("The clipboard could not be overwritten.");
 }
 
 /** Runs in a page of the extension. Returns what a reset compares with the start, but cannot take back. */
 async function readLastingState() {
   const { origins, permissions } = await chrome.permissions.getAll();
+  const [tab] = await chrome.tabs.query({});
   return {
+    defaultZoom: (await chrome.tabs.getZoomSettings(tab.id)).defaultZoomFactor,
     permissions: [...origins, ...permissions].sort(),
     shortcuts: await chrome.commands.getAll(),
     isAllowedInPrivate: await chrome.extension.isAllowedIncognitoAccess(),
@@ -112,7 +115,8 @@ async function readWindow() {
 
 /**
  * Runs in a page of the extension. Gives the first window its place and the focus back, or opens
- * another like it. Returns the id of the tab to keep there: the page's own, or else a new, blank one.
+ * another like it. Returns the id of the tab to keep there. In Firefox that is the tab of this
+ * page. In Chromium this page has no tab, so a blank one is opened.
  */
 async function prepareWindow({ id, bounds }) {
   const own = await chrome.tabs.getCurrent();
@@ -129,7 +133,7 @@ async function clearAll(rig, page, keptId) {
   const isClear = async () => {
     found = await page.evaluate(closeTabs, keptId);
     found.push(...(await page.evaluate(clearBrowserData)));
-    // The events of these removals would only start the worker again.
+    // The worker is stopped in a later round, because the events of a removal would start it again.
     if (found.length > 0) return false;
     // A running worker would keep state in memory, and store it again.
     if (await rig.isWorkerRunning()) {
@@ -149,9 +153,9 @@ export async function prepareReset(rig) {
   const lasting = await rig.chrome(readLastingState);
   const window = await rig.chrome(readWindow);
   const reset = async (page) => {
+    await clearAll(rig, page, await page.evaluate(prepareWindow, window));
     const hint = 'A test that changes this needs the tag "fresh"';
     expect(await page.evaluate(readLastingState), hint).toEqual(lasting);
-    await clearAll(rig, page, await page.evaluate(prepareWindow, window));
     await until("the window to be as it was", async () => {
       const { id, bounds } = await page.evaluate(readWindow);
       window.id = id;

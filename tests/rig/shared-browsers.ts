@@ -7,7 +7,7 @@ import { expect } from "vitest";
 import { prepareReset } from "./reset";
 
 /** An idle browser uses CPU time too. After this long, it has used about as much as a start does. */
-const MAX_IDLE_MS = 60_000;
+export const MAX_IDLE_MS = 60_000;
 
 /** The browsers that no test is using, by kind, each with the time since which it has been idle. */
 const idle = new Map();
@@ -18,6 +18,8 @@ function keepOpen(withBrowser) {
     const ended = withBrowser(async (rig) => {
       rig.isShared = true;
       const reset = await prepareReset(rig);
+      // The first test then starts as the later ones do.
+      await reset();
       await new Promise((release) => {
         const stop = () => {
           release();
@@ -30,18 +32,29 @@ function keepOpen(withBrowser) {
   });
 }
 
+/** Resolves to whether the browser is fit for another test. */
+async function tryReset({ reset }) {
+  try {
+    await reset();
+    return true;
+  } catch (error) {
+    // A failed assertion is the fault of the test, which should have had a browser of its own.
+    if (error.name === "AssertionError") throw error;
+    console.warn(`The browser is replaced, because it could not be reset. ${error.message}`);
+    return false;
+  }
+}
+
 /**
  * Lends the browser of a kind to `use`, and resets it afterwards. `withBrowser` starts such a
- * browser, and is the kind's key. If `use` or the reset fails, the browser is stopped, so that the
- * next test gets a new one. `use` may also resolve to `false` to have it stopped.
+ * browser, and is the kind's key. `use` resolves to whether its test passed. After a failed test or
+ * a failed reset the browser is stopped, so that the next test gets a new one.
  */
 export async function borrow(withBrowser, use) {
   const browser = idle.get(withBrowser) ?? (await keepOpen(withBrowser));
   idle.delete(withBrowser);
-  await stopIdleBrowsers(MAX_IDLE_MS);
   try {
-    if ((await use(browser.rig)) === false) return;
-    await browser.reset();
+    if (!(await use(browser.rig)) || !(await tryReset(browser))) return;
     expect(browser.rig.errors).toEqual([]);
     idle.set(withBrowser, { ...browser, since: performance.now() });
   } finally {

@@ -11,7 +11,7 @@ import { Site } from "../../rig/site";
 import { isAudited } from "../../rig/stored-data";
 import { until } from "../../rig/until";
 import { startUnwatchedFirefox } from "../../rig/unwatched";
-import { BLANK_PATH, copyWithStopwatch } from "../browsers";
+import { copyWithStopwatch } from "../browsers";
 import { converse, oldestPageOf, timeFullSearch } from "../conversation";
 import { median, ratio } from "../figures";
 import { FLOOR_KEY, writeEmptyWindow } from "../floors";
@@ -20,7 +20,7 @@ import { RACE_TABS, race, tabsOfRace, timeOpening, timeSwitching, warmUp } from 
 
 const ROUNDS = 7;
 const REST_MS = 1000;
-/** Firefox stops a background page that has been idle this long. Nothing else can stop one. */
+/** Firefox stops a background page that has been idle this long. */
 const IDLE_MS = 8000;
 
 async function profileWith(corpus, browsers) {
@@ -40,14 +40,6 @@ async function startWith(corpus, browsers, desktop) {
     "places.history.expiration.max_pages": 10 * corpus.history.length,
   };
   return FirefoxRig.start({ desktop, profile, extension, prefs });
-}
-
-/** The rig's page is a prompt, whose port would keep the background page running. */
-async function blankRigPage(fox) {
-  await fox.chrome((path) => void setTimeout(() => location.replace(path)), BLANK_PATH);
-  await until("the blank page", () =>
-    fox.chrome(() => !document.querySelector("script")).catch(() => false),
-  );
 }
 
 async function openSleepingTabs(fox, tabs) {
@@ -122,7 +114,6 @@ export const firefox = {
     let fox: FirefoxRig | undefined;
     try {
       fox = await startWith(corpus, browsers, desktop);
-      await blankRigPage(fox);
       await openSleepingTabs(fox, corpus.tabs);
       yield await wakingFigure(fox, new URL(oldestPageOf(corpus).url).href);
       await fox.stop();
