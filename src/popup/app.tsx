@@ -20,8 +20,12 @@ export interface AppProps extends Props {
   readonly fit?: (listHeight: number) => void;
 }
 
-/** Stops a click elsewhere in the prompt from taking the focus away from the text field. */
-function keepFocus(event: MouseEvent): void {
+/**
+ * Keeps a click elsewhere in the prompt from affecting the text field. Pressing a button would take
+ * the field's focus. On Linux, releasing the middle button would paste the text that the user last
+ * selected, in any program, into the field.
+ */
+function protectField(event: MouseEvent): void {
   if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
 }
 
@@ -43,7 +47,7 @@ export function App({ fit, ...props }: AppProps): VNode {
     if (view) fit?.(isComplete.current || surface !== "floating" ? height : Infinity);
   }, [height, isComplete.current, info, message]);
   return (
-    <main onMouseDownCapture={keepFocus}>
+    <main onMouseDownCapture={protectField} onMouseUpCapture={protectField}>
       <PromptLine {...props} />
       {info?.subject && <SubjectRow {...info.subject} />}
       {info?.notice && (

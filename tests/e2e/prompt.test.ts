@@ -308,13 +308,17 @@ test("the mouse goes, opens in the background and marks; a closed tab is restore
   const [, gone] = await rig.startWith(["Apple", "Banana"]);
   await rig.chrome((id) => chrome.tabs.remove(id), gone);
   const prompt = await rig.promptInTab();
+  // On Linux, a middle click pastes the text that was last selected, unless the page prevents it.
+  await (await prompt.type("zzz")).press("Ctrl+A", "Backspace");
+  await prompt.settled();
   await prompt.page.click("[data-source=tabs] .lead");
   expect(await prompt.text(".marks")).toBe("1 marked");
   await prompt.page.click("[data-source=tabs] .lead");
   await prompt.page.click("[data-source=bookmarks]", { button: "middle" });
   await expect.poll(() => rig.titles({ active: false })).toEqual(["Apple", "Marked page"]);
   await expect.poll(() => prompt.titles("bookmarks")).toEqual([]);
-  await prompt.page.locator("[data-source=closed]").click();
+  expect(await prompt.input()).toBe("");
+  await prompt.page.click("[data-source=closed]");
   await expect.poll(() => rig.showing()).toEqual(["Banana"]);
 });
 
