@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { watchSuggestions } from "../rig/address-bar";
+import { selectSuggestion, watchSuggestions } from "../rig/address-bar";
 import { test } from "../rig/fixtures";
 
 test("the toolbar popup is as tall as its rows, shows a picture in its pane, and Enter goes there", async ({
@@ -127,7 +127,8 @@ test("in the omnibox, Enter goes to the best match and the others are suggested"
     expect.stringContaining("R&D <plans> & more"),
     expect.stringContaining("R&D <b>budget</b>"),
   ]);
-  await desktop.key("Down", "Down", "Down", "Return");
+  await selectSuggestion(real, 3);
+  await desktop.key("Return");
   await expect.poll(() => real.showing()).toEqual(["Budget"]);
   expect(await real.tabs()).toHaveLength(4);
 

@@ -2,6 +2,23 @@
 
 import { until } from "./until";
 
+const POPUP_URL = "chrome://omnibox-popup.top-chrome/";
+
+/**
+ * Selects the suggestion that is `index` rows below the first, with real keys. The popup gets its
+ * rows a moment after the debugging page does, and Down before then keeps them from coming.
+ */
+export async function selectSuggestion(rig, index) {
+  const popup = await (await rig.browser.waitForTarget((one) => one.url() === POPUP_URL)).asPage();
+  const selections = () =>
+    popup.$$eval(">>> cr-searchbox-match", (rows) => rows.map((row) => row.matches("[selected]")));
+  await until("the suggestions to show", async () => (await selections()).length > index);
+  for (let row = 1; row <= index; row++) {
+    await rig.desktop.key("Down");
+    await until(`suggestion ${row} to be selected`, async () => (await selections())[row]);
+  }
+}
+
 /**
  * Opens the debugging page in a tab, and gives a function that waits until the address bar has
  * `count` rows for `input` and then gives their texts.
