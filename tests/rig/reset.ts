@@ -1,8 +1,8 @@
 /**
  * Takes a browser back to how it started. Each step removes what it finds and reports it, and the
  * reset ends with the first round in which no step finds anything. So the reset checks itself, also
- * against a write that comes late. It cannot take back a permission, a shortcut or the default
- * zoom, and refuses a browser in which one of those has changed.
+ * against a write that comes late. It refuses a browser in which something has changed that it
+ * cannot take back, such as a permission: see `readLastingState`.
  */
 
 import { isDeepStrictEqual } from "node:util";

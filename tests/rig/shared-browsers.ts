@@ -1,6 +1,6 @@
 /**
  * The browsers that a Vitest worker keeps from one test to the next, at most one of each kind.
- * Starting a browser costs more CPU time than most tests do, and several times as much as a reset.
+ * A reset costs less CPU time than a new browser does. CONTRIBUTING.md has the figures.
  */
 
 import { expect } from "vitest";
